@@ -1,0 +1,1 @@
+"""The assessment methods: inputs, equations and checks, each declared once."""

@@ -1,0 +1,1 @@
+"""Assess solar heating and cooling plants by the IEA SHC methods."""

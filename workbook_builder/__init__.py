@@ -1,0 +1,1 @@
+"""Writes a method and a project as a macro-free workbook of live formulas."""

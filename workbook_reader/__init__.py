@@ -1,0 +1,1 @@
+"""Reads spreadsheets of any common format, and finds the inputs in them by label."""
