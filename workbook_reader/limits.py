@@ -7,7 +7,8 @@ MEGABYTE = 1_000_000
 MAX_FILE_BYTES = 50 * MEGABYTE
 MAX_UNPACKED_BYTES = 400 * MEGABYTE
 MAX_INDEX_BYTES = 30 * MEGABYTE  # a part that is kept in memory whole, such as the styles or the shared texts
-MAX_CELLS = 1_000_000  # filled cells of one sheet; formatting alone does not count
+MAX_XLSB_SHEET_BYTES = 120 * MEGABYTE
+MAX_CELLS = 1_000_000  # filled cells of one sheet, or of a whole .ods; formatting alone does not count
 
 LAST_ROW = 1_048_576
 LAST_COLUMN = 16_384

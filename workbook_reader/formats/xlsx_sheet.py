@@ -1,0 +1,144 @@
+"""One worksheet of an .xlsx. A single pass gives formulas and stored values, and ignores the dimension tag."""
+
+import re
+from datetime import datetime
+
+from workbook_reader import limits
+from workbook_reader.formats.package import Attributes, Package
+from workbook_reader.formats.references import moved_formula, position_of
+from workbook_reader.formats.values import Display, error_cell, number_cell
+from workbook_reader.grid import Cell, Position, Sheet
+
+_ESCAPES = re.compile(r"(?:_x[0-9A-Fa-f]{4}_)+")
+_NUMBERED_ROW = b'<row r="'
+_BOOLEANS = {"0": False, "false": False, "1": True, "true": True}
+
+
+def unescaped(text: str) -> str:
+    """Turns `_x000D_` and its like back into characters."""
+    if "_x" not in text:
+        return text
+    return _ESCAPES.sub(lambda run: bytes.fromhex(re.sub("[_x]", "", run[0])).decode("utf-16-be", "replace"), text)
+
+
+def count_cells(xml: bytes) -> int:
+    return xml.count(b"</c>") - xml.count(b'"></c>') + xml.count(b":c>")
+
+
+class SheetParser:
+    def __init__(self, name: str, texts: list[str], displays: list[Display], from_1904: bool) -> None:
+        self._sheet = Sheet(name, {})
+        self._texts = texts
+        self._displays = dict(enumerate(displays))
+        self._from_1904 = from_1904
+        self._shared_formulas: dict[str, tuple[Position, str]] = {}
+        self._sharing_cells: list[tuple[Position, str]] = []
+        self._row = self._column = 0
+        self._cell: Attributes | None = None
+        self._value: list[str] | None = None
+        self._formula: list[str] | None = None
+        self._share: str | None = None
+        self._collecting: list[str] | None = None
+        self._in_pronunciation = False
+
+    def read(self, package: Package, part: str) -> Sheet:
+        package.parse(map(_without_empty_rows, package.chunks(part)), self._start, self._end, self._text)
+        cells = self._sheet.cells
+        limits.check_cell_count(package.file, len(cells))
+        for (row, column), share in self._sharing_cells:
+            if share in self._shared_formulas:
+                (first_row, first_column), formula = self._shared_formulas[share]
+                formula = moved_formula(formula, row - first_row, column - first_column)
+                cells[row, column] = cells[row, column]._replace(formula=formula)
+        return self._sheet
+
+    def _start(self, name: str, attributes: Attributes) -> None:
+        if ":" in name:
+            name = name.rpartition(":")[2]
+        if name == "c":
+            self._cell = attributes
+            self._value = self._formula = self._share = None
+            if "r" in attributes:
+                self._row, self._column = position_of(attributes["r"])
+            else:
+                self._column += 1
+        elif self._cell is not None:
+            self._start_within_cell(name, attributes)
+        elif name == "row":
+            self._row = int(attributes.get("r", self._row + 1))
+            self._column = 0
+        elif name == "mergeCell":
+            first, _, last = attributes["ref"].partition(":")
+            self._sheet.merged.append((position_of(first), position_of(last or first)))
+
+    def _start_within_cell(self, name: str, attributes: Attributes) -> None:
+        if name == "v":
+            self._collecting = self._value = []
+        elif name == "f":
+            self._collecting = self._formula = []
+            self._share = attributes.get("si") if attributes.get("t") == "shared" else None
+        elif name == "is":
+            self._value = []
+        elif name == "t" and not self._in_pronunciation:
+            self._collecting = self._value
+        elif name == "rPh":
+            self._in_pronunciation = True
+
+    def _text(self, piece: str) -> None:
+        if self._collecting is not None:
+            self._collecting.append(piece)
+
+    def _end(self, name: str) -> None:
+        self._collecting = None
+        if ":" in name:
+            name = name.rpartition(":")[2]
+        if name == "c" and self._cell is not None:
+            if self._value is not None or self._formula is not None or self._cell.get("t") == "e":
+                self._store(self._cell)
+            self._cell = None
+        elif name == "rPh":
+            self._in_pronunciation = False
+
+    def _store(self, attributes: Attributes) -> None:
+        position = self._row, self._column
+        formula = None if self._formula is None else unescaped("".join(self._formula))
+        cell = self._cell_from(attributes, formula)
+        if formula is None and cell.value in (None, ""):
+            return
+        if self._sheet.cells.setdefault(position, cell) != cell:
+            raise ValueError(f"two values for the cell {position}")
+        if self._share is not None:
+            if formula:
+                self._shared_formulas[self._share] = position, formula
+            else:
+                self._sharing_cells.append((position, self._share))
+
+    def _cell_from(self, attributes: Attributes, formula: str | None) -> Cell:
+        kind = attributes.get("t", "n")
+        stored = "".join(self._value or ())
+        if kind == "e":
+            return error_cell(stored, formula)
+        if kind in ("str", "inlineStr") and self._value is not None:
+            return Cell(unescaped(stored), formula)
+        stored = stored.strip()
+        if not stored:
+            return Cell(None, formula)
+        if kind == "n":
+            display = self._displays.get(int(attributes.get("s", 0)), "plain")
+            return number_cell(float(stored), display, self._from_1904, formula)
+        if kind == "s":
+            return Cell(self._texts[int(stored)], formula)
+        if kind == "b":
+            return Cell(_BOOLEANS[stored], formula)
+        if kind == "d":
+            dated = stored if stored[4:5] == "-" else f"1899-12-31T{stored.removeprefix('T')}"
+            return Cell(datetime.fromisoformat(dated).replace(tzinfo=None), formula)
+        raise ValueError(f"unknown cell type {kind!r}")
+
+
+def _without_empty_rows(chunk: bytes) -> bytes:
+    """Drops a run of rows that hold only formatting. The last one stays, so that the rows after it keep their place."""
+    first, last = chunk.find(_NUMBERED_ROW), chunk.rfind(_NUMBERED_ROW)
+    if first == last or chunk.find(b"</c", first, last) >= 0 or chunk.find(b't="e"', first, last) >= 0:
+        return chunk
+    return chunk[:first] + chunk[last:]
