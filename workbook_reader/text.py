@@ -2,7 +2,6 @@
 
 import codecs
 import csv
-import io
 import re
 from collections.abc import Iterator
 from itertools import chain, islice
@@ -80,7 +79,8 @@ def _likely_encodings(content: bytes) -> tuple[str, ...]:
 
 def _rows(text: str, separator: str) -> Iterator[list[str]]:
     """The rows. An unclosed quotation swallows the end mark, and so gives itself away."""
-    rows = csv.reader(chain(io.StringIO(text), [_END]), delimiter=separator, skipinitialspace=True)
+    lines = (line[0] for line in re.finditer(r".*\n|.+", text))  # one at a time, to spare memory
+    rows = csv.reader(chain(lines, [_END]), delimiter=separator, skipinitialspace=True)
     return (fields for fields in rows if fields != [_END])
 
 
@@ -112,9 +112,9 @@ def _is_one_column_of_numbers(sample: str) -> bool:
     numeric = [looks_like_number(line) for line in lines]
     if True not in numeric:
         return False
-    first = numeric.index(True)
-    table = lines[max(first - 1, 0) :]
-    return not any(set(line) & set(_SEPARATORS) and not looks_like_number(line) for line in table)
+    separated = [not set(line).isdisjoint(_SEPARATORS) and not looks_like_number(line) for line in lines]
+    heading = max(numeric.index(True) - 1, 0)
+    return not any(separated[heading:]) and sum(separated) < sum(numeric)
 
 
 def _refuse_split_decimals(text: str, file: str) -> None:

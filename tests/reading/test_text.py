@@ -38,6 +38,10 @@ def test_a_declared_separator_wins_and_empty_fields_keep_their_place():
     assert {position: cell.value for position, cell in cells.items()} == {(2, 1): "1;2;3", (2, 3): "4"}
 
 
+def test_a_lone_number_below_a_table_does_not_make_it_one_column():
+    assert table("month;heat\nJan;1\nyear\n2020\n")[1] == ["Jan", "1"]
+
+
 def test_one_column_keeps_its_decimal_commas():
     assert table("heat\n1,5\n2\n") == [["heat"], ["1,5"], ["2"]]
     assert table("month,heat\n1,5\n2,6\n") == [["month", "heat"], ["1", "5"], ["2", "6"]]

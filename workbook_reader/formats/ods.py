@@ -19,6 +19,7 @@ _SPACING = {_TEXT + "s": " ", _TEXT + "tab": "\t", _TEXT + "line-break": "\n"}
 _NOT_SHEET_CONTENT = (_TABLE + "shapes", _TABLE + "dde-links", _TABLE + "tracked-changes", _OFFICE + "annotation")
 _ERROR_TEXT = re.compile(r"#[^\W\d][\w/.]*[!?]?|(?:Err|Fehler) ?: ?[0-9]{3}")
 _DURATION = re.compile(r"(-?)P(?:([0-9]+)D)?T?(?:([0-9]+)H)?(?:([0-9]+)M)?(?:([0-9.]+)S)?")
+_TRUTH_FORMULAS = {"of:=TRUE()": True, "of:=FALSE()": False}  # Excel's TRUE and FALSE, which are stored as 1 and 0
 _LONGEST_TEXT = 32_767
 _MANIFEST = "META-INF/manifest.xml"
 
@@ -122,6 +123,8 @@ def _cell(attributes: Attributes, shown: str | None) -> Cell:
     # Without LibreOffice's own type, an error is stored as 0 or as empty text, and only its display tells.
     if formula is not None and _CALC_TYPE not in attributes and text and _ERROR_TEXT.fullmatch(text):
         return error_cell(text, formula)
+    if attributes.get(_TABLE + "formula") in _TRUTH_FORMULAS:
+        return Cell(_TRUTH_FORMULAS[attributes[_TABLE + "formula"]], formula)
     if kind in ("float", "currency", "percentage"):
         number = float(attributes[_OFFICE + "value"])
         return number_cell(number, "percent" if kind == "percentage" else "plain", False, formula)
