@@ -1,0 +1,109 @@
+"""`t53e4 meters`: monthly flows from meter logs."""
+
+import json
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+if TYPE_CHECKING:
+    from t53e4.meters.settings import Settings
+
+_PATH = click.Path(path_type=Path)
+
+
+@click.command("meters")
+@click.argument("logs", metavar="LOG...", nargs=-1, required=True, type=_PATH)
+@click.option("--time", metavar="COLUMN", help="The column of time stamps. Default: the first that holds any.")
+@click.option("--flow", "flows", metavar="CODE=COLUMN:UNIT[:cumulative]", multiple=True, help="A flow. Repeatable.")
+@click.option("--year", type=int, help="The year to report. Needed for more than twelve months of data.")
+@click.option("--first-month", type=int, metavar="1-12", help="Report twelve months from this month of --year.")
+@click.option("--settings", "settings_file", type=_PATH, help="A TOML file of these settings. Options override it.")
+@click.option("--into", type=_PATH, metavar="PLANT", help="Put the flows into a copy of this plant.")
+@click.option("-o", "--output", type=_PATH, help="Where that copy goes; with no flows, where the draft goes.")
+@click.option("--json", "as_json", is_flag=True, help="Print JSON only.")
+@click.option("--fill", is_flag=True, help="Estimate the gaps of partly covered months.")
+@click.option("--stamp", type=click.Choice(["start", "end"]), help="Which end of its interval a stamp marks.")
+@click.option("--step", type=float, metavar="MINUTES", help="The time that one row stands for.")
+@click.option("--date-order", type=click.Choice(["dmy", "mdy", "ymd"]), help="The order of day, month and year.")
+@click.option("--time-format", metavar="PATTERN", help="A strptime pattern, or hours, days, unix or unix-ms.")
+@click.option("--timezone", metavar="ZONE", help="The zone of the stamps, such as Europe/Vienna or UTC+1.")
+@click.option("--months-in", metavar="ZONE", help="The zone in which months begin, if it is another.")
+@click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark, if the numbers leave it open.")
+@click.option("--encoding", help="The text encoding, if not UTF-8, UTF-16 or Windows-1252.")
+@click.option("--sheet", help="The sheet of a spreadsheet log.")
+@click.option("--missing", type=float, multiple=True, metavar="NUMBER", help="A no-sensor code. Repeatable.")
+def command(
+    logs: tuple[Path, ...],
+    flows: tuple[str, ...],
+    settings_file: Path | None,
+    into: Path | None,
+    output: Path | None,
+    as_json: bool,
+    **options: Any,
+) -> None:
+    """Turn meter logs or simulation output into monthly kWh.
+
+    With no flows, lists what the logs hold and drafts a settings file.
+
+    \b
+    Flows:
+      --flow "CODE=power:kW"
+      --flow "CODE=meter:MWh:cumulative"
+      --flow "CODE=irradiance:W/m2:area=120"
+      --flow "CODE=volume:m3/h:hot=T1:cold=T2:density=998:heat_capacity=4.18"
+    """
+    from t53e4.meters.settings_reader import build_settings
+
+    unset = {key: options[key] or None for key in ("fill", "missing")}
+    settings = build_settings(settings_file, flows, options | unset)
+    if into and not (output and settings.columns):
+        raise click.UsageError("--into needs at least one --flow, and -o for the filled copy.")
+    if not settings.columns:
+        _list_logs(logs, settings, output or settings_file or Path(f"{logs[0].stem}.meters.toml"), as_json)
+    elif output and not into:
+        raise click.UsageError("-o needs --into PLANT, the plant that the flows are put into.")
+    else:
+        _sum_logs(logs, settings, settings_file, into, output, as_json)
+
+
+def _list_logs(logs: tuple[Path, ...], settings: "Settings", draft: Path, as_json: bool) -> None:
+    from t53e4.meters import display
+    from t53e4.meters.draft import draft_text, write_draft
+    from t53e4.meters.survey import survey
+
+    with display.progress_on_stderr() as progress:
+        found, checks = survey(logs, settings, progress)
+    checks.append(write_draft(draft, draft_text(found, settings)))
+    if as_json:
+        listing = {"logs": [asdict(log) for log in found], "checks": [asdict(check) for check in checks]}
+        click.echo(json.dumps({"format": 1, "flows": {}, "coverage": {}, **listing}, indent=1))
+    else:
+        display.show_survey(found)
+        display.show_checks(checks)
+
+
+def _sum_logs(
+    logs: tuple[Path, ...],
+    settings: "Settings",
+    settings_file: Path | None,
+    into: Path | None,
+    output: Path | None,
+    as_json: bool,
+) -> None:
+    from t53e4.meters import display
+    from t53e4.meters.assessment import assess
+    from t53e4.meters.plant import refuse_overwriting, save_into_plant
+
+    if into and output:
+        refuse_overwriting(output, [*logs, into, *filter(None, [settings_file])])
+    with display.progress_on_stderr() as progress:
+        result = assess(logs, settings, progress)
+    if into and output:
+        result = replace(result, checks=[*result.checks, save_into_plant(result, into, output)])
+    if as_json:
+        click.echo(json.dumps(result.to_json(), indent=1, allow_nan=False))
+    else:
+        display.show_result(result)
+        display.show_checks(result.checks)

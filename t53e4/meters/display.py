@@ -1,0 +1,94 @@
+"""Results and progress on the terminal."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from rich.console import Console
+from rich.progress import Progress as ProgressBars
+from rich.table import Table
+
+from engine.findings import Finding
+from t53e4.meters.assessment import MeterResult
+from t53e4.meters.monthly import show_share
+from t53e4.meters.source import Progress
+from t53e4.meters.survey import LogSurvey
+
+SECONDS_BETWEEN_REPORTS = 2.0
+_FLOWS_IN_A_TABLE = 3
+_COLOURS = {"error": "red", "warning": "yellow", "note": "dim"}
+
+
+@contextmanager
+def progress_on_stderr() -> Iterator[Progress]:
+    """A bar on a terminal; elsewhere a line now and then."""
+    console = _console(stderr=True)
+    if console.is_terminal:
+        with ProgressBars(console=console, transient=True) as bars:
+            bar = bars.add_task("Reading", total=1)
+            yield lambda task, done: bars.update(bar, description=task.replace("[", r"\["), completed=min(done, 0.999))
+        return
+    last_report = time.monotonic()
+
+    def report(task: str, done: float) -> None:
+        nonlocal last_report
+        if time.monotonic() - last_report >= SECONDS_BETWEEN_REPORTS:
+            last_report = time.monotonic()
+            console.print(f"{task}: {done:.0%}")
+
+    yield report
+
+
+def show_result(result: MeterResult) -> None:
+    codes = list(result.flows)
+    for start in range(0, len(codes), _FLOWS_IN_A_TABLE):
+        group = codes[start : start + _FLOWS_IN_A_TABLE]
+        table = _table("Month", *(heading for code in group for heading in (f"{code}\nkWh", "\ncovered")))
+        for month, label in enumerate(result.months):
+            cells = ((_energy(result.flows[code][month]), show_share(result.coverage[code][month])) for code in group)
+            table.add_row(label, *(cell for pair in cells for cell in pair), end_section=month == 11)
+        table.add_row("Sum", *(cell for code in group for cell in (_energy(_total(result.flows[code])), "")))
+        _console().print(table)
+
+
+def show_survey(logs: list[LogSurvey]) -> None:
+    console = _console()
+    for log in logs:
+        span = f", step {log.step}, from {log.start} to {log.end}" if log.step else ""
+        console.print(f'{log.file}: {log.rows:,} rows, time in "{log.time}"{span}', soft_wrap=True)
+        table = _table("Column", "Unit", "Values", "Minimum", "Maximum", "Looks")
+        for column in log.columns:
+            extremes = ("" if value is None else f"{value:.6g}" for value in (column.minimum, column.maximum))
+            table.add_row(column.name, column.unit, f"{column.values:,}", *extremes, column.remark)
+        console.print(table)
+
+
+def show_checks(checks: list[Finding]) -> None:
+    console = _console()
+    for check in checks:
+        console.print(f"{check.level}: {check}", style=_COLOURS[check.level], soft_wrap=True)
+
+
+def _console(stderr: bool = False) -> Console:
+    # Column names such as "Heat [kWh]" are not markup, and a name must stay whole where output is piped.
+    console = Console(stderr=stderr, markup=False, highlight=False, emoji=False)
+    if not console.is_terminal:
+        console.width = 200
+    return console
+
+
+def _table(first: str, *others: str) -> Table:
+    table = Table(box=None, pad_edge=False)
+    table.add_column(first, overflow="fold")
+    for heading in others:
+        table.add_column(heading, justify="right", overflow="fold")
+    return table
+
+
+def _total(values: list[float | None]) -> float | None:
+    known = [value for value in values if value is not None]
+    return sum(known) if known else None
+
+
+def _energy(value: float | None) -> str:
+    return "–" if value is None else f"{value:,.1f}"

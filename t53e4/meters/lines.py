@@ -1,0 +1,97 @@
+"""Sorting a log's lines into usable and damaged."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from engine.findings import Finding, InputError
+from t53e4.meters.layout import SPACES, Layout, split_fields
+
+_LISTED_LINES = 10
+_TEXT_BYTES = bytes([9, 10, *range(32, 256)])
+_TRNSYS_FOOTER = "Maximum Instantaneous Values"
+
+
+@dataclass
+class Damage:
+    """What was left out of one file. Only the first few places are listed."""
+
+    file: str
+    listed: list[tuple[int, str]] = field(default_factory=list)
+    count: int = 0
+
+    def add(self, line: int, message: str) -> None:
+        self.count += 1
+        if len(self.listed) < _LISTED_LINES:
+            self.listed.append((line, message))
+
+    def add_all(self, lines: Iterable[int], message: str) -> None:
+        for line in lines:
+            self.add(int(line), message)
+
+    def findings(self) -> list[Finding]:
+        found = [Finding("warning", f"{self.file} line {line}", message) for line, message in sorted(self.listed)]
+        if more := self.count - len(self.listed):
+            found.append(Finding("warning", self.file, f"{more:,} more damaged lines or values were left out."))
+        return found
+
+
+class LineFilter:
+    """Passes on the lines that fit the table, block by block, each with its number."""
+
+    def __init__(self, layout: Layout, heading: str, damage: Damage) -> None:
+        self._layout, self._damage = layout, damage
+        self._heading = [cell.strip() for cell in split_fields(heading, layout.separator)]
+        self._heading_start = heading[: len(heading.partition(layout.separator)[0]) + 1] if heading[:1].strip() else ""
+        self._next_number = 1
+        self._in_footer = False
+
+    def usable(self, block: list[str]) -> tuple[list[str], list[int]]:
+        """The usable lines, cut or padded to the width of the headings."""
+        layout, first = self._layout, self._next_number
+        self._next_number += len(block)
+        separator, separators = layout.separator, len(layout.columns) - 1
+        trusted = layout.dialect != "trnsys" and separator != SPACES and not _has_rubbish("".join(block))
+        heading_start = self._heading_start or "\n"
+        lines, numbers = [], []
+        for number, line in enumerate(block, first):
+            if number <= layout.first_data_line:
+                continue
+            is_plain = trusted and line.count(separator) == separators and '"' not in line
+            mended = line if is_plain and not line.startswith(heading_start) else self._mend(line, number)
+            if mended:
+                lines.append(mended)
+                numbers.append(number)
+        return lines, numbers
+
+    def _mend(self, line: str, number: int) -> str | None:
+        layout = self._layout
+        self._in_footer |= layout.dialect == "trnsys" and _TRNSYS_FOOTER in line
+        if self._in_footer or not line.strip(layout.separator + ' "') or line.startswith("#"):
+            return None
+        fields, width = split_fields(line, layout.separator), len(layout.columns)
+        if self._heading_start and line.startswith(self._heading_start) and self._heading[0]:
+            if [cell.strip() for cell in fields] == self._heading:
+                return None
+            problem = "The headings change here. Split the file at this line, and give both parts as logs."
+            raise InputError(self._damage.file, [Finding("error", f"line {number}", problem)])
+        if _has_rubbish(line):
+            fault = "holds binary rubbish"
+        elif line.count('"') % 2:
+            fault = "has a quotation mark left open"
+        elif len(fields) < layout.fewest_fields or any(cell.strip() for cell in fields[width:]):
+            fault = f"has {len(fields)} fields where {width} are expected"
+        elif len(fields) == width and layout.separator != SPACES:
+            return line
+        else:
+            cells = (fields + [""] * width)[:width]
+            return layout.separator.join([_quoted(cell) for cell in cells] if '"' in line or not cells[-1] else cells)
+        self._damage.add(number, f"This line is damaged: it {fault}. It was left out.")
+        return None
+
+
+def _quoted(cell: str) -> str:
+    return '"' + cell.replace('"', '""') + '"'
+
+
+def _has_rubbish(text: str) -> bool:
+    return bool(text.encode().translate(None, _TEXT_BYTES))

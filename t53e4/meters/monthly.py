@@ -1,0 +1,100 @@
+"""From stretches of energy to twelve monthly sums, each with its coverage."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.findings import Finding
+from t53e4.meters.arrays import Floats
+from t53e4.meters.clock import DAY, HOUR, show_duration
+from t53e4.meters.period import Period
+from t53e4.meters.series import NO_SERIES, Series
+
+_COMPLETE = 1 - 1e-7
+
+
+@dataclass(frozen=True)
+class Months:
+    """In the order of the period."""
+
+    energy: list[float | None]
+    coverage: list[float]
+    note: str
+
+
+def sum_months(
+    code: str, measured: Series, period: Period, fill: bool, checks: list[Finding], bridged: Series = NO_SERIES
+) -> Months:
+    """`bridged` is energy that a meter counted during gaps across month ends: known in total, but not by month."""
+    energy: list[float | None] = []
+    coverage, partial, empty, filled = [], [], [], []
+    for name, start, end in zip(period.names, period.edges[:-1], period.edges[1:], strict=True):
+        known, shared = _within(measured, start, end), _within(bridged, start, end)
+        share = _seconds(known) / (end - start)
+        total = float(known.energy.sum() + shared.energy.sum())
+        if share >= _COMPLETE:
+            share = 1.0
+        elif share:
+            partial.append(f"{name} {show_share(share)}")
+        if fill and share < 1 and (share or _seconds(shared)):
+            added, unfilled = _estimate(known, end - start, _seconds(shared)) if share else (total, 0.0)
+            total += added if share else 0.0
+            rest = f", and {show_duration(unfilled)} still missing" if unfilled > 1 else ""
+            filled.append(f"{name} {added:+,.1f} kWh{rest}")
+        elif not share:
+            empty.append(name)
+        energy.append(None if name in empty else total)
+        coverage.append(share)
+    remarks = _bridge_remarks(measured, bridged, period)
+    if partial:
+        treatment = "" if fill else " The sums hold only what was measured; --fill estimates the rest."
+        remarks.append(f"Partly covered: {', '.join(partial)}.{treatment}")
+    if filled:
+        remarks.append(f"Filled with estimates: {'; '.join(filled)}.")
+    if empty:
+        remarks.append(f"No data, left blank: {', '.join(empty)}.")
+    checks += [Finding("warning", code, remark) for remark in remarks]
+    return Months(energy, coverage, " ".join(remarks) or "Coverage 100 % in every month.")
+
+
+def show_share(share: float) -> str:
+    """Never rounds a gap away, nor a little data to none."""
+    return "100 %" if share == 1 else f"{min(max(100 * share, 0.1 if share else 0), 99.9):.1f} %"
+
+
+def _within(series: Series, start: float, end: float) -> Series:
+    """The part of the series in one month. A stretch across its edge is shared by time."""
+    part = series[int(np.searchsorted(series.ends, start, "right")) : int(np.searchsorted(series.starts, end))]
+    starts, ends = np.maximum(part.starts, start), np.minimum(part.ends, end)
+    return Series(starts, ends, part.energy * ((ends - starts) / (part.ends - part.starts)))
+
+
+def _seconds(series: Series) -> float:
+    return float(np.sum(series.ends - series.starts))
+
+
+def _estimate(known: Series, month: float, bridged: float) -> tuple[float, float]:
+    """The energy of a month's gaps, and the seconds for which there is nothing to go by."""
+    lengths = known.ends - known.starts
+    if bridged or lengths.max() > 1.5 * HOUR:
+        return float(known.energy.sum() / lengths.sum() * (month - lengths.sum() - bridged)), 0.0
+    # Each hour of the day is filled from the same hour of other days, since a missing night is not a missing noon.
+    hours = ((known.starts + lengths / 2) % DAY // HOUR).astype(int)
+    seconds, energy = np.bincount(hours, lengths, 24), np.bincount(hours, known.energy, 24)
+    gaps: Floats = np.maximum(month / 24 - seconds, 0)
+    gaps *= (month - seconds.sum()) / gaps.sum()
+    seen = seconds > 0
+    return float(np.sum(energy[seen] / seconds[seen] * gaps[seen])), float(gaps[~seen].sum())
+
+
+def _bridge_remarks(measured: Series, bridged: Series, period: Period) -> list[str]:
+    show = period.clock.show
+    remarks = [
+        f"The meter counted {energy:,.1f} kWh in the gap from {show(start)} to {show(end)}. This is shared among "
+        "the months by time; the share of a month left blank is not reported."
+        for start, end, energy in zip(bridged.starts, bridged.ends, bridged.energy, strict=True)
+    ]
+    long = measured[measured.ends - measured.starts > 1.5 * DAY]
+    if np.any(np.searchsorted(period.edges, long.starts, "right") < np.searchsorted(period.edges, long.ends)):
+        remarks.append("Intervals of several days run across month ends. Their energy is shared by time.")
+    return remarks

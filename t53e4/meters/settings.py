@@ -1,0 +1,84 @@
+"""What to read from the logs, and how. Field names are the keys of the settings file."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from t53e4.meters.units import Unit
+
+
+@dataclass(frozen=True)
+class Flow:
+    code: str
+    column: str
+    unit: Unit
+    cumulative: bool = False
+    rollover: float | None = None  # in the column's unit
+    area: float | None = None  # m²
+    scale: float = 1.0
+    positive: bool = False  # count negative values as zero
+    hot: str | None = None
+    cold: str | None = None
+    density: float | None = None  # kg/m³
+    heat_capacity: float | None = None  # kJ/(kg K)
+
+    @property
+    def columns(self) -> dict[str, str]:
+        """The columns it needs, each with its unit."""
+        return {name: "°C" for name in (self.hot, self.cold) if name} | {self.column: self.unit.name}
+
+    @property
+    def factor(self) -> float:
+        return self.unit.factor * self.scale * (self.area or 1.0)
+
+
+@dataclass(frozen=True)
+class AirHandler:
+    inlet_temperature: str
+    inlet_humidity: str
+    supply_temperature: str
+    supply_humidity: str
+    supply_flow: str
+    outlet_temperature: str | None = None
+    heating_on: str | None = None
+    cooling_on: str | None = None
+    reference_supply_temperature: float = 20.0  # °C
+    heat_recovery: float = 0.75
+    minimum_flow: float | None = None  # kg/h
+    pressure: float = 101325.0  # Pa
+
+    @property
+    def columns(self) -> dict[str, str]:
+        """The columns it needs, each with its unit."""
+        names_by_unit = {
+            "°C": (self.inlet_temperature, self.supply_temperature, self.outlet_temperature),
+            "%": (self.inlet_humidity, self.supply_humidity),
+            "kg/h": (self.supply_flow,),
+            "on/off": (self.heating_on, self.cooling_on),
+        }
+        return {name: unit for unit, names in names_by_unit.items() for name in names if name}
+
+
+@dataclass(frozen=True)
+class Settings:
+    flows: tuple[Flow, ...] = ()
+    air_handler: AirHandler | None = None
+    time: str | None = None
+    year: int | None = None
+    first_month: int = 1
+    stamp: Literal["start", "end"] | None = None
+    step: float | None = None  # minutes
+    date_order: Literal["dmy", "mdy", "ymd"] | None = None
+    time_format: str | None = None
+    timezone: str | None = None
+    months_in: str | None = None
+    decimal: Literal[".", ","] | None = None
+    encoding: str | None = None
+    sheet: str | None = None
+    missing: tuple[float, ...] = ()
+    fill: bool = False
+
+    @property
+    def columns(self) -> dict[str, str]:
+        """The columns of all flows, each with its unit."""
+        users: list[Flow | AirHandler] = [*self.flows, *([self.air_handler] if self.air_handler else [])]
+        return {name: unit for user in users for name, unit in user.columns.items()}

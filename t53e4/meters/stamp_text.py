@@ -1,0 +1,103 @@
+"""The date and the time of day in one time stamp."""
+
+import re
+from typing import NamedTuple
+
+_MONTH_NAMES = (
+    "january januar jänner jaenner",
+    "february februar",
+    "march märz maerz mrz",
+    "april",
+    "may mai",
+    "june juni",
+    "july juli",
+    "august",
+    "september sept",
+    "october oktober",
+    "november",
+    "december dezember",
+)
+_MONTHS = {
+    form: number for number, names in enumerate(_MONTH_NAMES, 1) for name in names.split() for form in (name, name[:3])
+}
+_ZONE_HOURS = {"Z": 0, "UTC": 0, "GMT": 0, "CET": 1, "MEZ": 1, "CEST": 2, "MESZ": 2}
+_CLOCK = re.compile(
+    r"(?P<hour>\d{1,2}):(?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(?:[.,]\d+)?))?\s*(?:(?P<half>[AP])\.?M\.?|UHR)?\s*"
+    rf"(?P<zone>{'|'.join(_ZONE_HOURS)})?(?:(?P<sign>[-+])(?P<hours>[01]?\d)(?::?(?P<minutes>[0-5]\d))?)?",
+    re.ASCII,
+)
+_WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]*\s+|^(?:mo|di|mi|do|fr|sa|so)[.,]*\s+")
+_NUMERIC_DATE = re.compile(r"(\d{1,4})([-./])\s?(\d{1,2})\2\s?(\d{1,4})\.?", re.ASCII)
+_OTHER_DATES = [
+    re.compile(pattern.replace("NAME", "(?P<month>[a-zä]+)").replace("YEAR", r"(?P<year>(?:19|20)[0-9]{2})"))
+    for pattern in (
+        r"YEAR(?P<month>[01][0-9])(?P<day>[0-3][0-9])",
+        r"YEAR[-/](?P<month>[0-9]{1,2})",
+        r"(?P<month>[0-9]{1,2})[-/]YEAR",
+        r"(?P<month>[01][0-9])\.YEAR",
+        r"(?P<day>[0-9]{1,2})[-./ ]*NAME[-./, ]*YEAR",
+        r"(?P<day>[0-9]{1,2})[- ]NAME[- ](?P<year>[0-9]{2})",
+        r"NAME[. ]+(?P<day>[0-9]{1,2})[, ]+YEAR",
+        r"YEAR[- ]NAME[- ](?P<day>[0-9]{1,2})",
+        r"NAME[-./ ]*YEAR",
+        r"NAME\.?",
+        r"(?P<month>[01][0-9])/(?P<day>[0-3][0-9])",  # EnergyPlus
+    )
+]
+
+
+class Date(NamedTuple):
+    """Year, month and day, unless `mark` is set: then three numbers as written, in an order still to be settled."""
+
+    first: int  # 0 for no year
+    second: int
+    third: int  # 0 for no day
+    mark: str = ""
+
+
+class TimeOfDay(NamedTuple):
+    seconds: float
+    offset: float | None = None
+
+
+def split_stamp(text: str) -> tuple[str, str]:
+    colon = text.find(":")
+    cut = max(colon - 2, 0)
+    return (text, "") if colon < 0 else (text[:cut], text[cut:])
+
+
+def parse_date(text: str) -> Date | None:
+    plain = _WEEKDAY.sub("", re.sub(r"(?<=\d)T$", "", text.strip(" ,_-'\u00a0")).lower())
+    if match := _NUMERIC_DATE.fullmatch(plain):
+        numbers = int(match[1]), int(match[3]), int(match[4])
+        return Date(*numbers, "" if len(match[1]) == 4 else match[2])
+    for pattern in _OTHER_DATES:
+        if match := pattern.fullmatch(plain):
+            parts = match.groupdict()
+            month = int(parts["month"]) if parts["month"].isdigit() else _MONTHS.get(parts["month"], 0)
+            year = full_year(int(parts["year"])) if "year" in parts else 0
+            return Date(year, month, int(parts.get("day", 0))) if 1 <= month <= 12 else None
+    return None
+
+
+def parse_time_of_day(text: str) -> TimeOfDay | None:
+    if not text:
+        return TimeOfDay(0.0)
+    match = _CLOCK.fullmatch(text.upper().lstrip("T_").strip().replace("\u202f", " ").replace("\u00a0", " "))
+    if not match or (match["half"] and int(match["hour"]) > 12):
+        return None
+    hour = int(match["hour"]) % 12 + 12 * (match["half"] == "P") if match["half"] else int(match["hour"])
+    seconds = 3600 * hour + 60 * int(match["minute"]) + float((match["second"] or "0").replace(",", "."))
+    offset = 3600.0 * _ZONE_HOURS[match["zone"]] if match["zone"] else None
+    if match["sign"]:
+        offset = float(f"{match['sign']}1") * (3600 * int(match["hours"]) + 60 * int(match["minutes"] or 0))
+    return TimeOfDay(seconds, offset) if seconds <= 86400 else None
+
+
+def looks_like_stamp(text: str) -> bool:
+    date, time_of_day = split_stamp(text)
+    return parse_date(date) is not None and parse_time_of_day(time_of_day) is not None
+
+
+def full_year(year: int) -> int:
+    return year if year > 99 else year + (2000 if year < 70 else 1900)

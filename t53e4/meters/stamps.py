@@ -1,0 +1,83 @@
+"""A column of time stamps, read block by block."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from engine.findings import InputError
+from t53e4.meters.arrays import Floats, Integers
+from t53e4.meters.clock import DAY, HOUR
+from t53e4.meters.stamp_text import Date, parse_date, parse_time_of_day, split_stamp
+from workbook_reader.numbers import looks_like_number
+
+_SPREADSHEET_DAYS_TO_1970 = 25569
+# What a bare number means, by its size. The ranges do not overlap for any year from 1982 to 2065.
+_NUMBER_FORMATS = (
+    (30_000, 60_500, "days"),
+    (3e8, 3e9, "unix"),
+    (3e11, 3e12, "unix-ms"),
+    (1.98e11, 2.07e11, "%Y%m%d%H%M"),
+    (1.98e13, 2.07e13, "%Y%m%d%H%M%S"),
+)
+_SECONDS_IN = {"hours": HOUR, "days": DAY, "unix": 1.0, "unix-ms": 1e-3}
+
+
+@dataclass(frozen=True)
+class Stamps:
+    """Each row's date, as an index into `dates`, and its time of day. NaN marks a stamp that cannot be read."""
+
+    dates: list[Date | None]
+    date_index: Integers
+    seconds: Floats  # since the start of the date; for simulation hours, since the start of the simulated year
+    offsets: Floats  # NaN where the stamp names no zone
+    counts_hours: bool
+
+
+class StampReader:
+    def __init__(self, time_format: str | None, sample: list[str], file: str) -> None:
+        self._format, self._file = time_format or _number_format(sample), file
+        self._dates: dict[str, int] = {}
+        self._blocks: list[tuple[Integers, Floats, Floats]] = []
+
+    def read(self, texts: list[str]) -> None:
+        if self._format in _SECONDS_IN:
+            self._blocks.append(self._from_numbers(texts))
+        else:
+            self._blocks.append(self._from_texts(self._in_iso_form(texts, self._format) if self._format else texts))
+
+    def stamps(self) -> Stamps:
+        index, seconds, offsets = (np.concatenate(parts) for parts in zip(*self._blocks, strict=True))
+        return Stamps([parse_date(text) for text in self._dates], index, seconds, offsets, self._format == "hours")
+
+    def _from_texts(self, texts: list[str]) -> tuple[Integers, Floats, Floats]:
+        # A year of minutes has only 365 dates and 1440 times of day, so each is parsed once.
+        dates, times = zip(*map(split_stamp, texts), strict=True)
+        index = np.array([self._dates.setdefault(date, len(self._dates)) for date in dates])
+        codes, distinct = pd.factorize(np.array(times, dtype=object))
+        parsed = np.array([parse_time_of_day(text) or (None, None) for text in distinct], dtype=float)
+        return index, parsed[codes, 0], parsed[codes, 1]
+
+    def _from_numbers(self, texts: list[str]) -> tuple[Integers, Floats, Floats]:
+        numbers = pd.to_numeric(pd.Series([text.replace(",", ".") for text in texts]), errors="coerce").to_numpy(float)
+        days_before = _SPREADSHEET_DAYS_TO_1970 if self._format == "days" else 0
+        seconds = np.round((numbers - days_before) * _SECONDS_IN[str(self._format)])
+        seconds[~((seconds >= 0) & (seconds < 7e9))] = np.nan
+        index = np.full(len(texts), self._dates.setdefault("1970-01-01", 0))
+        return index, seconds, np.full(len(texts), 0.0 if str(self._format).startswith("unix") else np.nan)
+
+    def _in_iso_form(self, texts: list[str], pattern: str) -> list[str]:
+        zoned = "%z" in pattern.lower()
+        try:
+            moments = pd.to_datetime(pd.Series(texts).str.strip(), format=pattern, errors="coerce", utc=zoned)
+        except Exception as error:  # pandas lets ValueError and re.error through
+            remedy = 'Give a pattern such as "%d.%m.%Y %H:%M", or one of ' + ", ".join(_SECONDS_IN)
+            raise InputError(self._file, f'--time-format "{pattern}" cannot be used. {remedy}.') from error
+        return list(moments.dt.strftime("%Y-%m-%d %H:%M:%S" + "Z" * zoned).fillna(""))
+
+
+def _number_format(sample: list[str]) -> str | None:
+    numbers = pd.to_numeric(pd.Series([t.replace(",", ".") for t in sample if looks_like_number(t)]), errors="coerce")
+    if 2 * numbers.count() <= len(sample):
+        return None
+    return next((name for low, high, name in _NUMBER_FORMATS if low <= numbers.median() < high), None)

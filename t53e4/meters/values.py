@@ -1,0 +1,77 @@
+"""The cells of a log column as numbers."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from engine.findings import Finding, InputError
+from t53e4.meters.arrays import Floats, Integers
+from t53e4.meters.lines import Damage
+from workbook_reader.numbers import NumberError, guess_decimal, looks_like_number, parse_number
+
+NO_VALUE = ["", "-", "--", "---", "NaN", "nan", "NAN", "NA", "N/A", "n/a", "#N/A", "null", "NULL", "None"]
+_SWITCH_WORDS = {"on": 1.0, "true": 1.0, "ein": 1.0, "an": 1.0, "off": 0.0, "false": 0.0, "aus": 0.0}
+_SWAP_MARKS = str.maketrans(",.", ".,")
+_HAS_MARK = re.compile(r"[.,]")
+_EVIDENCE_CELLS = 2000
+
+
+class NumberReader:
+    """Converts the columns of one file. Its decimal mark is settled by the first number that proves one."""
+
+    def __init__(self, given: str | None, evident: str | None, damage: Damage) -> None:
+        self.decimal = given or evident
+        self._is_given = given is not None
+        self._damage = damage
+
+    def learn_decimal(self, frame: pd.DataFrame) -> None:
+        if self.decimal is None:
+            texts = (frame[key].dropna().astype(str).unique() for key in frame if frame[key].dtype.kind not in "fiu")
+            marked = ([text for text in column if _HAS_MARK.search(text)][:_EVIDENCE_CELLS] for column in texts)
+            self.decimal = guess_decimal(text for column in marked for text in column)
+
+    def read(self, cells: "pd.Series[float]", lines: Integers, name: str, unit: str | None) -> Floats:
+        """NaN where there is no number. A `unit` of None marks a column that is only being looked at."""
+        is_numeric = cells.dtype.kind in "fiu"
+        values = cells.to_numpy(float) if is_numeric else self._from_text(cells, lines, name, unit)
+        return np.where(np.isinf(values), np.nan, values)
+
+    def _from_text(self, cells: "pd.Series[float]", lines: Integers, name: str, unit: str | None) -> Floats:
+        codes, distinct = pd.factorize(cells)
+        texts = [str(text).strip() for text in distinct]
+        plain = [text.translate(_SWAP_MARKS) for text in texts] if self.decimal == "," else texts
+        if self.decimal is None:
+            plain = ["" if _HAS_MARK.search(text) else text for text in plain]
+        values = pd.to_numeric(pd.Series([*plain, ""], dtype=object), errors="coerce").to_numpy(float, copy=True)
+        if unit is None:
+            return values[codes]
+        hard = [index for index in np.flatnonzero(np.isnan(values[:-1])) if texts[index] not in NO_VALUE]
+        # "1,234" is a thousand only in a column that shows the point, and nothing else, as its decimal mark.
+        proven = guess_decimal(texts[index] for index in hard[:_EVIDENCE_CELLS])
+        is_shown = self._is_given or any(str(self.decimal) in text for text in texts)
+        decimal = self.decimal if is_shown and proven in (None, self.decimal) else None
+        unreadable = np.zeros(len(values), bool)
+        for index in hard:
+            try:
+                values[index] = _number(texts[index], unit, decimal)
+            except NumberError:
+                unreadable[index] = True
+                if looks_like_number(texts[index]) and texts[index][-1].isdigit():
+                    problem = (
+                        f'"{texts[index]}" in "{name}" has two readings, since the file does not keep to one certain '
+                        'decimal mark. Give --decimal "." or --decimal ",", or export the log with one mark throughout.'
+                    )
+                    where = f"line {lines[np.argmax(codes == index)]}"
+                    raise InputError(self._damage.file, [Finding("error", where, problem)]) from None
+        for row in np.flatnonzero(unreadable[codes]):
+            shown = texts[codes[row]][:30]
+            self._damage.add(int(lines[row]), f'"{shown}" in "{name}" is not a number in {unit}. It counts as a gap.')
+        return values[codes]
+
+
+def _number(text: str, unit: str, decimal: str | None) -> float:
+    if unit == "on/off" and text.lower() in _SWITCH_WORDS:
+        return _SWITCH_WORDS[text.lower()]
+    value = parse_number(text, unit, decimal)
+    return np.nan if value is None else value
