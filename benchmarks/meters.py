@@ -1,4 +1,4 @@
-"""Time and peak memory of `t53e4 meters` on one-minute logs with 50 columns. Needs 2 GB of temporary space."""
+"""Time and peak memory of `t53e4 meters` on one-minute logs with 50 columns. Needs 2.2 GB on disk."""
 
 import json
 import subprocess

@@ -18,7 +18,8 @@ from t53e4.meters.timeline import Log
 from t53e4.meters.units import find_unit
 
 _FLUID_TEMPERATURES = (-60.0, 700.0)  # °C or K
-_SPIKE = 50
+_SPIKE = 50  # times all but the rarest values
+_SPIKE_SHARE = 0.01
 _NEGATIVE_SHARE = 0.001
 
 
@@ -104,7 +105,8 @@ def _check_unit(flow: Flow, log: Log, checks: list[Finding]) -> None:
 
 def _check_values(series: Series, flow: Flow, period: Period, checks: list[Finding]) -> Series:
     rates = np.abs(series.energy) / (series.ends - series.starts) * HOUR
-    if rates.any() and rates.max() > _SPIKE * np.quantile(rates[rates > 0], 0.99, method="lower"):
+    near_peak, running = np.count_nonzero(rates > rates.max(initial=0) / _SPIKE), np.count_nonzero(rates)
+    if 0 < near_peak < running and near_peak <= max(1, _SPIKE_SHARE * running):
         message = (
             f"{rates.max():,.6g} kW at {period.clock.show(series.starts[np.argmax(rates)])} is far above the other "
             "values. It was counted. If it is an error code, give the logged number with --missing."

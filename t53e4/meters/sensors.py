@@ -42,12 +42,16 @@ def stuck_findings(times: Floats, values: Floats, is_counter: bool, code: str, p
     if len(times) < (2 if is_counter else _FEWEST_STUCK_ROWS):
         return []
     first, last = runs(values[1:] != values[:-1])
+    is_constant = len(first) == 1
+    if not is_constant:
+        enough_rows = last - first + 1 >= _FEWEST_STUCK_ROWS
+        first, last = first[enough_rows], last[enough_rows]
     lengths = times[last] - times[first]
     may_be_idle = is_counter | (values[first] == 0)
-    is_long = (lengths >= np.where(may_be_idle, _IDLE_DAYS, 1) * DAY) & (last - first + 1 >= _FEWEST_STUCK_ROWS)
+    is_long = lengths >= np.where(may_be_idle, _IDLE_DAYS, 1) * DAY
     findings = []
     for is_idle in (False, True):
-        suspect = (is_long | (len(first) == 1)) & (may_be_idle == is_idle)
+        suspect = (is_long | is_constant) & (may_be_idle == is_idle)
         if suspect.any():
             run = np.argmax(np.where(suspect, lengths, -1))
             message = (

@@ -1,6 +1,7 @@
 """The date and the time of day in one time stamp."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 _MONTH_NAMES = (
@@ -60,10 +61,11 @@ class TimeOfDay(NamedTuple):
     offset: float | None = None
 
 
-def split_stamp(text: str) -> tuple[str, str]:
-    colon = text.find(":")
-    cut = max(colon - 2, 0)
-    return (text, "") if colon < 0 else (text[:cut], text[cut:])
+def split_stamps(texts: list[str]) -> tuple[list[str], list[str]]:
+    """The dates and the times of day, which begin two characters before the first colon."""
+    cuts = [colon - 2 if (colon := text.find(":")) > 1 else len(text) for text in texts]
+    dates = [text[:cut] for text, cut in zip(texts, cuts, strict=True)]
+    return dates, [text[cut:] for text, cut in zip(texts, cuts, strict=True)]
 
 
 def parse_date(text: str) -> Date | None:
@@ -80,6 +82,7 @@ def parse_date(text: str) -> Date | None:
     return None
 
 
+@lru_cache(maxsize=4096)
 def parse_time_of_day(text: str) -> TimeOfDay | None:
     if not text:
         return TimeOfDay(0.0)
@@ -95,7 +98,7 @@ def parse_time_of_day(text: str) -> TimeOfDay | None:
 
 
 def looks_like_stamp(text: str) -> bool:
-    date, time_of_day = split_stamp(text)
+    (date,), (time_of_day,) = split_stamps([text])
     return parse_date(date) is not None and parse_time_of_day(time_of_day) is not None
 
 

@@ -8,7 +8,7 @@ import pandas as pd
 from engine.findings import InputError
 from t53e4.meters.arrays import Floats, Integers
 from t53e4.meters.clock import DAY, HOUR
-from t53e4.meters.stamp_text import Date, parse_date, parse_time_of_day, split_stamp
+from t53e4.meters.stamp_text import Date, parse_date, parse_time_of_day, split_stamps
 from workbook_reader.numbers import looks_like_number
 
 _SPREADSHEET_DAYS_TO_1970 = 25569
@@ -52,8 +52,9 @@ class StampReader:
 
     def _from_texts(self, texts: list[str]) -> tuple[Integers, Floats, Floats]:
         # A year of minutes has only 365 dates and 1440 times of day, so each is parsed once.
-        dates, times = zip(*map(split_stamp, texts), strict=True)
-        index = np.array([self._dates.setdefault(date, len(self._dates)) for date in dates])
+        dates, times = split_stamps(texts)
+        codes, distinct = pd.factorize(np.array(dates, dtype=object))
+        index = np.array([self._dates.setdefault(date, len(self._dates)) for date in distinct])[codes]
         codes, distinct = pd.factorize(np.array(times, dtype=object))
         parsed = np.array([parse_time_of_day(text) or (None, None) for text in distinct], dtype=float)
         return index, parsed[codes, 0], parsed[codes, 1]

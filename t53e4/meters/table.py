@@ -38,7 +38,7 @@ class Table:
 
 def read_table(path: Path, settings: Settings, progress: Progress) -> Table:
     """The columns that the settings name and this file has; if they name none, all columns."""
-    file, damage = str(path), Damage(str(path))
+    file, damage, units = str(path), Damage(str(path)), settings.columns
     with closing(line_blocks(path, settings, progress)) as blocks:
         head = next(blocks, [])
         layout = find_layout(head, file)
@@ -64,8 +64,7 @@ def read_table(path: Path, settings: Settings, progress: Progress) -> Table:
             stamps.read(times[0] if len(times) == 1 else [" ".join(pair) for pair in zip(*times, strict=True)])
             numbers.learn_decimal(frame.drop(columns=[column.position for column in time_columns]))
             for name, column in columns.items():
-                unit = settings.columns.get(name)
-                parts[name].append(numbers.read(frame[column.position], line_parts[-1], name, unit))
+                parts[name].append(numbers.read(frame[column.position], line_parts[-1], name, units.get(name)))
     if not line_parts:
         raise InputError(file, [Finding("error", "", "No line can be used. Export the log again."), *damage.findings()])
     values = {name: np.concatenate(parts.pop(name)) for name in columns}
