@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from engine.version import FORMAT
+
 if TYPE_CHECKING:
     from t53e4.meters.settings import Settings
 
@@ -69,6 +71,7 @@ def command(
 
 
 def _list_logs(logs: tuple[Path, ...], settings: "Settings", draft: Path, as_json: bool) -> None:
+    from t53e4.display import print_findings
     from t53e4.meters import display
     from t53e4.meters.draft import draft_text, write_draft
     from t53e4.meters.survey import survey
@@ -78,10 +81,10 @@ def _list_logs(logs: tuple[Path, ...], settings: "Settings", draft: Path, as_jso
     checks.append(write_draft(draft, draft_text(found, settings)))
     if as_json:
         listing = {"logs": [asdict(log) for log in found], "checks": [asdict(check) for check in checks]}
-        click.echo(json.dumps({"format": 1, "flows": {}, "coverage": {}, **listing}, indent=1))
+        click.echo(json.dumps({"format": FORMAT, "flows": {}, "coverage": {}, **listing}, indent=1))
     else:
         display.show_survey(found)
-        display.show_checks(checks)
+        print_findings(checks)
 
 
 def _sum_logs(
@@ -92,18 +95,19 @@ def _sum_logs(
     output: Path | None,
     as_json: bool,
 ) -> None:
+    from t53e4.display import print_findings
     from t53e4.meters import display
     from t53e4.meters.assessment import assess
-    from t53e4.meters.plant import refuse_overwriting, save_into_plant
+    from t53e4.meters.plant import open_plant, save_into_plant
 
-    if into and output:
-        refuse_overwriting(output, [*logs, into, *filter(None, [settings_file])])
+    inputs = [*logs, *filter(None, [settings_file])]
+    project = open_plant(into, output, inputs, settings) if into and output else None
     with display.progress_on_stderr() as progress:
         result = assess(logs, settings, progress)
-    if into and output:
-        result = replace(result, checks=[*result.checks, save_into_plant(result, into, output)])
+    if project and output:
+        result = replace(result, checks=[*result.checks, save_into_plant(result, project, output)])
     if as_json:
         click.echo(json.dumps(result.to_json(), indent=1, allow_nan=False))
     else:
         display.show_result(result)
-        display.show_checks(result.checks)
+        print_findings(result.checks)

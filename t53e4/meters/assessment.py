@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from engine.findings import Finding, InputError
+from engine.version import FORMAT
 from t53e4.meters.air_handler import air_handler_months
 from t53e4.meters.columns import no_such_column
 from t53e4.meters.dates import settle_order
@@ -32,7 +33,7 @@ class MeterResult:
     checks: list[Finding]
 
     def to_json(self) -> dict[str, Any]:
-        return {"format": 1, "unit": "kWh", **asdict(self)}
+        return {"format": FORMAT, "unit": "kWh", **asdict(self)}
 
 
 def assess(paths: Sequence[Path], settings: Settings, progress: Progress) -> MeterResult:

@@ -72,7 +72,7 @@ def counted_energy(
         # A meter that was stuck may catch up, and a true burst lasts longer than one interval.
         standstill = times[index + 1] - times[moves[np.searchsorted(moves, index) - 1] + 1]
         is_alone = surges[max(index - 1, 0) : index + 2].sum() == 1
-        if is_alone and rises[index] > _IMPOSSIBLE * peak * standstill:
+        if is_alone and rises[index] > max(_IMPOSSIBLE * usual[index], _UNUSUAL * peak * standstill):
             rises[index] = np.nan
         events.add("unknown" if np.isnan(rises[index]) else "surge", times, readings, index)
     checks += events.findings(flow.code)

@@ -60,6 +60,10 @@ def has_year(stamps: Stamps) -> bool:
     return not stamps.counts_hours and bool(2 * yearless <= rows.sum())
 
 
+def names_months_only(stamps: Stamps) -> bool:
+    return not stamps.counts_hours and all(not day.mark and not day.third for day in stamps.dates if day)
+
+
 def wall_times(stamps: Stamps, order: str) -> Floats:
     """Each row's time on the wall clock; NaN for a stamp that is no real time."""
     if stamps.counts_hours:

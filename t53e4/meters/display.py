@@ -8,7 +8,6 @@ from rich.console import Console
 from rich.progress import Progress as ProgressBars
 from rich.table import Table
 
-from engine.findings import Finding
 from t53e4.meters.assessment import MeterResult
 from t53e4.meters.monthly import show_share
 from t53e4.meters.source import Progress
@@ -16,7 +15,6 @@ from t53e4.meters.survey import LogSurvey
 
 SECONDS_BETWEEN_REPORTS = 2.0
 _FLOWS_IN_A_TABLE = 3
-_COLOURS = {"error": "red", "warning": "yellow", "note": "dim"}
 
 
 @contextmanager
@@ -61,12 +59,6 @@ def show_survey(logs: list[LogSurvey]) -> None:
             extremes = ("" if value is None else f"{value:.6g}" for value in (column.minimum, column.maximum))
             table.add_row(column.name, column.unit, f"{column.values:,}", *extremes, column.remark)
         console.print(table)
-
-
-def show_checks(checks: list[Finding]) -> None:
-    console = _console()
-    for check in checks:
-        console.print(f"{check.level}: {check}", style=_COLOURS[check.level], soft_wrap=True)
 
 
 def _console(stderr: bool = False) -> Console:

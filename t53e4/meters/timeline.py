@@ -9,7 +9,7 @@ from engine.findings import Finding, InputError
 from t53e4.meters import steps as stepping
 from t53e4.meters.arrays import Floats, Integers
 from t53e4.meters.clock import DAY, HOUR, find_zone, month_number, month_start, show_duration, zone_offsets
-from t53e4.meters.dates import has_year, wall_times
+from t53e4.meters.dates import has_year, names_months_only, wall_times
 from t53e4.meters.settings import Settings
 from t53e4.meters.simulation import simulated_rows, stamps_close_intervals
 from t53e4.meters.table import Table
@@ -36,6 +36,9 @@ class Log:
 def place_rows(table: Table, order: str, settings: Settings, checks: list[Finding]) -> Log:
     wall = wall_times(table.stamps, order)
     rows = _readable_rows(table, wall)
+    closes_months = _closes_months(table, wall[rows], settings)
+    if closes_months:
+        wall[rows] = month_start(month_number(wall[rows]) + 1)
     dated = has_year(table.stamps)
     if not dated:
         rows = simulated_rows(table, wall, rows, checks)
@@ -49,7 +52,7 @@ def place_rows(table: Table, order: str, settings: Settings, checks: list[Findin
     times = wall[rows] - offsets
     distinct, place = np.unique(times, return_inverse=True)
     step = _step(table, distinct, settings)
-    at_end = settings.stamp == "end" if settings.stamp else stamps_close_intervals(table)
+    at_end = closes_months or (settings.stamp == "end" if settings.stamp else stamps_close_intervals(table))
     remarks = list(_clock_remarks(wall[rows], step) if dated and not is_zoned else [])
     if stepping.is_monthly(step):
         starts, ends = (
@@ -85,6 +88,16 @@ def _readable_rows(table: Table, wall: Floats) -> Integers:
     return np.flatnonzero(~unreadable)
 
 
+def _closes_months(table: Table, wall: Floats, settings: Settings) -> bool:
+    """True where each stamp names a month or its last day, and means the moment when that month ends."""
+    if not names_months_only(table.stamps):
+        return len(np.unique(wall)) > 1 and bool(np.all(month_start(month_number(wall) + 1) - wall == DAY))
+    if not settings.stamp and any(flow.cumulative and flow.column in table.columns for flow in settings.flows):
+        problem = "The stamps name only months. Say when in each the meter was read: --stamp start or --stamp end."
+        raise InputError(table.file, problem)
+    return settings.stamp == "end"
+
+
 def _offsets(table: Table, wall: Floats, rows: Integers, zone_name: str | None) -> tuple[Floats, bool]:
     offsets = table.stamps.offsets[rows]
     bare = np.isnan(offsets)
@@ -113,8 +126,8 @@ def _instants(edges: Floats, wall: Floats, offsets: Floats, zone_name: str | Non
 def _step(table: Table, distinct: Floats, settings: Settings) -> float:
     if settings.step:
         return 60.0 * settings.step
-    if not table.stamps.counts_hours and all(not day.mark and not day.third for day in table.stamps.dates if day):
-        return 30 * DAY  # the stamps name months only
+    if names_months_only(table.stamps):
+        return 30 * DAY
     if len(distinct) < 2:
         problem = "All rows have the same time, so the time step is unknown. Check --time, or give --step in minutes."
         raise InputError(table.file, problem)

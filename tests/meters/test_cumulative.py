@@ -77,3 +77,16 @@ def test_a_column_that_is_no_counter_is_refused(log):
 @pytest.mark.parametrize("readings", [["", ""], [5, ""]])
 def test_fewer_than_two_readings(log, readings):
     assert read_meters(log(readings), METER).flows["Q"] == [None] * 12
+
+
+def test_a_meter_that_is_connected_late(log):
+    assert read_meters(log([0] * 200 + [50000, 50010, 50020, 50030]), METER).flows["Q"][0] == 30
+
+
+def test_readings_at_the_end_of_each_month(write):
+    dated = write(["date;x", "31.12.2020;100", "31.01.2021;130", "28.02.2021;150"])
+    assert read_meters(dated, METER).flows["Q"][:3] == [30, 20, None]
+    named = write(["month;x", "2020-12;100", "2021-01;130", "2021-02;150"])
+    assert read_meters(named, METER, stamp="end").flows["Q"][:3] == [30, 20, None]
+    with pytest.raises(InputError, match="--stamp"):
+        read_meters(named, METER)

@@ -6,6 +6,7 @@ import sys
 import pytest
 from click.testing import CliRunner
 
+import t53e4
 from engine.findings import InputError
 from t53e4.commands.meters import command
 from t53e4.meters import display, read_meters
@@ -30,7 +31,7 @@ def test_json_is_alone_on_standard_output(run, log, monkeypatch):
 def test_table(run, log):
     output = run(log([1000, 234]), "--flow", "Q=x:kW").stdout
     assert re.search(r"2021-01 +1,234.0 +0.3 %", output)
-    assert "warning: Q: Partly covered" in output
+    assert "Warning: Q: Partly covered" in output
 
 
 def test_listing_drafts_settings_that_work(run, log, tmp_path):
@@ -90,10 +91,30 @@ def test_into_and_output_go_together(run, log, options):
     assert run(log([1, 2]), "--flow", "Q=x:kW", *options).exit_code == 2
 
 
-@pytest.mark.parametrize("output", ["log.csv", "plant.toml"])
+@pytest.fixture
+def plant(tmp_path):
+    t53e4.save(t53e4.example("house_pv_heat_pump"), tmp_path / "plant.toml")
+    return tmp_path / "plant.toml"
+
+
+@pytest.mark.parametrize("output", ["out.toml", "out.xlsx"])
+def test_into_a_plant(run, log, plant, output):
+    run(log([1, 2]), "--flow", "El.H1=x:kW", "--into", plant, "-o", output)
+    filled = t53e4.load(output)
+    assert filled.values["El.H1"][:12] == (3, *[None] * 11)
+    assert filled.values["HS.WD"][:12] == (250,) * 12
+    assert "Jan 0.3 %" in filled.notes["El.H1"]
+
+
+def test_a_wrong_code_is_found_before_the_logs_are_read(run, plant):
+    with pytest.raises(InputError, match=r"El\.h1x.*Did you mean"):
+        run("absent.csv", "--flow", "El.h1x=x:kW", "--into", plant, "-o", "out.toml")
+
+
+@pytest.mark.parametrize("output", ["log.xlsx", "plant.toml"])
 def test_no_input_is_overwritten(run, log, write, output):
     with pytest.raises(InputError, match="never altered"):
-        run(log([1, 2]), "--flow", "Q=x:kW", "--into", write([], "plant.toml"), "-o", output)
+        run(log([1, 2], name="log.xlsx"), "--flow", "Q=x:kW", "--into", write([], "plant.toml"), "-o", output)
 
 
 def test_help_loads_no_heavy_library():
