@@ -1,0 +1,1 @@
+"""Equations and tables that more than one method uses."""

@@ -1,0 +1,97 @@
+"""Inputs and checks for the components that Task 48 and Task 53 share."""
+
+from dataclasses import dataclass
+
+from engine.common.cost_curves import CostCurves
+from engine.common.investment import Component, by_choice, curve
+from engine.common.options import EVACUATED_TUBE, FLAT_PLATE, NONE, SPECIFIC_PRODUCT, TOWERS, options
+from engine.declarations import Input
+from engine.expressions import Expr, known, where
+from engine.model import Block, Choice
+
+SPECIFIC_COLLECTOR = {
+    "specific_collector": ("Specific collector", "flat_plate"),
+    "specific_collector_auxiliaries": ("Auxiliaries of the specific collector", "flat_plate_auxiliaries"),
+}
+
+
+@dataclass(frozen=True)
+class Device:
+    """A component with a type and a size. Its size is 0 while its type is "none"."""
+
+    kind: Choice
+    present: Expr
+    size: Expr
+    size_input: Input
+
+
+def sized(block: Block, kind: Choice, name: str, key: str, label: str, unit: str, help_text: str) -> Device:
+    present = block.setup.flag(f"has.{name}", f"{kind.field.line.label}: one is chosen", ~kind.is_(NONE))
+    typed = block.ask(key, label, unit, help_text, Input(high=1e7), present)
+    size = block.setup.add(f"used.{key}", label, unit, where(present, typed.valid_or(0), 0))
+    block.model.check(
+        "warning",
+        ~present & (typed > 0),
+        f"{label} is given, but no type is chosen, so it is left out. Choose a type, or clear the size.",
+        typed,
+    )
+    return Device(kind, present, size, typed)
+
+
+def require_size(block: Block, device: Device, unless: Expr | None = None) -> None:
+    missing = device.present & device.size.equals(0)
+    message = f"{device.size_input.line.label} is missing, so the costs leave this component out. Type it."
+    block.model.check("warning", missing if unless is None else missing & ~unless, message, device.size_input)
+
+
+def ask_collector(block: Block) -> Device:
+    kind = block.choice(
+        "solar.collector",
+        "Thermal collector type",
+        'For "specific", type its cost curve on Eco_Base.',
+        options(NONE, FLAT_PLATE, EVACUATED_TUBE, SPECIFIC_PRODUCT),
+    )
+    collector = sized(block, kind, "SC", "solar.area_m2", "Thermal collector area", "m²", "The whole field.")
+    require_size(block, collector)
+    return collector
+
+
+def ask_tower(block: Block, table: str, name: str, applies: Expr) -> Device:
+    kind = block.choice(
+        f"{table}.tower", f"{name}: cooling tower", "Wet and hybrid towers use water.", options(NONE, *TOWERS), applies
+    )
+    label = f"{name}: tower capacity"
+    tower = sized(block, kind, f"{table}.tower", f"{table}.tower_kw", label, "kW", "The heat that it can reject.")
+    require_size(block, tower)
+    return tower
+
+
+def check_own_price(block: Block, curves: CostCurves, kind: Choice, name: str, stand_in: str) -> None:
+    block.model.check(
+        "warning",
+        kind.is_(SPECIFIC_PRODUCT) & ~known(curves.own_price[name]),
+        f"This specific product has no price, so it is priced as {stand_in}. Type curves.{name} on Eco_Base.",
+        kind.field,
+    )
+
+
+def collector_components(collector: Device, equations: tuple[str, str]) -> list[Component]:
+    names = {FLAT_PLATE: "flat_plate", EVACUATED_TUBE: "evacuated_tube", SPECIFIC_PRODUCT: "specific_collector"}
+    parts = (("SC", "Thermal collectors", ""), ("SC_aux", "Auxiliaries of the collectors", "_auxiliaries"))
+    return [
+        Component(
+            key,
+            label,
+            "m²",
+            collector.size,
+            by_choice(collector.kind, {option: curve(name + suffix) for option, name in names.items()}),
+            equation,
+            "solar",
+        )
+        for (key, label, suffix), equation in zip(parts, equations, strict=True)
+    ]
+
+
+def tower_component(key: str, label: str, tower: Device, equation: str) -> Component:
+    pick = by_choice(tower.kind, {kind: curve(f"{kind}_tower") for kind in TOWERS})
+    return Component(key, label, "kW", tower.size, pick, equation, "tower")

@@ -1,0 +1,58 @@
+"""Checks of the energy flows against physics and against the size of the plant."""
+
+from engine.common.flow_table import FlowTable
+from engine.expressions import ONE, Expr, year_of
+
+UNIT_HINT = "Check that all flows are in kWh, not Wh or MWh."
+# Our own bounds, set wide. They raise messages and change no figure.
+_METER_ERROR = 1.02
+_GROSS_OVER_NET = 1.11  # a condensing boiler's efficiency on the lower heating value cannot pass this
+_OVERLOAD = 1.1
+
+
+class Plausibility:
+    def __init__(self, flows: FlowTable) -> None:
+        self.flows, self.model = flows, flows.model
+        self._whole_year = flows.months_with_data.equals(12)
+
+    def some_demand(self, useful: Expr) -> None:
+        message = "No useful energy is given. Type the heat or cold delivered on Data, or under [flows]."
+        self.model.check("error", year_of(useful) <= 0, message)
+
+    def balance(self, name: str, given_out: Expr, taken_in: Expr, code: str, when: Expr = ONE) -> None:
+        """Energy can be carried over from the month before, but not over a whole year."""
+        impossible = when & self._whole_year & year_of(given_out > taken_in * _METER_ERROR)
+        message = f"{name} gives out more than it takes in"
+        remedy = "Add the missing input, or correct the flows."
+        self.model.check("error", impossible, f"{message} over the year. {remedy}", self.flows.inputs[code])
+        doubtful = when & ~impossible & (given_out > taken_in * 1.001)
+        self.flows.check_periods("warning", doubtful, f"{message}. Check the flows.", code)
+
+    def boiler(self, name: str, given_out: Expr, fuel: Expr, other_input: Expr, code: str, when: Expr) -> None:
+        self.balance(name, given_out, fuel * _GROSS_OVER_NET + other_input, code, when)
+        self.ratio(
+            f"{name}: the efficiency", given_out - other_input, fuel, 0.3, 1.11, code, when & year_of(given_out > 0)
+        )
+
+    def ratio(self, name: str, output: Expr, drive: Expr, low: float, high: float, code: str, when: Expr) -> None:
+        outside = year_of((output < drive * low) | (output > drive * high))
+        message = f"{name} is outside {low:g} to {high:g} over the year. {UNIT_HINT}"
+        self.model.check("warning", when & outside, message, self.flows.inputs[code])
+
+    def solar_yield(self, name: str, output: Expr, size: Expr, unit: str, low: float, high: float, code: str) -> None:
+        # A summer campaign may bring twice its months' share of the year, and a winter one next to nothing.
+        too_high = year_of(output) > size * high
+        too_low = year_of(output) < size * low * (self.flows.months_with_data / 12) ** 2
+        message = f"{name} is outside {low:,g} to {high:,g} kWh per {unit} and year. {UNIT_HINT}"
+        doubtful = (size > 0) & year_of(output > 0) & (too_high | too_low)
+        self.model.check("warning", doubtful, message, self.flows.inputs[code])
+
+    def capacity(self, name: str, output: Expr, capacity: Expr, code: str) -> None:
+        beyond = (capacity > 0) & (output > capacity * self.model.named["hours"] * _OVERLOAD)
+        message = f"{name} is more than its capacity allows, running day and night. {UNIT_HINT}"
+        self.flows.check_periods("warning", beyond, message, code)
+
+    def part_year(self, consequence: str) -> None:
+        months = self.flows.months_with_data
+        message = f"The data cover only a part of the year. {consequence}"
+        self.model.check("warning", (months > 0) & (months < 12), message)

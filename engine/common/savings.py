@@ -1,0 +1,50 @@
+"""The key figures of one system boundary, from its useful and its primary energy."""
+
+from collections.abc import Sequence
+
+from engine.expressions import ONE, Expr, apply, choose, first_of, known, only_if, quotient, smallest
+from engine.model import Block
+
+LABEL_CLASSES = ("G", "F", "E", "D", "C", "B", "A", "A+", "A++", "A+++")
+NO_CLASS = "no class"
+NO_INPUT = "it takes no non-renewable energy"
+_NEGLIGIBLE_KWH = 1e-9
+
+
+def declare_savings(
+    block: Block,
+    key: str,
+    name: str,
+    *,
+    useful: Expr,
+    primary: Expr,
+    electric_equivalent: Expr,
+    reference_primary: Expr,
+    equations: Sequence[str],
+    no_demand: str,
+    unless: Sequence[tuple[Expr, str]] = (),
+) -> Expr:
+    """Declares PER, f_sav and SPF_equ, and returns f_sav. Each of `unless` makes all three not applicable."""
+
+    def applicable(value: Expr) -> Expr:
+        value = only_if(useful > 0, value, no_demand)
+        for condition, reason in reversed(unless):
+            value = only_if(~condition, value, reason)
+        return value
+
+    def per(energy: Expr) -> Expr:
+        return applicable(only_if(apply("abs", energy) > _NEGLIGIBLE_KWH, useful / energy, NO_INPUT))
+
+    block.figure(f"PER_NRE.{key}", f"{name}: primary energy ratio", "-", per(primary), equations[0])
+    # The same as 1 - PER_ref / PER for equal loads, and 1 where no primary energy is used.
+    saved = applicable(1 - quotient(primary, reference_primary, "the reference has no such demand"))
+    f_sav = block.figure(f"f_sav.{key}", f"{name}: primary energy savings", "fraction", saved, equations[1])
+    block.figure(f"SPF_equ.{key}", f"{name}: equivalent SPF", "-", per(electric_equivalent), equations[2])
+    return f_sav
+
+
+def declare_label(block: Block, key: str, name: str, saving: Expr) -> None:
+    step = apply("floor", Expr("value", saving) * len(LABEL_CLASSES))
+    graded = choose(smallest(step + ONE, len(LABEL_CLASSES)), LABEL_CLASSES)
+    label = first_of([(~known(saving), "n/a"), (step < 0, NO_CLASS)], graded)
+    block.model.labels[block.scope][key] = block.add(f"label.{key}", f"{name}: label", "", label)

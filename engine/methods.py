@@ -1,0 +1,38 @@
+"""The methods by name. Each is declared when it is first needed."""
+
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from importlib import import_module
+
+from engine.findings import InputError
+from engine.model import Model
+
+METHODS = ("t53",)
+
+
+def method_named(name: str) -> str:
+    method = name.strip().lower()
+    if method not in METHODS:
+        raise InputError("", f'"{name}" is not a method. Choose one of: {", ".join(METHODS)}.')
+    return method
+
+
+@cache
+def model_of(method: str) -> Model:
+    with building_many_objects():
+        model: Model = import_module(f"engine.{method_named(method)}").declare()
+    return model
+
+
+@contextmanager
+def building_many_objects() -> Iterator[None]:
+    """Holds off the garbage collector, which would otherwise take as long as the work and find nothing."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -1,0 +1,99 @@
+"""The method of "Energy-Economy-Ecology-Evaluation Tool T53E4" (IEA SHC Task 53, deliverable C3-1, 2016)."""
+
+from engine.common.components import SPECIFIC_COLLECTOR, check_own_price
+from engine.common.cost_curves import CostCurves
+from engine.common.flow_table import FlowTable
+from engine.common.locations import Locations
+from engine.common.reference import ChillerTable, declare_tank
+from engine.common.tables import declare_constants
+from engine.declarations import SETS, Topic
+from engine.model import Model
+from engine.t53 import balance, electricity
+from engine.t53.checks import declare_checks
+from engine.t53.context import Context
+from engine.t53.costs import declare_costs
+from engine.t53.flows import flows_of
+from engine.t53.fuel import declare_fuel
+from engine.t53.heat_pumps import declare_heat_pumps
+from engine.t53.key_figures import declare_common_figures, declare_key_figures
+from engine.t53.names import USES
+from engine.t53.plant import ask_plant
+from engine.t53.reference import declare_reference, declare_reference_demand, reference_duty
+from engine.t53.shares import declare_shares
+from engine.t53.solar import declare_solar_fractions
+from engine.t53.supply_by_use import declare_supply_by_use
+from engine.t53.switchboard import declare_switchboard
+from engine.t53.use_shares import declare_use_shares
+
+
+def declare() -> Model:
+    model = Model(
+        "t53", "Solar heating and cooling, IEA SHC Task 53", "T53E4 Tool Description and introductory Manual (2016)"
+    )
+    plant = ask_plant(model)
+    locations = Locations(model, plant.location, "t53")
+    declare_constants(model.block(Topic.FACTORS, "Components"), "t53", "constants")
+    declare_constants(model.block(Topic.PRICES, "Tariffs by size"), "t53", "tariffs")
+    declare_tank(model)
+    curves = CostCurves(model, locations, "t53", {**SPECIFIC_COLLECTOR, "specific_pv": ("Specific PV", "pv")})
+    flows = FlowTable(model, flows_of(plant))
+    setup = model.block(Topic.SETUP, "Periods")
+    sum_months = setup.flag(
+        "sum_months", "Each energy of the year is the sum of its months", flows.by_month & plant.mended
+    )
+    context = Context(model, plant, flows, ChillerTable(model, "air_turbo"), sum_months)
+
+    declare_heat_pumps(context, locations)
+    balance.take_flows(context)
+    balance.declare_thermal_totals(context)
+    balance.declare_source_electricity(context)
+    balance.declare_heat_rejection(context)
+    declare_shares(context)
+    declare_use_shares(context)
+    declare_solar_fractions(context)
+    electricity.declare_electricity_demand(context)
+    electricity.declare_electricity_by_use(context)
+    electricity.declare_pump_shares(context)
+    declare_switchboard(context)
+    declare_supply_by_use(context)
+    declare_common_figures(context)
+    duty = reference_duty(context)
+    declare_reference_demand(context, duty)
+    for scope in SETS:
+        declare_fuel(context, scope)
+        declare_reference(context, scope, duty)
+        declare_key_figures(context, scope)
+        declare_costs(context, scope, curves, duty)
+
+    declare_checks(context)
+    locations.check_own_values()
+    check_own_price(setup, curves, plant.collector.kind, "specific_collector", "a flat plate collector")
+    check_own_price(setup, curves, plant.pv.kind, "specific_pv", "ordinary PV")
+    _choose_what_to_show(model)
+    return model
+
+
+def _choose_what_to_show(model: Model) -> None:
+    model.headline = ("f_sav.sys", "PER_NRE.sys", "SPF_equ.sys", "PE_NRE.SHC", "CO2.SHC", "C_inv.SHC", "LCOE.SHC", "CR")
+    model.summary = {
+        "System": (
+            *("f_sav.sys", "PER_NRE.sys", "PER_NRE.ref.sys", "SPF_equ.sys", "SPF_el.sys", "SPF_th.sys"),
+            *("PE_NRE.SHC", "PE_NRE.REF", "CO2.SHC", "CO2.REF"),
+        ),
+        "Costs": (
+            *("CR", "C_inv.SHC", "C_inv.REF", "C_an.tot.SHC", "C_an.tot.REF"),
+            *("LCOE.SHC", "LCOE.REF", "C_AC.PE", "C_AC.CO2"),
+        ),
+        "Energy in the year": (
+            *(f"{load}.System" for load in USES.values()),
+            "SC.System",
+            "PV.sys",
+            "EC.H1",
+            "EC.H2",
+            "GD.El",
+            "El.GD",
+        ),
+        "Subsystems": tuple(
+            f"{figure}.{use}" for use in USES for figure in ("f_sav", "PER_NRE", "PER_NRE.ref", "SPF_equ")
+        ),
+    }

@@ -1,0 +1,30 @@
+"""What every part of the Task 53 calculation draws on."""
+
+from dataclasses import dataclass
+
+from engine.common.flow_table import FlowTable
+from engine.common.reference import ChillerTable
+from engine.declarations import PERIODS, STANDARD, Topic
+from engine.expressions import Expr
+from engine.model import Block, Model, Symbols
+from engine.t53.plant import Plant
+
+
+@dataclass(frozen=True)
+class Context:
+    model: Model
+    plant: Plant
+    flows: FlowTable
+    chillers: ChillerTable
+    sum_months: Expr  # whether the year's energies are sums of months, or worked out anew from the year's flows
+
+    def symbols(self, scope: str = "") -> Symbols:
+        return Symbols(self.model, scope)
+
+    def block(self, title: str, scope: str = "", topic: Topic | None = None) -> Block:
+        topic = topic or (Topic.BALANCE if not scope else Topic.STANDARD if scope == STANDARD else Topic.SPECIFIC)
+        return self.model.block(topic, title, PERIODS, scope).summing(self.sum_months)
+
+    def flow_block(self, title: str, scope: str = "") -> Block:
+        """For the flows of section 3.1, whose year is the sum of the months under both settings."""
+        return self.block(title, scope).summing(self.flows.by_month)
