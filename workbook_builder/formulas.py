@@ -1,0 +1,248 @@
+"""Prints expressions as cell formulas, with only the functions that Excel 2010 has."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from typing import Any
+
+from engine.declarations import Input, Named, Quantity
+from engine.expressions import NOT_APPLICABLE, YEAR, Expr
+from workbook_builder.layout import FIRST_VALUE, Layout, Place
+
+LISTS = "Lists"
+_NA = f'"{NOT_APPLICABLE}"'
+_ANY_STEP = -1  # prints a mark in place of the column, so that one text serves a whole row
+_MARK = "\0"
+_SHORTEST_RANGE = 9
+_COMPARISON, _JOIN, _SUM, _PRODUCT, _POWER, _ATOM = range(6)
+_INFIX = {
+    **dict.fromkeys(("<", "<=", ">", ">=", "="), _COMPARISON),
+    "-": _SUM,
+    "*": _PRODUCT,
+    "/": _PRODUCT,
+    "^": _POWER,
+}
+_FUNCTIONS = {
+    "if": "IF({})",
+    "and": "AND({})",
+    "or": "OR({})",
+    "not": "NOT({})",
+    "min": "MIN({})",
+    "max": "MAX({})",
+    "sqrt": "SQRT({})",
+    "abs": "ABS({})",
+    "choose": "CHOOSE({})",
+    "known": "ISNUMBER({})",
+    "floor": "INT(ROUND({},9))",
+    "ceil": "ROUNDUP(ROUND({},9),0)",
+}
+
+Printed = tuple[str, int]  # the text, and how tightly it binds
+
+
+@cache
+def letters(column: int) -> str:
+    return (letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def sheet_prefix(name: str) -> str:
+    return f"'{name}'!" if " " in name else f"{name}!"
+
+
+def formulas_of(layout: Layout, quantity: Quantity) -> list[str]:
+    """One formula for each cell of the quantity, without the "="."""
+    place, body = layout.places[quantity], quantity.body
+
+    def at(step: int | None) -> str:
+        return _Printer(layout, place.sheet, step).text(body)
+
+    if quantity.axis is None:
+        return [at(None)]
+    template, steps = at(_ANY_STEP), quantity.axis.steps
+    row = [_fill(template, step) for step in range(steps)]
+    if len(quantity.axis.headings) > steps:
+        year = at(YEAR)
+        if quantity.pooled_when is not None:
+            printer = _Printer(layout, place.sheet, YEAR)
+            pooled = f"{'SUM' if quantity.pooling == 'sum' else 'AVERAGE'}({printer.steps(quantity)})"
+            always = quantity.pooled_when.op == "constant"
+            year = pooled if always else f"IF({printer.text(quantity.pooled_when)},{pooled},{year})"
+        row.append(year)
+    return row
+
+
+def _fill(template: str, step: int) -> str:
+    column = FIRST_VALUE + step
+    return template.replace(_MARK * 2, letters(column - 1)).replace(_MARK, letters(column))
+
+
+class _Printer:
+    def __init__(self, layout: Layout, sheet: str, step: int | None) -> None:
+        self.layout, self.sheet, self.step = layout, sheet, step
+
+    def text(self, expr: Expr) -> str:
+        return self.print(expr)[0]
+
+    def print(self, expr: Expr) -> Printed:
+        if isinstance(expr, Named):
+            return self.reference(expr), _ATOM
+        if expr.op in _FUNCTIONS:
+            return _FUNCTIONS[expr.op].format(",".join(map(self.text, expr.args))), _ATOM
+        if expr.op in _INFIX:
+            return self.infix(expr.op, expr.args, _INFIX[expr.op])
+        printed = _OTHERS[expr.op](self, expr)
+        return (printed, _ATOM) if isinstance(printed, str) else printed
+
+    def infix(self, sign: str, args: Sequence[Expr], strength: int) -> Printed:
+        # Brackets keep the engine's order of operations, and so its rounding.
+        parts = []
+        for index, arg in enumerate(args):
+            text, binds = self.print(arg)
+            loose = binds < strength or (binds == strength and (index > 0 or strength in (_POWER, _COMPARISON)))
+            parts.append(f"({text})" if loose else text)
+        return sign.join(parts), strength
+
+    def prefix(self, place: Place) -> str:
+        return "" if place.sheet == self.sheet else sheet_prefix(place.sheet)
+
+    def reference(self, named: Named) -> str:
+        place = self.layout.places[named]
+        if named.axis is None:
+            return f"{self.prefix(place)}${letters(place.column)}${place.row + 1}"
+        if self.step is None:
+            raise ValueError(f"{named.full_key} is a series, but a single value is needed")
+        column = _MARK if self.step == _ANY_STEP else letters(place.column + self.step)
+        return f"{self.prefix(place)}{column}{place.row + 1}"
+
+    def span(self, named: Named, first: int, last: int) -> str:
+        place = self.layout.places[named]
+        row = place.row + 1
+        return f"{self.prefix(place)}${letters(place.column + first)}{row}:${letters(place.column + last)}{row}"
+
+    def steps(self, series: Any, first: int = 0) -> str:
+        return self.span(series, first, series.axis.steps - 1)
+
+    def whole(self, named: Any) -> str:
+        return self.reference(named) if named.axis is None else self.span(named, 0, len(named.axis.headings) - 1)
+
+    def down(self, cells: Sequence[Any]) -> str:
+        """The range from the first to the last of these cells, which stand in one column."""
+        first, last = self.reference(cells[0]), self.reference(cells[-1])
+        return f"{first}:{last.rpartition('!')[2]}"
+
+    def is_run(self, args: Sequence[Expr]) -> bool:
+        if len(args) < _SHORTEST_RANGE or not all(isinstance(arg, Named) for arg in args):
+            return False
+        places = [self.layout.places[arg] for arg in args if isinstance(arg, Named)]
+        return all(place == places[0]._replace(row=places[0].row + index) for index, place in enumerate(places))
+
+    def add(self, expr: Expr) -> Printed:
+        return (f"SUM({self.down(expr.args)})", _ATOM) if self.is_run(expr.args) else self.infix("+", expr.args, _SUM)
+
+    def count(self, expr: Expr) -> str:
+        return f"COUNT({self.down(expr.args) if self.is_run(expr.args) else ','.join(map(self.text, expr.args))})"
+
+    def count_cells(self, expr: Expr) -> str:
+        """Of all cells of these inputs, with neighbours joined into blocks."""
+        rows: dict[tuple[str, int], list[int]] = {}
+        for field in expr.args:
+            assert isinstance(field, Input)
+            sheet, row, column = self.layout.places[field]
+            width = len(field.axis.headings) if field.axis else 1
+            rows.setdefault((sheet, row), []).extend((column, column + width - 1))
+        blocks: list[list[Any]] = []
+        for (sheet, row), columns in sorted(rows.items()):
+            edges = [sheet, min(columns), max(columns)]
+            if blocks and blocks[-1][:3] == edges and blocks[-1][4] == row - 1:
+                blocks[-1][4] = row
+            else:
+                blocks.append([*edges, row, row])
+        ranges = (
+            f"{self.prefix(Place(sheet, 0, 0))}${letters(left)}${top + 1}:${letters(right)}${bottom + 1}"
+            for sheet, left, right, top, bottom in blocks
+        )
+        return f"COUNT({','.join(ranges)})"
+
+    def guard(self, expr: Expr) -> str:
+        # Tests for a number cannot fail themselves, so several share one IF.
+        condition, value = expr.args
+        tested = []
+        while expr.op == "guard" and expr.args[0].op == "known" and isinstance(expr.args[0].args[0], Named):
+            tested.append(self.text(expr.args[0].args[0]))
+            expr = expr.args[1]
+        if len(tested) > 1:
+            return f"IF(COUNT({','.join(tested)})={len(tested)},{self.text(expr)},{_NA})"
+        return f"IF({self.text(condition)},{self.text(value)},{_NA})"
+
+    def option_row(self, field: Any) -> str:
+        rows = self.layout.lists[field]
+        return f"MATCH(TRIM({self.reference(field)}),{LISTS}!$B${rows.first + 1}:$B${rows.last + 1},0)"
+
+    def chosen(self, expr: Any) -> str:
+        # Names and positions stand side by side, so a row that a user inserts there shifts neither.
+        rows = self.layout.lists[expr.args[0]]
+        positions = f"{LISTS}!$C${rows.first + 1}:$C${rows.last + 1}"
+        return f"IFERROR(INDEX({positions},{self.option_row(expr.args[0])}),{expr.detail})"
+
+    def outside(self, expr: Any) -> str:
+        field = expr.args[0]
+        cells = self.whole(field)
+        if field.choices:
+            return f"AND(IFERROR(LEN(TRIM({cells})),1)>0,ISERROR({self.option_row(field)}))"
+        low, high = _number(field.low), _number(field.high)
+        broken = f",SUM({cells})<>INT(SUM({cells}))" if field.whole else ""
+        return f"OR(MIN({cells},{low})<{low},MAX({cells},{high})>{high}{broken})"
+
+    def look_up(self, expr: Expr) -> str:
+        keys, values = self.down(expr.args[1::2]), self.down(expr.args[2::2])
+        return f'IFERROR(INDEX({values},MATCH({self.text(expr.args[0])},{keys},0)),"")'
+
+    def previous(self, expr: Any) -> str:
+        # Left of the first step stands the equation number, which SUM reads as 0 since it is text.
+        return f"SUM({self.reference(expr.args[0]).replace(_MARK, _MARK * 2)})"
+
+    def running_total(self, expr: Any) -> str:
+        place = self.layout.places[expr.args[0]]
+        return f"SUM({self.prefix(place)}${letters(place.column)}{place.row + 1}:{_MARK}{place.row + 1})"
+
+    def negative(self, expr: Expr) -> Printed:
+        text, binds = self.print(expr.args[0])
+        return (f"-{text}" if binds == _ATOM else f"-({text})"), _SUM
+
+
+def _number(value: float) -> str:
+    return str(int(value)) if value == int(value) else repr(value).upper()
+
+
+def _constant(_: _Printer, expr: Any) -> Printed:
+    if isinstance(expr.detail, str):
+        return '"' + expr.detail.replace('"', '""') + '"', _ATOM
+    return _number(expr.detail), _SUM if expr.detail < 0 else _ATOM
+
+
+_OTHERS: dict[str, Callable[[_Printer, Any], Printed | str]] = {
+    "constant": _constant,
+    "missing": lambda *_: _NA,
+    "value": lambda p, e: p.print(e.args[0]),
+    "at": lambda p, e: _Printer(p.layout, p.sheet, e.detail).print(e.args[0]),
+    "months_then_year": lambda p, e: p.print(e.args[p.step == YEAR]),
+    "join": lambda p, e: p.infix("&", e.args, _JOIN),
+    "gap": lambda p, e: f"IF(ISNUMBER({p.text(e.args[0])}),{p.text(e.args[0])},NA())",
+    "has_text": lambda p, e: (f"COUNTA({p.whole(e.args[0])})>COUNT({p.whole(e.args[0])})", _COMPARISON),
+    "starts": lambda p, e: (f'LEFT({p.text(e.args[0])},{len(e.detail)})="{e.detail}"', _COMPARISON),
+    "count_text": lambda p, e: f"COUNTIF({p.down(e.args[1:])},{p.text(e.args[0])})",
+    "sum_across": lambda p, e: f"SUM({p.steps(e.args[0])})",
+    "count_across": lambda p, e: f"COUNT({p.steps(e.args[0])})",
+    "max_across": lambda p, e: f"MAX({p.steps(e.args[0])})",
+    "+": _Printer.add,
+    "neg": _Printer.negative,
+    "count": _Printer.count,
+    "count_cells": _Printer.count_cells,
+    "guard": _Printer.guard,
+    "chosen": _Printer.chosen,
+    "outside": _Printer.outside,
+    "look_up": _Printer.look_up,
+    "previous": _Printer.previous,
+    "running_total": _Printer.running_total,
+}

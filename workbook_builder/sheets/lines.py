@@ -1,0 +1,205 @@
+"""The sheets that list inputs, factors and calculations line by line: one for each topic of a method."""
+
+import math
+
+from engine.declarations import SPECIFIC, STANDARD, Input, Line, Named, Parameter, Section, Topic
+from engine.version import FORMAT, __version__
+from workbook_builder.formulas import letters
+from workbook_builder.layout import FIRST_VALUE, HEADER_ROW, KEY, LABEL, STATUS, UNIT, Cell, Highlight, Layout, Sheet
+from workbook_builder.sheets.live_checks import ERROR, NOT_USED, WARNING, LiveChecks
+from workbook_builder.styles import unit_shown
+
+_STANDARD = ("Standard figures", "Calculated with the standard factors and the standard reference.")
+HEADINGS = {
+    Topic.PLANT: (
+        "The plant",
+        "Fill in the pink cells and pick from the grey lists. Leave blank what the plant does not have.",
+    ),
+    Topic.FLOWS: (
+        "Energy flows",
+        "Type twelve months, or one number under Year. A blank and a 0 differ: click a cell for its help.",
+    ),
+    Topic.FACTORS: (
+        "Conversion factors",
+        (
+            "Published values, and yellow cells for your own. "
+            '"standard" marks a fallback; n/a means a model or the general value applies.'
+        ),
+    ),
+    Topic.HEAT_PUMPS: (
+        "Heat pumps",
+        "Optional. It counts only where a heat pump's electricity or fuel is left blank on Data.",
+    ),
+    Topic.PRICES: (
+        "Prices and cost curves",
+        'Published values, and yellow cells for your own. "standard" marks a fallback; n/a means the formula applies.',
+    ),
+    Topic.FINANCE: (
+        "Finance, building measure and wider figures",
+        "Optional inputs for the Task 65 figures. A blank takes the default.",
+    ),
+    Topic.SETUP: ("Set-up", "How the calculation reads the inputs. Nothing to fill in."),
+    Topic.BALANCE: ("Energy balance", "The flows as used and as worked out, and their shares. Nothing to fill in."),
+    Topic.STANDARD: _STANDARD,
+    Topic.STANDARD_T48: _STANDARD,
+    Topic.STANDARD_T38: _STANDARD,
+    Topic.SPECIFIC: ("Specific figures", "Calculated with the factors of the location, or your own."),
+    Topic.COSTS: ("Cost calculation", "Investment, running costs and annuities of both systems. Nothing to fill in."),
+    Topic.CASH_FLOW: ("Cash flow", "The life-cycle cost-benefit analysis of Task 65. Its inputs are on Finance."),
+    Topic.WIDER: ("Building measure and wider figures", "The further figures of Task 65. Their inputs are on Finance."),
+}
+_LABEL_WIDTH, _VALUE_WIDTH, _CHECK_WIDTH = 50, 10, 62
+_INPUT_HEIGHT = 23  # two lines of a check message
+_TABS = {True: "#F48FB1", False: "#9AA5B1"}
+
+
+def lines_sheet(layout: Layout, topic: Topic, checks: LiveChecks) -> Sheet:
+    sections = [section for section in layout.model.sections if section.topic is topic and section.lines]
+    has_inputs = any(line.inputs for section in sections for line in section.lines)
+    if has_inputs:
+        # What can be filled in comes first.
+        sections.sort(key=lambda section: not any(line.inputs for line in section.lines))
+    values = max(len(_headings(section)) for section in sections)
+    longest_key = max(len(line.key) for section in sections for line in section.lines)
+    widths: list[float] = [_LABEL_WIDTH, min(longest_key * 0.75 + 2, 30), 9, 10]
+    widths += [34] if topic is Topic.PLANT else [_VALUE_WIDTH if values > 2 else 14] * values
+    if topic is Topic.FLOWS:
+        widths.append(28)
+    check_column = len(widths)
+    if has_inputs:
+        widths += [44, 48] if topic is Topic.PLANT else [_CHECK_WIDTH]
+        if any(line.inputs and _has_parameters(line) for section in sections for line in section.lines):
+            widths.append(46)
+    sheet = Sheet(topic.value, widths, landscape=len(widths) > 6, tab=_TABS[has_inputs])
+    sheet.heading(*HEADINGS[topic])
+    same_headings = all(_headings(section) == _headings(sections[0]) for section in sections)
+    sheet.frozen = (HEADER_ROW + 1 if same_headings else HEADER_ROW, FIRST_VALUE if values > 2 else 0)
+    if same_headings:
+        sheet.repeated_row = HEADER_ROW
+
+    row = HEADER_ROW
+    if same_headings and len(sections) > 1:
+        # The frozen header must not carry the first section's title.
+        _header(sheet, row, sections[0], check_column, "Quantity" if not has_inputs else "Input")
+        row += 1
+    for section in sections:
+        _header(sheet, row, section, check_column, None if not same_headings or len(sections) == 1 else "")
+        for line in section.lines:
+            row += 1
+            _line(layout, sheet, row, line, check_column, checks)
+        row += 2
+    if has_inputs:
+        _highlight(sheet, check_column)
+    if topic is Topic.PLANT:
+        _stamp(layout, sheet, row)
+    return sheet
+
+
+def _headings(section: Section) -> list[str]:
+    return [*(section.axis.headings if section.axis else ()), *section.columns]
+
+
+def _has_parameters(line: Line) -> bool:
+    return any(isinstance(cell, Parameter | str) for cell in line.cells.values())
+
+
+def _header(sheet: Sheet, row: int, section: Section, check_column: int, title: str | None) -> None:
+    """With an empty `title`, only a band that names the section, under headings that stand frozen above."""
+    if title == "":
+        sheet.put(row, LABEL, section.title, "band", span=len(sheet.widths))
+        sheet.heights[row] = 17
+        return
+    asks = any(line.inputs for line in section.lines)
+    title = title or section.title
+    for column, heading in enumerate((title, "Key", "Unit")):
+        sheet.put(row, column, heading, "header")
+    sheet.put(row, STATUS, "Status" if asks else "Eq.", "header_centre")
+    headings = _headings(section)
+    for column, heading in enumerate(headings, start=FIRST_VALUE):
+        sheet.put(row, column, heading, "header" if section.topic is Topic.PLANT else "header_right")
+    column = FIRST_VALUE + len(headings)
+    if section.topic is Topic.FLOWS:
+        sheet.put(row, column, "Note", "header_left")
+        column += 1
+    if asks:
+        sheet.put(row, column, "Check", "header_left", span=check_column - column + 1)
+        if check_column + 1 < len(sheet.widths):
+            remarks = "Help" if section.topic is Topic.PLANT else "Source" if _has_parameters(section.lines[0]) else ""
+            sheet.put(row, check_column + 1, remarks, "header")
+    tall = len(title) > _LABEL_WIDTH or any(len(heading) > _VALUE_WIDTH for heading in headings)
+    sheet.heights[row] = 28 if tall else 18
+
+
+def _line(layout: Layout, sheet: Sheet, row: int, line: Line, check_column: int, checks: LiveChecks) -> None:
+    section, inputs = line.section, line.inputs
+    sheet.lines[row] = line
+    is_figure = any(
+        cell is layout.model.figures[cell.scope or STANDARD].get(cell.key)
+        for cell in line.cells.values()
+        if isinstance(cell, Named)
+    )
+    sheet.put(row, LABEL, line.label, "total" if line.is_total or is_figure else "label")
+    sheet.put(row, KEY, line.key, "key")
+    sheet.put(row, UNIT, "list ▼" if inputs and inputs[0].choices else unit_shown(line.unit), "key")
+    steps = len(section.axis.headings) if section.axis else 0
+    for heading, cell in line.cells.items():
+        column = FIRST_VALUE + (steps + section.columns.index(heading) if heading else 0)
+        if isinstance(cell, str):
+            sheet.put(row, column, cell, "fallback")
+        else:
+            layout.place(sheet, row, column, cell, _style(cell))
+    column = FIRST_VALUE + steps + len(section.columns)
+    label_lines = math.ceil(len(line.label) / (_LABEL_WIDTH + (2 if line.is_total or is_figure else 7)))
+    sheet.heights[row] = max(13.5 * label_lines, _INPUT_HEIGHT if inputs else 14.5)
+    if not inputs:
+        sheet.put(row, STATUS, line.equation, "status")
+        if line.remark:
+            sheet.put(row, column, line.remark, "source")
+        return
+    if section.topic is Topic.FLOWS:
+        sheet.add(row, column, Cell("", "note", note_of=line.key))
+        column += 1
+    status, message = checks.beside(line, sheet.name)
+    layout.place(sheet, row, STATUS, status, "status")
+    layout.place(sheet, row, column, message, "check", span=check_column - column + 1)
+    if section.topic is Topic.PLANT or _has_parameters(line):
+        sheet.put(row, check_column + 1, line.remark, "remark")
+    if section.topic is Topic.PLANT:
+        sheet.heights[row] = 34
+
+
+def _style(cell: Named) -> str:
+    if isinstance(cell, Input):
+        if cell.kind != "number":
+            return "fill_in_text" if cell.kind == "text" else "drop_down"
+        return "own" if cell.line.section.topic in (Topic.FACTORS, Topic.PRICES) else "fill_in"
+    if isinstance(cell, Parameter):
+        return "specific" if cell.column != "Standard" and _has_countries(cell.line) else "standard"
+    in_base_data = cell.line.section.topic in (Topic.FACTORS, Topic.PRICES)
+    return "specific" if in_base_data and cell.scope == SPECIFIC else "calculated"
+
+
+def _has_countries(line: Line) -> bool:
+    return "Austria" in line.cells
+
+
+def _highlight(sheet: Sheet, check_column: int) -> None:
+    first = HEADER_ROW + 1
+    status = f"${letters(STATUS)}{first + 1}"
+    for text, style in ((ERROR, "error"), (WARNING, "warning")):
+        sheet.highlights.append(Highlight(first, LABEL, sheet.last_row, STATUS, f'{status}="{text}"', style))
+    sheet.highlights.append(Highlight(first, LABEL, sheet.last_row, check_column, f'{status}="{NOT_USED}"', "unused"))
+
+
+def _stamp(layout: Layout, sheet: Sheet, row: int) -> None:
+    """In cells, since document properties do not survive every program."""
+    sheet.put(row, LABEL, "About this file", "band", span=len(sheet.widths))
+    facts = (
+        ("method", "Method", layout.model.name),
+        ("format", "File format", str(FORMAT)),
+        ("version", "Written by version", __version__),
+    )
+    for number, (key, label, value) in enumerate(facts, start=row + 1):
+        sheet.put(number, LABEL, label, "label")
+        sheet.put(number, KEY, f"t53e4.{key}", "key")
+        sheet.put(number, FIRST_VALUE, value, "label")

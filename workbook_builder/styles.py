@@ -1,0 +1,133 @@
+"""Cell styles. Each kind of cell in the manual's colour code (Tab. 2.1) also differs in border or type."""
+
+from typing import Any
+
+from engine.common.savings import LABEL_CLASSES
+
+INK, MUTED, ACCENT, RULE = "#1F2933", "#5F6B76", "#1F4E79", "#D5DBE1"
+SERIES_COLOURS = ("#1F4E79", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#7F7F7F", "#B5A800", "#6A3D9A")
+_CLASS_COLOURS = (
+    "#D7191C",
+    "#E8542B",
+    "#F58634",
+    "#FDB913",
+    "#FFE600",
+    "#C8D830",
+    "#8CC63F",
+    "#4CB848",
+    "#1C9A4B",
+    "#00753A",
+)
+_BOXES = {
+    "sun": "#FFE699",
+    "bought": "#D9D9D9",
+    "heat": "#F8CBAD",
+    "cold": "#BDD7EE",
+    "power": "#E2D5F0",
+    "load": "#C6E0B4",
+}
+
+_BASE = {"font_name": "Calibri", "font_size": 10, "font_color": INK, "valign": "vcenter"}
+_RULED = {"bottom": 1, "bottom_color": RULE}
+_SMALL = {"font_size": 8, "font_color": MUTED}
+_VALUE = {"align": "right", "shrink": True}
+_HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": ACCENT, "text_wrap": True}
+_OPEN = {"locked": False, "border_color": "#7B8794"}
+
+_STYLES: dict[str, dict[str, Any]] = {
+    "title": {"font_size": 16, "bold": True, "font_color": ACCENT},
+    "subtitle": {"font_color": MUTED, "valign": "top"},
+    "name": {"font_size": 13, "bold": True, "text_wrap": True},
+    "header": _HEADER,
+    "header_left": _HEADER | {"indent": 1},
+    "band": {"bold": True, "font_color": ACCENT, "bg_color": "#DDE6F0"},
+    "header_right": _HEADER | {"align": "right"},
+    "header_centre": _HEADER | {"align": "center"},
+    "text": {"text_wrap": True},
+    "small": _SMALL | {"text_wrap": True},
+    "label": _RULED | {"text_wrap": True},
+    "total": _RULED | {"text_wrap": True, "bold": True},
+    "key": _RULED | _SMALL | {"shrink": True},
+    "remark": _RULED | _SMALL | {"text_wrap": True},
+    "source": _SMALL | {"indent": 1},
+    "check": _RULED | {"font_size": 8, "text_wrap": True, "indent": 1},
+    "status": _RULED | {"font_size": 8, "align": "center", "shrink": True},
+    "link": _RULED | {"font_color": "#0563C1", "underline": 1},
+    "calculated": _RULED | _VALUE,
+    "figure": _RULED | _VALUE | {"bold": True},
+    "words": _RULED | {"shrink": True},
+    "cell_text": _RULED | {"text_wrap": True, "indent": 1},
+    "words_bold": _RULED | {"shrink": True, "bold": True},
+    "unit": _RULED | _SMALL | {"shrink": True, "indent": 1},
+    "finding": {"font_size": 8, "shrink": True, "indent": 1},
+    "centred": _RULED | {"align": "center", "bold": True, "shrink": True},
+    "master": {"bold": True, "font_size": 11, "text_wrap": True, "border": 1, "indent": 1},
+    "drop_down": _OPEN | {"bg_color": "#E0E0E0", "border": 6, "shrink": True},
+    "fill_in": _OPEN | _VALUE | {"bg_color": "#FCE4EC", "border": 1},
+    "fill_in_text": _OPEN | {"bg_color": "#FCE4EC", "border": 1, "num_format": "@", "text_wrap": True},
+    "note": _OPEN | {"bg_color": "#FCE4EC", "border": 1, "num_format": "@", "font_size": 8, "text_wrap": True},
+    "own": _OPEN | _VALUE | {"bg_color": "#FFF9C4", "border": 3},
+    "standard": _RULED | _VALUE | {"bg_color": "#DFF0D8", "italic": True},
+    "specific": _RULED | _VALUE | {"bg_color": "#FFE0B2", "underline": 1},
+    "fallback": _RULED | _VALUE | _SMALL,
+    "arrow": {"font_size": 20, "font_color": ACCENT, "align": "center"},
+    "box_code": {"font_size": 9, "bold": True, "left": 1, "bottom": 4, "shrink": True},
+    "box_text": {"font_size": 9, "bottom": 4, "shrink": True},
+    "box_value": {"font_size": 9, "right": 1, "bottom": 4} | _VALUE,
+    **{
+        f"box_{name}": {"bold": True, "bg_color": colour, "border": 1, "align": "center", "shrink": True}
+        for name, colour in _BOXES.items()
+    },
+    **{
+        f"class_{name}": {
+            "bold": True,
+            "bg_color": colour,
+            "font_color": "#FFFFFF" if index in (0, 1, 8, 9) else INK,
+            "indent": 1,
+        }
+        for index, (name, colour) in enumerate(zip(LABEL_CLASSES, _CLASS_COLOURS, strict=True))
+    },
+}
+_STYLES["legend"] = {"indent": 1}
+_STYLES |= {
+    f"sample_{name}": _STYLES[name] | {"locked": True, "align": "center"}
+    for name in ("drop_down", "fill_in", "own", "standard", "specific", "calculated")
+}
+HIGHLIGHTS: dict[str, dict[str, Any]] = {
+    "unused": {"font_color": "#A6ADB4", "bg_color": "#F5F6F7"},
+    "faint": {"font_color": "#A6ADB4"},
+    "error": {"font_color": "#9C0006", "bg_color": "#FFC7CE", "bold": True},
+    "warning": {"font_color": "#7F4F00", "bg_color": "#FFEB9C"},
+    "passed": {"font_color": "#1E5B20", "bg_color": "#C6EFCE"},
+    **{
+        name: {"bg_color": style["bg_color"], "font_color": style["font_color"]}
+        for name, style in _STYLES.items()
+        if name.startswith("class_")
+    },
+}
+
+_WHOLE = "#,##0"
+_FORMATS = {
+    **dict.fromkeys(("kWh", "kg", "€", "€/a", "l", "l/d", "h", "€/kW", "kWh/m²"), _WHOLE),
+    **dict.fromkeys(("°C", "K", "kW", "m³", "a"), "#,##0.0"),
+    **dict.fromkeys(("1 = yes", "no. in list", "months", "count", "d", "m²", "kWp", ""), "General"),
+    "fraction": "0.0%",
+}
+_ANY_SIZE = "[>=1000000]0.0E+00;[>=1000]#,##0;0.000"
+
+
+def properties(style: str, number_format: str = "") -> dict[str, Any]:
+    return _BASE | _STYLES[style] | ({"num_format": number_format} if number_format else {})
+
+
+def result_format(unit: str) -> str:
+    return _FORMATS.get(unit, _ANY_SIZE)
+
+
+def given_format(unit: str) -> str:
+    """Typed and published values show all their digits."""
+    return "0.0#%" if unit == "fraction" else "[>=10000]#,##0;General"
+
+
+def unit_shown(unit: str) -> str:
+    return "%" if unit == "fraction" else unit

@@ -1,0 +1,169 @@
+"""Writes a project into its method's layout, with the engine's value stored beside each formula."""
+
+from io import BytesIO
+from typing import Any
+
+from engine.declarations import Input, Named, Parameter, Quantity, Topic
+from engine.evaluation import Evaluation
+from engine.expressions import NOT_APPLICABLE
+from engine.methods import building_many_objects
+from engine.project import Project, allowed_range
+from engine.version import FORMAT, __version__
+from workbook_builder.assembly import layout_of
+from workbook_builder.formulas import LISTS, formulas_of
+from workbook_builder.layout import Cell, Layout, Sheet
+from workbook_builder.native_charts import draw
+from workbook_builder.styles import given_format, result_format
+from workbook_builder.xlsx import GAP, Book, Text, new_book, set_up_page
+
+_LONGEST_TITLE = 32
+
+
+def build_workbook(project: Project, *, hide_unused_flows: bool = False) -> bytes:
+    layout, content = layout_of(project.method), BytesIO()
+    with building_many_objects(), new_book(content, layout.model.title) as book:
+        for key, value in (("method", project.method), ("format", str(FORMAT)), ("version", __version__)):
+            book.workbook.set_custom_property(f"t53e4.{key}", value, "text")
+        evaluation = Evaluation(project.values)
+        for sheet in layout.sheets:
+            _SheetWriter(book, layout, sheet, project, evaluation).write(hide_unused_flows)
+    return content.getvalue()
+
+
+def is_fixed_text(quantity: Quantity) -> bool:
+    return quantity.body.op == "constant" and isinstance(quantity.body.detail, str)
+
+
+def values_of(named: Named, evaluation: Evaluation) -> list[Any]:
+    """What each cell shows: a number, text, or GAP."""
+    missing = GAP if isinstance(named, Quantity) and named.body.op == "gap" else NOT_APPLICABLE
+    values = evaluation.columns(named, len(named.axis.headings) if named.axis else 1)
+    return [missing if value is None else value if isinstance(value, str) else value + 0.0 for value in values]
+
+
+class _SheetWriter:
+    def __init__(self, book: Book, layout: Layout, sheet: Sheet, project: Project, evaluation: Evaluation) -> None:
+        self.book, self.layout, self.sheet, self.project, self.evaluation = book, layout, sheet, project, evaluation
+        self.out = book.add_sheet(sheet.name)
+
+    def write(self, hide_unused_flows: bool) -> None:
+        sheet, out = self.sheet, self.out
+        for column, width in enumerate(sheet.widths):
+            out.set_column(column, column, width)
+        for row, height in sheet.heights.items():
+            out.set_row(row, height, None, {"hidden": hide_unused_flows and self._is_unused_flow(row)})
+        for (row, column), cell in sheet.cells.items():
+            if not cell.step:
+                self._cell(row, column, cell)
+        for top, left, bottom, right, formula, style in sheet.highlights:
+            rule = {
+                "type": "formula",
+                "criteria": f"={formula}",
+                "format": self.book.highlight(style),
+                "stop_if_true": True,
+            }
+            out.conditional_format(top, left, bottom, right, rule)
+        for placed in sheet.charts:
+            options = {"description": placed.chart.title, "x_offset": 4, "y_offset": 4}
+            out.insert_chart(placed.row, placed.column, draw(self.book.workbook, placed.chart, placed.data), options)
+        set_up_page(out, landscape=sheet.landscape, pages_tall=sheet.pages_tall)
+        out.print_area(0, 0, sheet.last_row, len(sheet.widths) - 1)
+        out.set_h_pagebreaks(sheet.page_breaks)
+        if sheet.repeated_row is not None:
+            out.repeat_rows(sheet.repeated_row)
+        if sheet.frozen:
+            out.freeze_panes(*sheet.frozen)
+        if sheet.tab:
+            out.set_tab_color(sheet.tab)
+        out.ignore_errors(
+            {"number_stored_as_text": "A1:D2000", "formula_differs": "A1:AZ2000", "formula_range": "A1:AZ2000"}
+        )
+        out.protect("", {"format_columns": True, "format_rows": True, "objects": True})
+
+    def _is_unused_flow(self, row: int) -> bool:
+        line = self.sheet.lines.get(row)
+        if line is None or line.section.topic is not Topic.FLOWS or line.applies is None:
+            return False
+        return not self.evaluation(line.applies) and line.key not in self.project.values
+
+    def _cell(self, row: int, column: int, cell: Cell) -> None:
+        content, style = cell.content, self.book.style(cell.style)
+        if cell.span > 1:
+            self.out.merge_range(row, column, row, column + cell.span - 1, "", style)
+        if isinstance(content, Quantity):
+            self._quantity(row, column, content, cell.style)
+        elif isinstance(content, Parameter):
+            style = self.book.style(cell.style, given_format(content.unit))
+            self.out.write_row(row, column, values_of(content, self.evaluation), style)
+        elif isinstance(content, Input):
+            self._input(row, column, content, cell.style)
+        elif cell.link:
+            self.out.write_url(row, column, f"internal:'{cell.link}'!A1", style, content)
+        elif cell.note_of:
+            self.out.write_text(row, column, self.project.notes.get(cell.note_of, ""), style)
+            self.out.data_validation(
+                row,
+                column,
+                row,
+                column,
+                {"validate": "any", "input_message": "Any remark on this flow, such as its meter."},
+            )
+        elif isinstance(content, str):
+            self.out.write_text(row, column, content, style)
+        else:
+            self.out.write_number(row, column, content, style)
+
+    def _quantity(self, row: int, column: int, quantity: Quantity, style_name: str) -> None:
+        style = self.book.style(style_name, result_format(quantity.unit))
+        if is_fixed_text(quantity):
+            self.out.write_text(row, column, quantity.body.detail, style)
+            return
+        is_chart_point = quantity.body.op == "gap"
+        cells = zip(formulas_of(self.layout, quantity), values_of(quantity, self.evaluation), strict=True)
+        for step, (formula, value) in enumerate(cells):
+            stored = Text(value) if isinstance(value, str) and not is_chart_point else value
+            self.out.write_formula(row, column + step, formula, style, stored)
+
+    def _input(self, row: int, column: int, field: Input, style_name: str) -> None:
+        style = self.book.style(style_name, given_format(field.unit) if field.kind == "number" else "")
+        given = self.project.values.get(field.key)
+        width = len(field.axis.headings) if field.axis else 1
+        for step, value in enumerate(given if isinstance(given, tuple) else [given] * width):
+            if isinstance(value, float):
+                self.out.write_number(row, column + step, value, style)
+            else:
+                text = ("yes" if value else "no") if isinstance(value, bool) else value or ""
+                self.out.write_text(row, column + step, text, style)
+        self.out.data_validation(row, column, row, column + width - 1, self._validation(field))
+
+    def _validation(self, field: Input) -> dict[str, Any]:
+        rule: dict[str, Any] = {
+            "validate": "any",
+            "input_title": field.key[-_LONGEST_TITLE:],
+            "input_message": help_of(field),
+        }
+        if field.choices:
+            rows = self.layout.lists[field]
+            source = f"={LISTS}!$B${rows.first + 1}:$B${rows.last_option + 1}"
+            return rule | {"validate": "list", "source": source, "error_message": "Pick an option from the list."}
+        if field.kind == "number":
+            percent = " A rate is a fraction: 3 % is 0.03." if field.is_rate else ""
+            return rule | {
+                "validate": "integer" if field.whole else "decimal",
+                "criteria": "between",
+                "minimum": field.low,
+                "maximum": field.high,
+                "error_message": f"Type {allowed_range(field)}, without a unit.{percent}",
+            }
+        return rule
+
+
+def help_of(field: Input) -> str:
+    line = field.line
+    if any(isinstance(cell, Parameter | str) for cell in line.cells.values()):
+        return f"Your own value for {field.column}. A blank keeps the standard one."
+    default = ""
+    if field.default is not None and "lank" not in line.remark:
+        shown = f"{field.default * 100:g} %" if field.is_rate and not isinstance(field.default, str) else field.default
+        default = f" Blank means: {shown}."
+    return line.remark + default

@@ -1,0 +1,88 @@
+"""XlsxWriter, set up so that values are stored exactly, text stays text and the same content gives the same bytes."""
+
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import datetime
+from io import BytesIO
+from typing import Any
+
+from xlsxwriter import Workbook
+from xlsxwriter.worksheet import Worksheet
+
+from workbook_builder.styles import HIGHLIGHTS, properties
+
+GAP = "#N/A"
+_CREATED = datetime(2000, 1, 1)  # fixed, for reproducible files
+
+
+class Text(str):
+    """A formula's stored text. XlsxWriter would store "" as no result, and "#N/A" as an error."""
+
+
+class ExactWorksheet(Worksheet):  # type: ignore[misc]
+    def _prepare_formula(self, formula: str, expand_future_functions: bool = False) -> str:
+        # Ours hold no function that needs a prefix, and the search for them takes most of the writing time.
+        return formula.removeprefix("=")
+
+    def _xml_number_element(self, number: float, attributes: Any = ()) -> None:
+        # XlsxWriter keeps 16 digits, and a float needs 17.
+        shown = "".join(f' {key}="{value}"' for key, value in attributes)
+        self.fh.write(f"<c{shown}><v>{repr(float(number)).removesuffix('.0')}</v></c>")
+
+    def _xml_formula_element(self, formula: str, result: object, attributes: Any = ()) -> None:
+        if isinstance(result, Text):
+            attributes = [*(pair for pair in attributes if pair[0] != "t"), ("t", "str")]
+            result = re.sub("(_x[0-9A-Fa-f]{4}_)", r"_x005F\1", result)
+        super()._xml_formula_element(formula, result, attributes)
+
+    def write_text(self, row: int, column: int, text: str, style: Any) -> None:
+        if not text:
+            self.write_blank(row, column, None, style)
+        elif text.startswith("<r>") and text.endswith("</r>"):
+            # XlsxWriter would take this for its own rich text markup.
+            self.write_rich_string(row, column, text[:1], text[1:2], text[2:], style)
+        else:
+            self.write_string(row, column, text, style)
+
+
+class Book:
+    def __init__(self, workbook: Any) -> None:
+        self.workbook = workbook
+        self._formats: dict[tuple[str, str], Any] = {}
+
+    def add_sheet(self, name: str) -> Any:
+        return self.workbook.add_worksheet(name, worksheet_class=ExactWorksheet)
+
+    def style(self, name: str, number_format: str = "") -> Any:
+        if (name, number_format) not in self._formats:
+            self._formats[name, number_format] = self.workbook.add_format(properties(name, number_format))
+        return self._formats[name, number_format]
+
+    def highlight(self, name: str) -> Any:
+        if ("highlight", name) not in self._formats:
+            self._formats["highlight", name] = self.workbook.add_format(HIGHLIGHTS[name])
+        return self._formats["highlight", name]
+
+
+@contextmanager
+def new_book(target: BytesIO, title: str) -> Iterator[Book]:
+    with warnings.catch_warnings():
+        # XlsxWriter drops what it cannot write, with only a warning.
+        warnings.filterwarnings("error", module="xlsxwriter")
+        workbook = Workbook(target, {"in_memory": True})
+        workbook.set_properties({"title": title, "created": _CREATED})
+        yield Book(workbook)
+        workbook.close()
+
+
+def set_up_page(worksheet: Any, *, landscape: bool, pages_tall: int = 0) -> None:
+    a4 = 9
+    worksheet.set_paper(a4)
+    if landscape:
+        worksheet.set_landscape()
+    worksheet.fit_to_pages(1, pages_tall)
+    worksheet.set_margins(0.5, 0.5, 0.6, 0.7)
+    worksheet.set_footer("&L&8&A&R&8Page &P of &N")
+    worksheet.hide_gridlines(2)
