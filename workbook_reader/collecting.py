@@ -1,0 +1,119 @@
+"""Turns cells into input values, and keeps track of where each came from and what is wrong with it."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from engine.checking import errors_despite
+from engine.declarations import Input
+from engine.evaluation import InputValue
+from engine.findings import Finding, InputError, Level
+from engine.methods import model_of
+from engine.project import Project, accept_single, plain_text
+from workbook_reader.grid import Cell, Position, Sheet, address
+from workbook_reader.numbers import parse_number
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One input cell. `step` is its column in a series, and 0 for a single value."""
+
+    field: Input
+    step: int
+    where: str
+    value: InputValue | None = None
+    problem: str = ""
+    was_text: bool = False
+
+
+class Reading:
+    """What has been found in one file so far. A later entry for the same input replaces the earlier one."""
+
+    def __init__(self, file: str, method: str, kind: str = "t53e4", decimal: str | None = None) -> None:
+        self.file, self.method, self.kind, self.decimal = file, method, kind, decimal
+        self.model = model_of(method)
+        self.entries: dict[tuple[str, int], Entry] = {}
+        self.notes: dict[str, str] = {}
+        self.remarks: list[Finding] = []
+        self.unused: list[tuple[str, object, str]] = []  # filled cells that no input took: where, value, why
+
+    def remark(self, level: Level, where: str, message: str) -> None:
+        self.remarks.append(Finding(level, where, message))
+
+    def take(self, field: Input, sheet: Sheet, position: Position, step: int = 0) -> Entry:
+        where, cell = address(sheet.name, position), sheet.cells.get(position)
+        try:
+            raw = _content(field, cell)
+            was_text = field.kind == "number" and isinstance(raw, str) and bool(raw.strip())
+            if field.kind == "number" and isinstance(raw, str):
+                raw = parse_number(raw, field.unit, self.decimal)
+            entry = Entry(field, step, where, accept_single(field, raw), was_text=was_text)
+        except ValueError as problem:
+            entry = Entry(field, step, where, problem=f"{field.key}: {problem}")
+        self.entries[field.key, step] = entry
+        return entry
+
+    def take_note(self, code: str, sheet: Sheet, position: Position) -> None:
+        cell = sheet.cells.get(position)
+        try:
+            text = plain_text(as_text(cell.value)) if cell else ""
+        except ValueError as problem:
+            self.remark("error", address(sheet.name, position), str(problem))
+            return
+        if text:
+            self.notes[code] = text
+
+    def errors(self) -> list[Finding]:
+        unreadable = [Finding("error", each.where, each.problem) for each in self.entries.values() if each.problem]
+        return [*(each for each in self.remarks if each.level == "error"), *unreadable]
+
+    def project_so_far(self) -> Project:
+        """With whatever could be read."""
+        values: dict[str, InputValue] = {}
+        series: dict[str, list[float | None]] = {}
+        for (key, step), entry in self.entries.items():
+            if entry.value is None:
+                continue
+            if entry.field.axis is None:
+                values[key] = entry.value
+            else:
+                assert isinstance(entry.value, float)
+                series.setdefault(key, [None] * len(entry.field.axis.headings))[step] = entry.value
+        values |= {key: tuple(cells) for key, cells in series.items()}
+        origins = {place: entry.where for place, entry in self.entries.items()}
+        remarks = tuple(each for each in self.remarks if each.level != "error")
+        return Project(self.method, values, self.notes, self.file, origins, remarks)
+
+    def project(self) -> Project:
+        """Raises InputError, with every problem at once, unless all could be read."""
+        project, errors = self.project_so_far(), self.errors()
+        if errors:
+            unreadable = {key for (key, _), entry in self.entries.items() if entry.problem}
+            layout_is_sound = not any(each.level == "error" for each in self.remarks)
+            raise InputError(self.file, errors + (errors_despite(project, unreadable) if layout_is_sound else []))
+        return project
+
+
+def as_text(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    if isinstance(value, datetime):
+        return value.isoformat(" ").removesuffix(" 00:00:00")
+    return "" if value is None else str(value)
+
+
+def _content(field: Input, cell: Cell | None) -> object:
+    if cell is None:
+        return None
+    if cell.error:
+        raise ValueError(f"The cell shows the error {cell.error}. Mend its formula, or type the value.")
+    if cell.formula is not None and cell.value is None:
+        raise ValueError(
+            "The cell holds a formula with no stored result. Open the file in a spreadsheet program, and save it."
+        )
+    if field.kind == "text":
+        return as_text(cell.value)
+    if field.kind == "number" and isinstance(cell.value, datetime):
+        raise ValueError(
+            f"The cell holds a date ({as_text(cell.value)}). Format it as a number, and type the value again."
+        )
+    return cell.value

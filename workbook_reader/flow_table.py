@@ -1,0 +1,129 @@
+"""Monthly flows from a plain table, with the months across or down."""
+
+from collections import defaultdict
+from dataclasses import replace
+from pathlib import Path
+
+from engine.declarations import PERIODS, squeeze
+from engine.findings import InputError
+from engine.project import Project, unknown_key
+from workbook_reader.collecting import Reading, as_text
+from workbook_reader.grid import Position, Sheet, address
+from workbook_reader.months import period_of
+from workbook_reader.numbers import guess_decimal, looks_like_number
+from workbook_reader.opening import looks_like_spreadsheet, open_content, read_file
+from workbook_reader.text import read_delimited
+
+_MONTH_HEADINGS = ("month", "monat", "mois", "mese", "mes", "flow", "code", "key")
+_SUM_HEADINGS = ("sum", "total", "summe", "gesamt", "somme", "totale", "suma")
+_UNIT_HEADINGS = ("unit", "units", "einheit", "unite", "unité", "unità", "unidad")
+
+
+def with_flows_from(project: Project, path: Path) -> Project:
+    """The project with each flow of the table in place of its own."""
+    content = read_file(path)
+    if looks_like_spreadsheet(content[:8]):
+        book = open_content(content, str(path))
+        sheet = book.sheet(book.sheet_names[0])
+    else:
+        sheet = read_delimited(content, str(path))
+    sheet = replace(sheet, name=path.name)
+    texts = [cell.value for cell in sheet.cells.values() if isinstance(cell.value, str)]
+    reading = Reading(str(path), project.method, "table", guess_decimal(texts))
+    _Table(reading, sheet).read()
+    if reading.errors():
+        raise InputError(str(path), reading.errors())
+    table = reading.project_so_far()
+    merged = project.with_flows({code: table.values.get(code) for code, _ in reading.entries})
+    return replace(merged, origins={**merged.origins, **table.origins}, findings=merged.findings + table.findings)
+
+
+class _Table:
+    """Works on a copy in which the months run across. `place` leads back to the file's own cell."""
+
+    def __init__(self, reading: Reading, sheet: Sheet) -> None:
+        self.reading, self.sheet = reading, sheet
+        across, down = self._headers(False), self._headers(True)
+        self.turned = len(down[1]) > len(across[1])
+        self.header, self.periods = down if self.turned else across
+        self.lines = self._lines(self.turned)
+
+    def _lines(self, turned: bool) -> dict[int, dict[int, object]]:
+        lines: dict[int, dict[int, object]] = defaultdict(dict)
+        for (row, column), cell in sorted(self.sheet.cells.items()):
+            if as_text(cell.value).strip() or cell.formula is not None:
+                lines[column if turned else row][row if turned else column] = cell.value
+        return lines
+
+    def place(self, line: int, offset: int) -> Position:
+        return (offset, line) if self.turned else (line, offset)
+
+    def _headers(self, turned: bool) -> tuple[int, dict[int, int]]:
+        best: tuple[int, dict[int, int]] = (0, {})
+        for number, line in self._lines(turned).items():
+            periods = {offset: period for offset, value in line.items() if (period := period_of(value)) is not None}
+            texts = {offset: squeeze(as_text(value)) for offset, value in line.items()}
+            numbered = {
+                offset: int(text) - 1 for offset, text in texts.items() if text.isdecimal() and 1 <= int(text) <= 12
+            }
+            is_named = any(text in _MONTH_HEADINGS for text in texts.values())
+            if is_named and list(numbered.values()) == list(range(12)):
+                periods |= numbered
+            if periods and 12 not in periods.values():
+                periods |= {offset: 12 for offset, text in texts.items() if text in _SUM_HEADINGS}
+            if len(periods) > len(best[1]):
+                best = number, periods
+        return best
+
+    def read(self) -> None:
+        reading = self.reading
+        if not self.periods:
+            raise InputError(reading.file, "No month names are found. Head the columns or rows Jan to Dec, or Year.")
+        for period in set(self.periods.values()):
+            offsets = [offset for offset, each in self.periods.items() if each == period]
+            if len(offsets) > 1:
+                self._error(
+                    self.header, offsets[1], f"{PERIODS.headings[period]} stands more than once. Give one year only."
+                )
+        for offset, heading in self.lines[self.header].items():
+            between = min(self.periods) < offset < max(self.periods) or (
+                offset > max(self.periods) and 11 not in self.periods.values()
+            )
+            if offset not in self.periods and between:
+                self._error(
+                    self.header, offset, f'"{as_text(heading)}" is not a month. Name it Jan to Dec, or remove it.'
+                )
+        for number, line in sorted(self.lines.items()):
+            if number != self.header:
+                self._read_line(number, line)
+        if not reading.entries and not reading.errors():
+            raise InputError(reading.file, 'No flow is found. Start each row or column with its code, such as "SC.HS".')
+
+    def _read_line(self, number: int, line: dict[int, object]) -> None:
+        flows = {squeeze(code): field for code, field in self.reading.model.flows.items()}
+        names = {offset: as_text(value).strip() for offset, value in line.items() if offset not in self.periods}
+        bare = {
+            offset: squeeze(name).removesuffix("(kwh)").removesuffix("[kwh]").strip() for offset, name in names.items()
+        }
+        field = next((flows[name] for name in bare.values() if name in flows), None)
+        has_numbers = any(looks_like_number(as_text(line.get(offset))) for offset in self.periods)
+        if field is None:
+            if has_numbers and number > self.header:
+                offset = max((each for each in names if each < min(self.periods)), default=min(line))
+                self._error(number, offset, unknown_key(names.get(offset, ""), self.reading.model.flows))
+            return
+        for offset, name in names.items():
+            is_unit = squeeze(as_text(self.lines[self.header].get(offset))) in _UNIT_HEADINGS or squeeze(name).strip(
+                "([])"
+            ).endswith(("wh", "mj", "gj"))
+            if is_unit and bare[offset] not in flows and squeeze(name).strip("([])") != field.unit.casefold():
+                self._error(
+                    number, offset, f'{field.key} is in "{name}", but {field.unit} is expected. Convert the values.'
+                )
+        if any(key == field.key for key, _ in self.reading.entries):
+            self._error(number, min(line), f"{field.key} stands more than once. Keep one.")
+        for offset, period in self.periods.items():
+            self.reading.take(field, self.sheet, self.place(number, offset), period)
+
+    def _error(self, line: int, offset: int, message: str) -> None:
+        self.reading.remark("error", address(self.sheet.name, self.place(line, offset)), message)

@@ -1,0 +1,186 @@
+"""Finds the inputs in one of our workbooks: each row by its key, each column by its heading."""
+
+from collections import Counter, defaultdict
+
+from engine.declarations import PERIODS, Input, Line, Named, Parameter, Quantity, Topic, squeeze
+from workbook_reader.collecting import Reading
+from workbook_reader.grid import Book, Sheet, address
+from workbook_reader.months import period_of
+from workbook_reader.stamp import find_sheet
+
+_NOTE = "note"
+
+
+def read_own(book: Book, method: str) -> Reading:
+    reading = Reading(book.file, method)
+    by_topic: dict[Topic, list[Line]] = defaultdict(list)
+    for section in reading.model.sections:
+        by_topic[section.topic] += section.lines
+    for topic, lines in by_topic.items():
+        if not any(line.inputs for line in lines):
+            continue
+        sheet = find_sheet(book, topic.value)
+        if sheet is not None:
+            _SheetReader(reading, sheet, lines).read()
+        elif topic in (Topic.PLANT, Topic.FLOWS):
+            reading.remark(
+                "error", "", f'The sheet "{topic.value}" is missing. If it was renamed, give it that name again.'
+            )
+        else:
+            message = (
+                f'The sheet "{topic.value}" is missing, so its inputs count as blank. If it was renamed, '
+                "give it that name again."
+            )
+            reading.remark("warning", "", message)
+    return reading
+
+
+class _SheetReader:
+    def __init__(self, reading: Reading, sheet: Sheet, lines: list[Line]) -> None:
+        self.reading, self.sheet, self.lines = reading, sheet, lines
+        self.texts: dict[int, dict[int, str]] = defaultdict(dict)
+        for (row, column), cell in sheet.cells.items():
+            if isinstance(cell.value, str) and cell.formula is None:
+                self.texts[row][column] = squeeze(cell.value)
+        keys = {squeeze(line.key) for line in lines}
+        votes = Counter(column for texts in self.texts.values() for column, text in texts.items() if text in keys)
+        self.key_column = votes.most_common(1)[0][0] if votes else 0
+        self.rows: dict[str, list[int]] = defaultdict(list)
+        for row in sorted(self.texts):
+            self.rows[self.texts[row].get(self.key_column, "")].append(row)
+        self._headings: dict[int, dict[str, list[int]]] = {}
+        self._reported: set[tuple[int, str]] = set()
+        self._known_rows = {row for key in keys for row in self.rows.get(key, ())}
+
+    def read(self) -> None:
+        if not self.key_column or "key" not in self.rows:
+            self.reading.remark(
+                "error", self.sheet.name, 'The column headed "Key" is missing. Copy the inputs into a new workbook.'
+            )
+            return
+        for line in self.lines:
+            rows = self.rows.get(squeeze(line.key), [])
+            if line.inputs:
+                self._read_inputs(line, rows or self._rows_by_label(line))
+            if rows:
+                self._check_published_values(line, rows[0])
+        self._list_other_rows()
+
+    def _rows_by_label(self, line: Line) -> list[int]:
+        label = squeeze(line.label)
+        rows = [row for row, texts in self.texts.items() if row not in self._known_rows and label in texts.values()]
+        if len(rows) == 1:
+            self._known_rows.add(rows[0])
+            return rows
+        message = (
+            f'The row "{line.key}" is missing, so it counts as blank. If it was there, '
+            "type that key into the Key column again."
+        )
+        self.reading.remark("warning", self.sheet.name, message)
+        return []
+
+    def _header_above(self, row: int) -> int:
+        return max((header for header in self.rows["key"] if header < row), default=self.rows["key"][0])
+
+    def _columns(self, row: int) -> dict[str, list[int]]:
+        header = self._header_above(row)
+        if header not in self._headings:
+            found = self._headings[header] = defaultdict(list)
+            for (at_row, column), cell in self.sheet.cells.items():
+                if at_row == header and column > self.key_column:
+                    period = period_of(cell.value)
+                    name = PERIODS.headings[period] if period is not None else cell.value
+                    found[squeeze(f"{name:g}" if isinstance(name, float) else str(name))].append(column)
+        return self._headings[header]
+
+    def _column(self, row: int, heading: str, needed: bool = True) -> int | None:
+        columns = self._columns(row).get(squeeze(heading), [])
+        if len(columns) == 1:
+            return columns[0]
+        header = self._header_above(row)
+        if needed and (header, heading) not in self._reported:
+            self._reported.add((header, heading))
+            problem = (
+                "stands more than once. Rename the one you added"
+                if columns
+                else "is missing. Type it above its column again"
+            )
+            self.reading.remark(
+                "error",
+                address(self.sheet.name, (header, columns[-1] if columns else self.key_column)),
+                f'The heading "{heading}" {problem}.',
+            )
+        return None
+
+    def _cells(self, named: Named, row: int) -> list[tuple[int, int]]:
+        """Each step of `named` with its column."""
+        headings = named.axis.headings if named.axis else (named.column,)
+        columns = [self._column(row, heading, isinstance(named, Input)) for heading in headings]
+        return [(step, column) for step, column in enumerate(columns) if column is not None]
+
+    def _read_inputs(self, line: Line, rows: list[int]) -> None:
+        if not rows:
+            return
+        filled = [
+            row
+            for row in rows
+            if any((row, column) in self.sheet.cells for each in line.inputs for _, column in self._cells(each, row))
+        ]
+        if len(filled) > 1:
+            message = (
+                f'"{line.key}" is filled in more than once, in rows {", ".join(map(str, filled))}. Keep one, '
+                "or give the other another key."
+            )
+            self.reading.remark("error", address(self.sheet.name, (filled[1], self.key_column)), message)
+        row = (filled or rows)[0]
+        entries = [
+            self.reading.take(field, self.sheet, (row, column), step)
+            for field in line.inputs
+            for step, column in self._cells(field, row)
+        ]
+        as_text = [entry for entry in entries if entry.was_text and entry.value is not None]
+        if as_text:
+            others = f" (and {len(as_text) - 1} more in this row)" if len(as_text) > 1 else ""
+            message = (
+                f"{line.key}: a number is stored as text{others}. It is read as {as_text[0].value:g}, "
+                "but the workbook's own formulas skip it. Retype it as a number."
+            )
+            self.reading.remark("warning", as_text[0].where, message)
+        if line.section.topic is Topic.FLOWS:
+            note = self._column(row, _NOTE, needed=False)
+            if note is not None:
+                self.reading.take_note(line.key, self.sheet, (row, note))
+            if all(entry.value is None and not entry.problem for entry in entries):
+                self._check_typed_sum(line, row)
+
+    def _check_typed_sum(self, line: Line, row: int) -> None:
+        summed = line.cells["Sum"]
+        assert isinstance(summed, Quantity)
+        for _, column in self._cells(summed, row):
+            cell = self.sheet.cells.get((row, column))
+            if cell and cell.formula is None and isinstance(cell.value, float) and cell.value:
+                message = (
+                    f"{line.key}: a number is typed over the Sum formula, where it does not count. "
+                    "Move it to the Year column."
+                )
+                self.reading.remark("error", address(self.sheet.name, (row, column)), message)
+
+    def _check_published_values(self, line: Line, first_row: int) -> None:
+        for published in line.cells.values():
+            if not isinstance(published, Parameter):
+                continue
+            for step, column in self._cells(published, first_row):
+                cell = self.sheet.cells.get((first_row, column))
+                value = published.value[step] if isinstance(published.value, tuple) else published.value
+                if cell and isinstance(cell.value, float) and abs(cell.value - value) > 1e-12 * abs(value):
+                    message = (
+                        f"{published.key}: the published value {value:g} was changed to {cell.value:g}. "
+                        "These results take the published one. Put your own values in the yellow cells."
+                    )
+                    self.reading.remark("warning", address(self.sheet.name, (first_row, column)), message)
+
+    def _list_other_rows(self) -> None:
+        skipped = self._known_rows | set(self.rows["key"]) | set(self.rows.get("t53e4.format", ()))
+        for position, cell in self.sheet.cells.items():
+            if position[0] not in skipped and isinstance(cell.value, float):
+                self.reading.unused.append((address(self.sheet.name, position), cell.value, "its row has no known key"))
