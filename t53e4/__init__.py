@@ -1,1 +1,55 @@
-"""Assess solar heating and cooling plants by the IEA SHC methods."""
+"""Assess solar heating and cooling plants by the IEA SHC methods.
+
+Only the names here are public. They load on first use, which keeps the command line quick to start.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from engine.findings import Finding, InputError
+from engine.version import __version__
+
+if TYPE_CHECKING:
+    from engine.project import Project
+    from t53e4.comparing import Comparison, compare
+    from t53e4.explaining import explain
+    from t53e4.meters import read_meters
+    from t53e4.results import Results, evaluate
+    from t53e4.storage import example, example_names, load, save
+
+__all__ = [
+    "Comparison",
+    "Finding",
+    "InputError",
+    "Project",
+    "Results",
+    "__version__",
+    "compare",
+    "evaluate",
+    "example",
+    "example_names",
+    "explain",
+    "load",
+    "read_meters",
+    "save",
+]
+
+_HOMES = {
+    "engine.project": ("Project",),
+    "t53e4.comparing": ("Comparison", "compare"),
+    "t53e4.explaining": ("explain",),
+    "t53e4.meters": ("read_meters",),
+    "t53e4.results": ("Results", "evaluate"),
+    "t53e4.storage": ("example", "example_names", "load", "save"),
+}
+
+
+def __getattr__(name: str) -> object:
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(module), name)
+    raise AttributeError(f"module 't53e4' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

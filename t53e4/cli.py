@@ -1,0 +1,63 @@
+"""The command line. Each command lives in `t53e4.commands`, and loads only when it is run."""
+
+import io
+import json
+import sys
+from dataclasses import asdict
+from importlib import import_module
+from typing import Any
+
+import click
+
+from engine.findings import InputError
+from engine.version import FORMAT, __version__
+
+UNUSABLE_INPUT, INTERRUPTED = 2, 130
+_COMMANDS = {
+    "demo": "Write an example workbook and show its results.",
+    "new": "Write a blank workbook or project file, or an example.",
+    "run": "Calculate a plant, and convert between kinds of file.",
+    "compare": "Prove that a workbook's formulas agree with the engine.",
+    "explain": "Show how one figure arises.",
+    "meters": "Turn meter logs into monthly flows.",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return import_module(f"t53e4.commands.{cmd_name}").command if cmd_name in _COMMANDS else None
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(_COMMANDS.items()))
+
+    def invoke(self, ctx: click.Context) -> Any:
+        wants_json = "--json" in ctx.args
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            if wants_json:
+                checks = [asdict(finding) for finding in error.findings]
+                click.echo(json.dumps({"format": FORMAT, "file": error.file, "checks": checks}, indent=1))
+            for line in str(error).splitlines():
+                click.echo(f"Error: {line}", err=True)
+            ctx.exit(UNUSABLE_INPUT)
+        except KeyboardInterrupt:
+            click.echo("Stopped. No file is left half written.", err=True)
+            ctx.exit(INTERRUPTED)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(__version__, prog_name="t53e4")
+def main() -> None:
+    """Assess solar heating and cooling plants by the IEA SHC methods.
+
+    Exit codes: 0 fine, 1 differences or bad files found, 2 unusable input.
+    """
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A Windows console or pipe may lack a character such as the ₂ of CO₂.
+            stream.reconfigure(errors="replace")

@@ -1,0 +1,54 @@
+"""`t53e4 new`."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import click
+
+from engine.findings import InputError
+from t53e4.commands.shared import FILE, asking_for_password, say_written
+
+
+@click.command("new")
+@click.argument("output", metavar="OUT", type=FILE)
+@click.option("--method", help="t53 (the default), t48, t38, t44 or quick.")
+@click.option(
+    "--example", "example_name", metavar="NAME", help="Fill it with a bundled plant. An unknown name lists them."
+)
+@click.option("--from", "source", type=FILE, help="Make a form for this plant, showing only the flows it can have.")
+@click.option("--blank-flows", is_flag=True, help="Leave out the flows of that plant, as for a new year.")
+@click.option("--force", is_flag=True, help="Replace OUT if it exists.")
+def command(
+    output: Path, method: str | None, example_name: str | None, source: Path | None, blank_flows: bool, force: bool
+) -> None:
+    """Write a workbook (.xlsx) or a project file (.toml) to fill in."""
+    from engine.methods import method_named
+    from engine.project import Project
+    from t53e4.files import check_output, write_atomically
+    from t53e4.project_file import format_project
+    from t53e4.storage import example, load
+
+    if example_name and source:
+        raise InputError("", "Give --example or --from, not both.")
+    check_output(output, [source or ""], (".xlsx", ".toml"))
+    if source:
+        project = asking_for_password(lambda password: load(source, password=password))
+    else:
+        project = example(example_name) if example_name else Project(method_named(method or "t53"))
+    if method and method_named(method) != project.method:
+        raise InputError(
+            project.file,
+            f"This plant uses the method {project.method}. Leave out --method, or convert it with `t53e4 run`.",
+        )
+    if blank_flows:
+        project = replace(project.with_flows(dict.fromkeys(project.model.flows)), notes={})
+    if output.suffix.lower() == ".toml":
+        content = format_project(project, with_blanks=blank_flows or not project.values).encode()
+    else:
+        from workbook_builder.writer import build_workbook
+
+        content = build_workbook(project, hide_unused_flows=source is not None)
+    if output.exists() and not force and output.read_bytes() not in (b"", content):
+        raise InputError(str(output), "The file exists, and may be filled in. Choose another name, or add --force.")
+    write_atomically(output, content, [project.file])
+    say_written(output)

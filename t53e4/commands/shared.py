@@ -1,0 +1,38 @@
+"""Options and steps that several commands have."""
+
+import json
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar
+
+import click
+
+T = TypeVar("T")
+FILE = click.Path(path_type=Path, readable=False)
+json_option = click.option("--json", "as_json", is_flag=True, help="Print only JSON.")
+equations_option = click.option(
+    "--equations",
+    type=click.Choice(["mended", "printed"], case_sensitive=False),
+    help="Overrides the plant's own setting.",
+)
+
+
+def print_json(document: object) -> None:
+    click.echo(json.dumps(document, allow_nan=False))
+
+
+def asking_for_password(read: Callable[[str | None], T]) -> T:
+    """Reads a file, and asks for its password if it has one and someone is there to type it."""
+    from workbook_reader.opening import PasswordNeeded
+
+    try:
+        return read(None)
+    except PasswordNeeded as needed:
+        if not sys.stdin.isatty():
+            raise
+        return read(click.prompt(f"Password for {needed.file}", hide_input=True, err=True))
+
+
+def say_written(path: Path) -> None:
+    click.echo(f"Wrote {path}", err=True)

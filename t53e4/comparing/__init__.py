@@ -1,0 +1,54 @@
+"""Proves, cell by cell, that a workbook's formulas and the engine agree."""
+
+from pathlib import Path
+
+from engine.findings import InputError
+from engine.methods import building_many_objects
+from t53e4.comparing.cells import CellComparer
+from t53e4.comparing.evaluators import EVALUATORS, recalculated, stored_in
+from t53e4.comparing.libreoffice import convert
+from t53e4.comparing.outcome import Comparison
+from t53e4.storage import AnyPath, is_workbook
+from workbook_reader.assessment import read_assessment
+from workbook_reader.grid import Book
+from workbook_reader.opening import open_content, read_file
+from workbook_reader.stamp import find_sheet
+
+__all__ = ["Comparison", "compare"]
+
+
+def compare(path: AnyPath, evaluator: str = "formualizer", *, password: str | None = None) -> Comparison:
+    """Reads the inputs, runs the engine, recalculates the file's own formulas, and compares every formula cell.
+
+    `evaluator` is "formualizer", "libreoffice", "formulas", or "cached" for the results stored in the file.
+    """
+    path, evaluator = Path(path), evaluator.lower()
+    if evaluator not in EVALUATORS:
+        raise InputError("", f'"{evaluator}" is not an evaluator. Choose one of: {", ".join(EVALUATORS)}.')
+    content = read_file(path)
+    if not is_workbook(path, content):
+        raise InputError(str(path), "Only a workbook can be compared. `t53e4 run IN -o plant.xlsx` writes one.")
+    with building_many_objects():
+        book = open_content(content, str(path), password)
+        reading = read_assessment(book)
+        reading.project()
+        if evaluator == "cached" and not _has_stored_results(book):
+            raise InputError(
+                book.file,
+                "The file holds no stored results. Open and save it in a spreadsheet program, or leave out --with.",
+            )
+        with_formulas = book if book.format == "xlsx" else _as_xlsx(book)
+        calculated = stored_in(book) if evaluator == "cached" else recalculated(with_formulas, evaluator)
+        return CellComparer(with_formulas, reading, stored_in(book), calculated, evaluator).run()
+
+
+def _has_stored_results(book: Book) -> bool:
+    summary = find_sheet(book, "Summary")
+    return summary is None or any(
+        cell.formula is not None and cell.value is not None for cell in summary.cells.values()
+    )
+
+
+def _as_xlsx(book: Book) -> Book:
+    """The other formats keep their formulas in forms that only a spreadsheet program reads."""
+    return open_content(convert([book.content], book.format)[0], book.file)

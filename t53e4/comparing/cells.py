@@ -1,0 +1,163 @@
+"""Sets every formula and published value of one of our workbooks against the engine."""
+
+from dataclasses import dataclass, field, replace
+
+from engine.checking import run_checks
+from engine.declarations import Named, Parameter, Quantity
+from engine.evaluation import Evaluation
+from engine.model import precedents_of
+from t53e4.comparing import outcome as kinds
+from t53e4.comparing.alignment import Alignment
+from t53e4.comparing.evaluators import ValueAt
+from t53e4.comparing.formula_text import tokens
+from t53e4.comparing.outcome import RELATIVE_TOLERANCE, Comparison, Difference, deviation
+from workbook_builder import layout
+from workbook_builder.assembly import layout_of
+from workbook_builder.formulas import formulas_of
+from workbook_builder.writer import is_fixed_text, values_of
+from workbook_reader import grid
+from workbook_reader.collecting import Reading
+from workbook_reader.stamp import find_sheet
+
+_GRAVITY = [*kinds.REMEDIES, kinds.FOLLOWS]
+
+
+@dataclass
+class CellComparer:
+    """`book` gives the formulas, `stored` the results last saved, and `calculated` those to compare."""
+
+    book: grid.Book
+    reading: Reading
+    stored: ValueAt
+    calculated: ValueAt
+    evaluator: str
+    found: list[tuple[Named | None, Difference]] = field(default_factory=list)
+    cells: int = 0
+    largest: float = 0.0
+
+    def run(self) -> Comparison:
+        project = self.reading.project()
+        self.layout, self.evaluation = layout_of(project.method), Evaluation(project.values)
+        sheets = {ours.name: find_sheet(self.book, ours.name) for ours in self.layout.sheets}
+        self.alignments = {
+            ours.name.casefold(): Alignment(ours, theirs)
+            for ours in self.layout.sheets
+            if (theirs := sheets[ours.name])
+        }
+        self.nothing_moved = not any(each.moved for each in self.alignments.values())
+        for ours in self.layout.sheets:
+            theirs = sheets[ours.name]
+            if theirs is None:
+                if any(isinstance(cell.content, Named | float) for cell in ours.cells.values()):
+                    self.found.append(
+                        (None, Difference(kinds.MISSING, ours.name, "", "", "The whole sheet", "", None, None))
+                    )
+                continue
+            for (row, column), cell in ours.cells.items():
+                if not cell.step:
+                    self._compare(ours, theirs, row + 1, column + 1, cell)
+        differences = self._text_inputs() + self._traced()
+        differences.sort(key=lambda each: _GRAVITY.index(each.kind))
+        checks = run_checks(project, self.evaluation)
+        return Comparison(self.book.file, project.method, self.evaluator, self.cells, differences, checks, self.largest)
+
+    def _compare(self, ours: layout.Sheet, theirs: grid.Sheet, row: int, column: int, cell: layout.Cell) -> None:
+        named = cell.content
+        if isinstance(named, float):
+            self._published(theirs, self._position(ours, row, column), None, named)
+        elif isinstance(named, Parameter):
+            for step, value in enumerate(values_of(named, self.evaluation)):
+                self._published(theirs, self._position(ours, row, column + step), named, value)
+        elif isinstance(named, Quantity) and not is_fixed_text(named):
+            cells = zip(formulas_of(self.layout, named), values_of(named, self.evaluation), strict=True)
+            for step, (formula, value) in enumerate(cells):
+                self._formula(theirs, self._position(ours, row, column + step), named, formula, value)
+
+    def _position(self, ours: layout.Sheet, row: int, column: int) -> grid.Position | None:
+        return self.alignments[ours.name.casefold()].to_file(row, column)
+
+    def _published(self, sheet: grid.Sheet, at: grid.Position | None, named: Named | None, value: float) -> None:
+        cell = sheet.cells.get(at) if at else None
+        found = None if cell is None else cell.error or cell.value
+        if not isinstance(found, float) or abs(found - value) > 1e-12 * abs(value):
+            self._add(kinds.FACTOR if at else kinds.MISSING, sheet, at, named, value, found)
+
+    def _formula(
+        self, sheet: grid.Sheet, at: grid.Position | None, named: Named, formula: str, value: float | str
+    ) -> None:
+        self.cells += 1
+        cell = sheet.cells.get(at) if at else None
+        if at is None or cell is None or cell.formula is None:
+            self._add(
+                kinds.OVERTYPED if at else kinds.MISSING, sheet, at, named, value, cell and (cell.error or cell.value)
+            )
+            return
+        result = self.calculated(sheet.name, *at)
+        if not self._is_same(cell.formula, formula, sheet.name):
+            self._add(kinds.ALTERED, sheet, at, named, value, result, cell.formula, formula)
+        elif (off := deviation(value, result)) > RELATIVE_TOLERANCE:
+            self._add(kinds.STALE if self.evaluator == "cached" else kinds.DIFFERS, sheet, at, named, value, result)
+        else:
+            self.largest = max(self.largest, off)
+            stored = self.stored(sheet.name, *at)
+            if stored is not None and deviation(value, stored) > RELATIVE_TOLERANCE:
+                self._add(kinds.STALE, sheet, at, named, value, stored)
+
+    def _is_same(self, found: str, expected: str, sheet: str) -> bool:
+        if self.nothing_moved and found == expected:
+            return True
+        return tokens(found, sheet, self._locate) == tokens(expected, sheet)
+
+    def _locate(self, sheet: str, row: int, column: int) -> grid.Position:
+        return self.alignments[sheet].to_layout(row, column) if sheet in self.alignments else (0, 0)
+
+    def _add(
+        self,
+        kind: str,
+        sheet: grid.Sheet,
+        at: grid.Position | None,
+        named: Named | None,
+        engine: float | str,
+        workbook: object,
+        *formulas: str,
+    ) -> None:
+        cell = f"{grid.column_letters(at[1])}{at[0]}" if at else ""
+        about = (
+            ("", "The number of a drop-down option", "") if named is None else (named.key, named.label, named.equation)
+        )
+        shown = (
+            workbook
+            if workbook is None or (isinstance(workbook, float) and abs(workbook) < float("inf"))
+            else str(workbook)
+        )
+        # A deleted row breaks the formulas that used it, but they are not the cause.
+        if kind == kinds.ALTERED and "#REF!" in formulas[0]:
+            kind = kinds.DIFFERS
+        self.found.append((named, Difference(kind, sheet.name, cell, *about, engine, shown, *formulas)))
+
+    def _text_inputs(self) -> list[Difference]:
+        differences = []
+        for entry in self.reading.entries.values():
+            if entry.was_text and self.found:
+                sheet, _, cell = entry.where.rpartition("!")
+                assert entry.value is None or isinstance(entry.value, float)
+                differences.append(
+                    Difference(kinds.TEXT, sheet, cell, entry.field.key, entry.field.label, "", entry.value, "text")
+                )
+        return differences
+
+    def _traced(self) -> list[Difference]:
+        """An intact formula that draws on a cell which differs is a consequence, not a cause."""
+        faulty: set[Named] = {named for named, _ in self.found if named is not None}
+        faulty |= {entry.field for entry in self.reading.entries.values() if entry.was_text}
+        unplaced = any(named is None for named, _ in self.found)
+        earlier: set[Named | None] = set()
+        traced = []
+        for named, difference in self.found:
+            if named is not None and difference.kind in (kinds.DIFFERS, kinds.STALE):
+                sums_itself = named in earlier and isinstance(named, Quantity) and named.pooled_when is not None
+                if unplaced or sums_itself or not faulty.isdisjoint(precedents_of(named)):
+                    difference = replace(difference, kind=kinds.FOLLOWS)
+            earlier.add(named)
+            traced.append(difference)
+        return traced

@@ -1,0 +1,106 @@
+"""What a comparison finds."""
+
+from __future__ import annotations
+
+from dataclasses import asdict, dataclass
+from typing import TYPE_CHECKING, Any
+
+from engine.findings import Finding
+from engine.version import FORMAT
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+RELATIVE_TOLERANCE = ABSOLUTE_TOLERANCE = 1e-9
+
+OVERTYPED, ALTERED, FACTOR, STALE = "overtyped formula", "altered formula", "altered standard factor", "stale cache"
+MISSING, TEXT, DIFFERS, FOLLOWS = "missing cell", "number stored as text", "different result", "follows from another"
+REMEDIES = {
+    OVERTYPED: (
+        "A value stands where a formula should. `t53e4 run BOOK -o new.xlsx` rebuilds the workbook from its inputs."
+    ),
+    ALTERED: (
+        "The formula is not the one that was written. "
+        "`t53e4 run BOOK -o new.xlsx` rebuilds the workbook from its inputs."
+    ),
+    FACTOR: "A published value was changed. Restore it, and put your own values in the yellow cells.",
+    MISSING: "The cell's row, column or sheet was deleted. `t53e4 run BOOK -o new.xlsx` rebuilds the workbook.",
+    TEXT: "The engine reads this input, but the workbook's formulas skip it. Retype it as a number.",
+    STALE: "The stored result is not what the formula gives. Recalculate (Ctrl+Alt+F9), and save.",
+    DIFFERS: (
+        "The formula is intact but gives another result. Look for numbers in a row or column inserted into its range."
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Difference:
+    kind: str
+    sheet: str
+    cell: str
+    key: str
+    quantity: str
+    equation: str
+    engine: float | str | None
+    workbook: float | str | None
+    formula: str = ""  # as found, where it was altered
+    expected_formula: str = ""
+
+    @property
+    def is_root(self) -> bool:
+        return self.kind != FOLLOWS
+
+    @property
+    def where(self) -> str:
+        return f"{self.sheet}!{self.cell}" if self.cell else self.sheet
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """`differences` lists the root causes first."""
+
+    file: str
+    method: str
+    evaluator: str
+    cells: int
+    differences: list[Difference]
+    checks: list[Finding]
+    largest_deviation: float = 0.0  # among the cells that agree: relative, or absolute below 1
+
+    @property
+    def ok(self) -> bool:
+        return not self.differences
+
+    @property
+    def root_causes(self) -> list[Difference]:
+        return [each for each in self.differences if each.is_root]
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `t53e4 compare --json` prints."""
+        return {
+            "format": FORMAT,
+            "file": self.file,
+            "method": self.method,
+            "evaluator": self.evaluator,
+            "ok": self.ok,
+            "cells": self.cells,
+            "largest_deviation": self.largest_deviation,
+            "differences": [
+                {**vars(each), "where": each.where, "root_cause": each.is_root} for each in self.differences
+            ],
+            "checks": [asdict(check) for check in self.checks],
+        }
+
+    def to_frame(self) -> pd.DataFrame:
+        import pandas as pd
+
+        return pd.DataFrame(map(vars, self.differences), columns=list(Difference.__dataclass_fields__))
+
+
+def deviation(engine: object, workbook: object) -> float:
+    """In units of the larger of 1 and the value, and infinite where the two are not even of one kind."""
+    if isinstance(engine, str):
+        return 0.0 if isinstance(workbook, str) and engine.split() == workbook.split() else float("inf")
+    if not isinstance(engine, int | float) or not isinstance(workbook, int | float) or workbook != workbook:
+        return float("inf")
+    return abs(engine - workbook) / max(abs(engine), ABSOLUTE_TOLERANCE / RELATIVE_TOLERANCE)

@@ -1,0 +1,164 @@
+"""The results of one plant."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from engine.checking import run_checks
+from engine.declarations import MONTH_NAMES, PERIODS, SETS, SPECIFIC, STANDARD, Named
+from engine.evaluation import Evaluation
+from engine.findings import Finding, InputError
+from engine.project import Project
+from engine.reasons import reason_missing
+from engine.version import FORMAT
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Figures = dict[str, float | None]
+_WORTH_SAYING = 0.005
+
+
+@dataclass(frozen=True)
+class Results:
+    """Figures by key, unrounded. None means not applicable, and `not_applicable` says why."""
+
+    project: Project = field(repr=False)
+    checks: list[Finding]
+    _evaluation: Evaluation = field(repr=False, compare=False)
+
+    @property
+    def method(self) -> str:
+        return self.project.method
+
+    @cached_property
+    def standard(self) -> Figures:
+        return self._yearly(self.project.model.figures[STANDARD])
+
+    @cached_property
+    def specific(self) -> Figures:
+        return self._yearly(self.project.model.figures[SPECIFIC])
+
+    @cached_property
+    def monthly(self) -> dict[str, dict[str, list[float | None]]]:
+        return {scope: self._by_month(figures) for scope, figures in self.project.model.figures.items()}
+
+    @cached_property
+    def labels(self) -> dict[str, dict[str, str | None]]:
+        return {scope: self._yearly(labels) for scope, labels in self.project.model.labels.items()}
+
+    @cached_property
+    def monthly_labels(self) -> dict[str, dict[str, list[str | None]]]:
+        return {scope: self._by_month(labels) for scope, labels in self.project.model.labels.items()}
+
+    @cached_property
+    def not_applicable(self) -> dict[str, dict[str, str]]:
+        return {
+            scope: {key: self.reason(key, scope) for key, value in self.figures(scope).items() if value is None}
+            for scope in SETS
+        }
+
+    @cached_property
+    def cash_flow(self) -> dict[str, dict[str, list[float]]]:
+        """From year 0 to the end of the period."""
+        flows = self.project.model.cash_flows
+        return {
+            scope: {
+                name: [value for value in self._columns(series) if value is not None] for name, series in named.items()
+            }
+            for scope, named in flows.items()
+        }
+
+    def figures(self, scope: str) -> Figures:
+        return self.standard if scope == STANDARD else self.specific
+
+    def value(self, key: str, scope: str = STANDARD) -> float | None:
+        """One figure for the year, without working out the others."""
+        return _plain(self._evaluation.single(self.project.model.figures[scope][key]))  # type: ignore[no-any-return]
+
+    def reason(self, key: str, scope: str = STANDARD) -> str:
+        return str(self._evaluation.single(reason_missing(self.project.model.figures[scope][key])))
+
+    def other_equations(self) -> dict[str, dict[str, dict[str, float | None]]]:
+        """The headline figures that differ by over 0.5 % between `mended` and `printed`, with both values."""
+        model = self.project.model
+        if "equations" not in model.inputs:
+            return {}
+        used = str(self.project.values.get("equations", "mended"))
+        other = "printed" if used == "mended" else "mended"
+        alternative = replace(self, _evaluation=Evaluation({**self.project.values, "equations": other}))
+        differing: dict[str, dict[str, dict[str, float | None]]] = {}
+        for scope in SETS:
+            for key in model.headline:
+                ours, theirs = self.value(key, scope), alternative.value(key, scope)
+                if ours != theirs and (
+                    ours is None or theirs is None or abs(ours - theirs) > _WORTH_SAYING * abs(ours)
+                ):
+                    differing.setdefault(scope, {})[key] = dict(sorted({used: ours, other: theirs}.items()))
+        return differing
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `t53e4 run --json` prints."""
+        return {
+            "format": FORMAT,
+            "method": self.method,
+            "name": self.project.name,
+            STANDARD: self.standard,
+            SPECIFIC: self.specific,
+            "monthly": self.monthly,
+            "labels": self.labels,
+            "monthly_labels": self.monthly_labels,
+            "not_applicable": self.not_applicable,
+            **({"cash_flow": self.cash_flow} if self.cash_flow else {}),
+            "equations_differ": self.other_equations(),
+            "checks": [asdict(check) for check in self.checks],
+        }
+
+    def to_frame(self, monthly: bool = False) -> pd.DataFrame:
+        """One row a figure: its label, unit and both yearly values, or with `monthly` one row a figure and set."""
+        import pandas as pd
+
+        if monthly:
+            rows = {(scope, key): values for scope, figures in self.monthly.items() for key, values in figures.items()}
+            index = pd.MultiIndex.from_tuples(list(rows), names=["set", "key"])
+            return pd.DataFrame(list(rows.values()), index=index, columns=list(MONTH_NAMES), dtype=float)
+        figures = self.project.model.figures[STANDARD]
+        frame = pd.DataFrame({STANDARD: self.standard, SPECIFIC: self.specific}, dtype=float)
+        frame.insert(0, "unit", [figures[key].unit for key in frame.index])
+        frame.insert(0, "label", [figures[key].label for key in frame.index])
+        return frame.rename_axis("key")
+
+    def _columns(self, named: Named) -> list[Any]:
+        assert named.axis
+        return [_plain(value) for value in self._evaluation.columns(named, len(named.axis.headings))]
+
+    def _yearly(self, named: Mapping[str, Named]) -> dict[str, Any]:
+        return {key: _plain(self._evaluation.single(each)) for key, each in named.items()}
+
+    def _by_month(self, named: Mapping[str, Named]) -> dict[str, list[Any]]:
+        series = {key: each for key, each in named.items() if each.axis is PERIODS}
+        if not series:
+            return {}
+        assert isinstance(self.project.model.period_has_data, Named)
+        has_data = self._columns(self.project.model.period_has_data)[:12]
+        return {
+            key: [value if given else None for value, given in zip(self._columns(each), has_data, strict=False)]
+            for key, each in series.items()
+        }
+
+
+def _plain(value: Any) -> Any:
+    return None if value in (None, "n/a") else value if isinstance(value, str) else value + 0.0
+
+
+def evaluate(project: Project) -> Results:
+    """Calculates a plant. Raises InputError, with every error at once, if a check finds it impossible."""
+    evaluation = Evaluation(project.values)
+    checks = run_checks(project, evaluation)
+    errors = [check for check in checks if check.level == "error"]
+    if errors:
+        raise InputError(project.file, errors)
+    return Results(project, checks, evaluation)
