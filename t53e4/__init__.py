@@ -10,6 +10,7 @@ from engine.findings import Finding, InputError
 from engine.version import __version__
 
 if TYPE_CHECKING:
+    from engine.conversion import convert
     from engine.project import Project
     from t53e4.comparing import Comparison, compare
     from t53e4.explaining import explain
@@ -25,6 +26,7 @@ __all__ = [
     "Results",
     "__version__",
     "compare",
+    "convert",
     "evaluate",
     "example",
     "example_names",
@@ -35,6 +37,7 @@ __all__ = [
 ]
 
 _HOMES = {
+    "engine.conversion": ("convert",),
     "engine.project": ("Project",),
     "t53e4.comparing": ("Comparison", "compare"),
     "t53e4.explaining": ("explain",),

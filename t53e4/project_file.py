@@ -93,7 +93,7 @@ def _leaves(table: Mapping[str, object], above: _Path, fields: Mapping[str, Inpu
 
 def _why_unknown(path: _Path, inputs: Mapping[str, Input]) -> str:
     if path[-1].isdecimal() and ".".join((*path[:-1], "1")) in inputs:
-        return "There can be two at most. Merge the further ones into them."
+        return "The method has no room for this store. Add its size to another."
     if squeeze(path[0]) in ("flows", "notes") and len(path) > 1:
         code = ".".join(path[1:])
         flows = [key for key, field in inputs.items() if field.path[0] == "flows"]

@@ -3,15 +3,38 @@
 from dataclasses import dataclass
 
 from engine.common.cost_curves import CostCurves
-from engine.common.investment import Component, by_choice, curve
-from engine.common.options import EVACUATED_TUBE, FLAT_PLATE, NONE, SPECIFIC_PRODUCT, TOWERS, options
+from engine.common.investment import Component, Pick, by_choice, by_size, curve
+from engine.common.options import (
+    ADSORPTION,
+    AIR_COOLED,
+    DOUBLE_EFFECT,
+    EVACUATED_TUBE,
+    FLAT_PLATE,
+    GAS,
+    NONE,
+    PELLETS,
+    SINGLE_EFFECT,
+    SPECIFIC_PRODUCT,
+    TOWERS,
+    WATER_COOLED,
+    options,
+)
 from engine.declarations import Input
 from engine.expressions import Expr, known, where
-from engine.model import Block, Choice
+from engine.model import Block, Choice, Symbols
 
 SPECIFIC_COLLECTOR = {
     "specific_collector": ("Specific collector", "flat_plate"),
     "specific_collector_auxiliaries": ("Auxiliaries of the specific collector", "flat_plate_auxiliaries"),
+}
+# Every other type has the curve of its own name.
+_CURVE_OF = {
+    GAS: "gas_boiler",
+    PELLETS: "pellet_boiler",
+    SPECIFIC_PRODUCT: "specific_boiler",
+    SINGLE_EFFECT: "absorption_se",
+    DOUBLE_EFFECT: "absorption_de",
+    ADSORPTION: "adsorption",
 }
 
 
@@ -95,3 +118,29 @@ def collector_components(collector: Device, equations: tuple[str, str]) -> list[
 def tower_component(key: str, label: str, tower: Device, equation: str) -> Component:
     pick = by_choice(tower.kind, {kind: curve(f"{kind}_tower") for kind in TOWERS})
     return Component(key, label, "kW", tower.size, pick, equation, "tower")
+
+
+def by_type(v: Symbols, kind: Choice, size: Expr) -> Pick:
+    """The cost curve of a heat or cold source."""
+    picks = {option: curve(_CURVE_OF.get(option, option.lower().replace(" ", "_"))) for option in kind.field.choices}
+    picks |= {AIR_COOLED: by_size(v, size, "air_cooled"), WATER_COOLED: by_size(v, size, "water_cooled")}
+    return by_choice(kind, {option: picks[option] for option in kind.field.choices if option != NONE})
+
+
+def reference_components(
+    v: Symbols,
+    kinds: tuple[Choice, Choice] | None,
+    heat_peak: Expr,
+    cooling_peak: Expr,
+    equations: tuple[str, str, str],
+) -> list[Component]:
+    """`kinds` are the chosen heat and cold source, or None for the standard reference."""
+    boiler = by_type(v, kinds[0], heat_peak) if kinds else curve("gas_boiler")
+    chiller = by_type(v, kinds[1], cooling_peak) if kinds else by_size(v, cooling_peak, "air_cooled")
+    parts = [
+        Component("H", "Heat source", "kW", heat_peak, boiler, equations[0], "heat"),
+        Component("C", "Cold source", "kW", cooling_peak, chiller, equations[1], "cold"),
+        Component("CS", "Cold store", "m³", v["used.reference.cold_m3"], curve("cold_tank"), equations[2], "storage"),
+        Component("HS", "Hot store", "m³", v["used.reference.hot_m3"], curve("hot_tank"), equations[2], "storage"),
+    ]
+    return parts if kinds else parts[:-1]

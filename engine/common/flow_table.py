@@ -1,6 +1,6 @@
 """The energy flows of a plant: asked for by month or year, and taken into the calculation."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from engine.declarations import PERIODS, Input, Quantity, Topic
@@ -34,6 +34,15 @@ class Flow:
     is_total: bool = False
     worked_out: bool = False  # a blank has a meaning of its own
     unit: str = "kWh"
+
+
+def absent_message(needs: Mapping[str, str]) -> str:
+    """`needs` holds the name of each component that a flow needs, and the input that adds it."""
+    return (
+        f"The plant has no {' or no '.join(needs)}. Set {' and '.join(needs.values())}, or clear this flow."
+        if needs
+        else ""
+    )
 
 
 class FlowTable:

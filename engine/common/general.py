@@ -1,4 +1,4 @@
-"""Inputs that describe the project and change no figure."""
+"""Inputs that several methods ask for in the same way."""
 
 from engine.declarations import Input, Topic
 from engine.model import Block, Model
@@ -21,3 +21,28 @@ def ask_building(block: Block) -> None:
     block.ask(
         "distribution", "Distribution system", "", "For information only.", Input("choice", choices=_DISTRIBUTIONS)
     )
+
+
+def ask_peak_electricity(model: Model) -> None:
+    block = model.block(Topic.PLANT, "Electricity")
+    block.number("electricity.peak_kw", "Electric peak in operation", "kW", "The most that heating and cooling draw.")
+    help_text = "Whether both systems pay a yearly price per kW of their peak."
+    charged = block.choice(
+        "electricity.peak_cost", "Charge for the electric peak", help_text, Input("flag", default="yes")
+    )
+    block.setup.flag("PC", "The electric peak is charged", charged.is_("yes"))
+
+
+def ask_reference_peaks(model: Model) -> Block:
+    """Returns the block for what only the specific reference has."""
+    block = model.block(Topic.PLANT, "Reference system")
+    block.number("reference.heat_peak_kw", "Heat peak load", "kW", "Sizes the reference boiler.")
+    block.number("reference.cooling_peak_kw", "Cooling peak load", "kW", "Sizes the reference chiller.")
+    block.number("reference.cold_m3", "Reference cold store", "m³", "Leave it blank if there is none.")
+    block = model.block(Topic.PLANT, "Reference system, for the specific figures only")
+    block.number("reference.hot_m3", "Reference hot store", "m³", "The standard reference has none.")
+    help_text = "Leave it blank to take the location's value. It does not apply to a heat pump."
+    block.ask("reference.boiler_efficiency", "Reference boiler efficiency", "-", help_text, Input(low=0.05, high=1.2))
+    help_text = "Leave it blank to take the chiller table."
+    block.ask("reference.chiller_spf", "Reference chiller SPF", "-", help_text, Input(low=0.1, high=50))
+    return block

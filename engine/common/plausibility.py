@@ -1,7 +1,9 @@
 """Checks of the energy flows against physics and against the size of the plant."""
 
-from engine.common.flow_table import FlowTable
-from engine.expressions import ONE, Expr, year_of
+from engine.common.flow_table import TOKEN_KWH, FlowTable
+from engine.declarations import Input
+from engine.expressions import ONE, Expr, known, year_of
+from engine.model import Symbols
 
 UNIT_HINT = "Check that all flows are in kWh, not Wh or MWh."
 # Our own bounds, set wide. They raise messages and change no figure.
@@ -56,3 +58,28 @@ class Plausibility:
         months = self.flows.months_with_data
         message = f"The data cover only a part of the year. {consequence}"
         self.model.check("warning", (months > 0) & (months < 12), message)
+
+    def idle(self, name: str, present: Expr, flows: Expr, subject: Input) -> None:
+        message = f"{name}: no flow is given, but it counts in the costs. Type its flows, or remove it."
+        self.model.check("warning", present & (flows <= TOKEN_KWH), message, subject)
+
+    def reference_peaks(self, electricity: Expr) -> None:
+        model, v = self.model, Symbols(self.model)
+        for key, load, machine in (
+            ("heat_peak_kw", "Q_heat.REF", "boiler"),
+            ("cooling_peak_kw", "Q_cold.REF", "chiller"),
+        ):
+            peak, subject = v[f"used.reference.{key}"], model.inputs[f"reference.{key}"]
+            message = (
+                f"The peak load is missing, so the reference {machine} has no size: it costs nothing, "
+                "and the costs and savings are off. Type it."
+            )
+            model.check("warning", peak.equals(0) & (v.year(load) > 0), message, subject)
+            beyond = self.flows.is_given & (peak > 0) & (v[load] > peak * v["hours"] * _OVERLOAD)
+            message = f"The load is more than this peak allows, day and night. {UNIT_HINT}"
+            model.check("warning", beyond, message, subject, monthly=True)
+        subject = model.inputs["electricity.peak_kw"]
+        message = (
+            "The electric peak is missing, so only the reference pays for one. Type it, or switch the peak charge off."
+        )
+        model.check("warning", v["PC"] & ~known(subject) & year_of(electricity > 0), message, subject)

@@ -34,6 +34,10 @@ def tank_loss(v: Symbols, litres_a_day: Expr, hours: Expr) -> Expr:
     return v["tank.loss_coefficient"] * size * (v["tank.set_point"] - v["tank.surroundings"]) * hours
 
 
+def cooling_co2(v: Symbols) -> Expr:
+    return v["electricity.co2_cooling"].otherwise(v["electricity.co2"])
+
+
 def electric_peak(v: Symbols, cooling_peak: Expr, heat_peak: Expr) -> Expr:
     """T48 Eq. 117."""
     return largest(cooling_peak / v["reference.peak_eer"], v["reference.peak_share"] * heat_peak)

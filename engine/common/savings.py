@@ -7,6 +7,8 @@ from engine.model import Block
 
 LABEL_CLASSES = ("G", "F", "E", "D", "C", "B", "A", "A+", "A++", "A+++")
 NO_CLASS = "no class"
+NO_DEMAND = "there is no such demand"
+TOTALS_ONLY = "a total is given without the parts that this split needs"
 NO_INPUT = "it takes no non-renewable energy"
 _NEGLIGIBLE_KWH = 1e-9
 

@@ -37,7 +37,8 @@ def declare_checks(context: Context) -> None:
     check = Plausibility(context.flows)
     check.some_demand(context.symbols()["Q_system"])
     check.part_year("The costs set a whole year's investment against that part's energy.")
-    _components(context)
+    check.reference_peaks(context.symbols()["El.HVAC"])
+    _components(context, check)
     _totals(context)
     _stores_and_sun(context, check)
     _heat_sources(context, check)
@@ -46,15 +47,13 @@ def declare_checks(context: Context) -> None:
     _costs_and_reference(context)
 
 
-def _components(context: Context) -> None:
+def _components(context: Context, check: Plausibility) -> None:
     v, model, sums = context.symbols(), context.model, context.flows.sums
     for code, key in _SIZE_INPUTS.items():
         flows = total(sums[flow] for flow in ORDER if code in components_of(flow))
-        idle = context.plant.has[code] & (flows <= TOKEN_KWH)
-        if code == "C1":
-            idle &= model.inputs[key].chosen() > 0
-        message = f"{title(code)}: no flow is given, but it counts in the costs. Type its flows, or remove it."
-        model.check("warning", idle & (v.year("Q_useful") > 0), message, model.inputs[key])
+        # Cold source 1 may stand in for a reversible heat source that never cools.
+        chosen = model.inputs[key].chosen() > 0 if code == "C1" else context.plant.has[code]
+        check.idle(title(code), context.plant.has[code] & chosen & (v.year("Q_system") > 0), flows, model.inputs[key])
 
 
 def _totals(context: Context) -> None:
@@ -229,26 +228,6 @@ def _switchboard(context: Context) -> None:
 
 def _costs_and_reference(context: Context) -> None:
     v, model, plant = context.symbols(SPECIFIC), context.model, context.plant
-    inputs = model.inputs
-    for key, load, machine in (("heat_peak_kw", "Q_heat.REF", "boiler"), ("cooling_peak_kw", "Q_cold.REF", "chiller")):
-        peak = v[f"used.reference.{key}"]
-        message = (
-            f"The peak load is missing, so the reference {machine} has no size: it costs nothing, "
-            "and the costs and savings are off. Type it."
-        )
-        model.check("warning", peak.equals(0) & (v.year(load) > 0), message, inputs[f"reference.{key}"])
-        beyond = context.flows.is_given & (peak > 0) & (v[load] > peak * v["hours"] * 1.1)
-        message = f"The load is more than this peak allows, day and night. {UNIT_HINT}"
-        model.check("warning", beyond, message, inputs[f"reference.{key}"], monthly=True)
-    message = (
-        "The electric peak is missing, so only the reference pays for one. Type it, or switch the peak charge off."
-    )
-    model.check(
-        "warning",
-        v["PC"] & ~known(inputs["electricity.peak_kw"]) & (v.year("El.HVAC") > 0),
-        message,
-        inputs["electricity.peak_kw"],
-    )
     message = (
         "Totals are given without the components behind them, so the costs hold only the components that are named."
     )

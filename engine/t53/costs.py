@@ -1,9 +1,11 @@
 """The economic calculation of chapter 4, for one factor set."""
 
 from engine.common.annuities import declare_annuity_factors, declare_cost_figures, declare_yearly_cost
+from engine.common.components import reference_components
 from engine.common.cost_curves import CostCurves
 from engine.common.investment import declare_investment
-from engine.t53.components import plant_components, reference_components
+from engine.declarations import STANDARD
+from engine.t53.components import plant_components
 from engine.t53.context import Context
 from engine.t53.reference import Duty
 from engine.t53.running_costs import declare_plant_bills, declare_reference_bills
@@ -50,6 +52,8 @@ def declare_costs(context: Context, scope: str, curves: CostCurves, duty: Duty) 
 
 
 def declare_reference_costs(context: Context, scope: str, curves: CostCurves, duty: Duty) -> None:
-    declare_investment(context.model, scope, duty.system, reference_components(context, scope, duty), curves, EQUATIONS)
+    kinds = None if scope == STANDARD else (context.plant.reference_heat, context.plant.reference_cold)
+    parts = reference_components(context.symbols(), kinds, duty.heat_peak, duty.cooling_peak, ("4.12", "4.13", "4.15"))
+    declare_investment(context.model, scope, duty.system, parts, curves, EQUATIONS)
     declare_reference_bills(context, scope, duty)
     declare_yearly_cost(context.model, scope, duty.system, EQUATIONS)

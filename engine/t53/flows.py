@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from engine.common.flow_table import Flow
+from engine.common.flow_table import Flow, absent_message
 from engine.expressions import Expr, all_of
 from engine.t53.names import COLD_SOURCES, GENERATORS, HEAT_SOURCES, NAMES, route, title
 from engine.t53.plant import Plant
@@ -146,14 +146,12 @@ def flows_of(plant: Plant) -> Iterator[Flow]:
     for code in ORDER:
         needs = components_of(code)
         applies: Expr | None = all_of(plant.has[each] for each in needs) if needs else None
-        missing = " or no ".join(NAMES[each] for each in needs)
-        keys = " and ".join(_HOW_TO_ADD[each] for each in needs)
         yield Flow(
             code,
             _LABELS.get(code) or route(code),
             _help(code),
             applies,
-            f"The plant has no {missing}. Set {keys}, or clear this flow." if needs else "",
+            absent_message({NAMES[each]: _HOW_TO_ADD[each] for each in needs}),
             PARTS.get(code, ()),
             worked_out=code in _WORKED_OUT,
         )

@@ -1,12 +1,13 @@
 """Primary energy, CO₂, savings and labels of the system and its subsystems (Eq. 1.1, 1.2, 3.295 to 3.336)."""
 
-from engine.common.savings import declare_label, declare_savings
+from engine.common.reference import cooling_co2
+from engine.common.savings import NO_DEMAND, TOTALS_ONLY, declare_label, declare_savings
 from engine.expressions import Expr, largest, only_if, quotient, ratio, smallest, total, where
 from engine.model import Block
 from engine.t53.context import Context
 from engine.t53.names import COLD_SOURCES, COLD_USES, HEAT_SOURCES, NAMES, USES, title
 from engine.t53.plant import DISTRICT_COLD
-from engine.t53.reference import cooling_co2, district_cold_eer
+from engine.t53.reference import district_cold_eer
 
 # The numbers of each use's PER, f_sav and SPF_equ. Those of its solar part are one higher.
 _EQUATIONS = {
@@ -16,8 +17,6 @@ _EQUATIONS = {
     "SH": (308, 319, 330),
     "HG": (310, 321, 332),
 }
-_TOTALS_ONLY = "a total is given without the parts that this split needs"
-_NO_DEMAND = "there is no such demand"
 
 
 def declare_common_figures(context: Context) -> None:
@@ -44,7 +43,7 @@ def declare_common_figures(context: Context) -> None:
         block.flag(f"no_split.{kind}", f"The {kind} uses cannot be told apart", unknown)
 
     block = context.block("Electrical performance factors")
-    spf = only_if(v["Q_system"] > 0, quotient(v["Q_system"], v["El.HVAC"], "it takes no electricity"), _NO_DEMAND)
+    spf = only_if(v["Q_system"] > 0, quotient(v["Q_system"], v["El.HVAC"], "it takes no electricity"), NO_DEMAND)
     block.figure("SPF_el.sys", "System: electrical SPF", "-", spf, "1.2")
     for use in USES:
         element = block.energy(f"El.HS.{use}", f"Element in the store, for {NAMES[use]}", v["El.HS"] * v[f"%HS.{use}"])
@@ -60,13 +59,13 @@ def _no_split(context: Context, use: str) -> Expr:
 
 
 def _needs_split(context: Context, use: str) -> list[tuple[Expr, str]]:
-    return [(_no_split(context, use) & (context.symbols()[f"{USES[use]}.System"] > 0), _TOTALS_ONLY)]
+    return [(_no_split(context, use) & (context.symbols()[f"{USES[use]}.System"] > 0), TOTALS_ONLY)]
 
 
 def _performance(context: Context, use: str, effort: Expr, no_effort: str) -> Expr:
     demand = context.symbols()[f"{USES[use]}.System"]
     return only_if(
-        demand > 0, only_if(~_no_split(context, use), quotient(demand, effort, no_effort), _TOTALS_ONLY), _NO_DEMAND
+        demand > 0, only_if(~_no_split(context, use), quotient(demand, effort, no_effort), TOTALS_ONLY), NO_DEMAND
     )
 
 
@@ -104,7 +103,7 @@ def _system(context: Context, block: Block) -> None:
     household = block.energy("PE_NRE.DE", "Household electricity: primary energy", household)
     context.model.publish(bought, emitted, primary, household)
 
-    per = only_if(v["Q_useful"] > 0, quotient(v["Q_useful"], bought, "it takes no non-renewable energy"), _NO_DEMAND)
+    per = only_if(v["Q_useful"] > 0, quotient(v["Q_useful"], bought, "it takes no non-renewable energy"), NO_DEMAND)
     block.figure("PER_NRE.sys_EB", "System: PER by the energy balance method", "-", per, "3.295-3.297")
     saving = declare_savings(
         block,
@@ -115,16 +114,16 @@ def _system(context: Context, block: Block) -> None:
         electric_equivalent=_as_electricity(context, block, "sys", primary),
         reference_primary=v["PE_NRE.REF"],
         equations=("3.298-3.301", "3.312", "3.323"),
-        no_demand=_NO_DEMAND,
+        no_demand=NO_DEMAND,
     )
     declare_label(block, "sys", "System", saving)
     heat_in = v["SC.System"] + v["EC.H1"] + v["EC.H2"]
     spf = only_if(
         ~(v["heat_unsplit"] | v["cold_unsplit"]),
         quotient(v["Q_system"], heat_in, "it takes no heat or fuel"),
-        _TOTALS_ONLY,
+        TOTALS_ONLY,
     )
-    block.figure("SPF_th.sys", "System: thermal SPF", "-", only_if(v["Q_system"] > 0, spf, _NO_DEMAND), "1.1")
+    block.figure("SPF_th.sys", "System: thermal SPF", "-", only_if(v["Q_system"] > 0, spf, NO_DEMAND), "1.1")
 
 
 def _subsystem(context: Context, block: Block, use: str) -> None:
@@ -133,7 +132,7 @@ def _subsystem(context: Context, block: Block, use: str) -> None:
     primary = total(v[f"PE.{h}"] * v[f"%{h}.{use}"] for h in HEAT_SOURCES)
     primary += (v[f"GD.{use}"] + v[f"El.district.{use}"]) / v["electricity.factor"] + v[f"PV.{use}"] / v["pv.factor"]
     primary = block.energy(f"PE.{use}", f"{name}: primary energy allotted", primary, equations[0])
-    known = only_if(~_no_split(context, use), primary, _TOTALS_ONLY)
+    known = only_if(~_no_split(context, use), primary, TOTALS_ONLY)
     block.figure(f"PE_NRE.{use}", f"{name}: non-renewable primary energy", "kWh", known, equations[0])
     saving = declare_savings(
         block,
@@ -144,7 +143,7 @@ def _subsystem(context: Context, block: Block, use: str) -> None:
         electric_equivalent=_as_electricity(context, block, use, primary),
         reference_primary=v[f"PE_NRE.ref.{use}"],
         equations=equations,
-        no_demand=_NO_DEMAND,
+        no_demand=NO_DEMAND,
         unless=_needs_split(context, use),
     )
     declare_label(block, use, name, saving)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from engine.common.components import Device, ask_collector, ask_tower, require_size, sized
-from engine.common.general import ask_building, ask_name
+from engine.common.general import ask_building, ask_name, ask_peak_electricity, ask_reference_peaks
 from engine.common.locations import ask_location
 from engine.common.options import (
     ADSORPTION,
@@ -77,7 +77,7 @@ def ask_plant(model: Model) -> Plant:
     has |= {name: device.present for name, device in (heat | cold).items()}
     for name, device in heat.items():
         has[CHP_OF[name]] = general.setup.flag(f"has.{CHP_OF[name]}", f"{title(name)} is a CHP", device.kind.is_(CHP))
-    _ask_electricity(model)
+    ask_peak_electricity(model)
     return Plant(mended, location, collector, pv, heat, cold, towers, has, *_ask_reference(model))
 
 
@@ -180,24 +180,8 @@ def _ask_stores(model: Model) -> dict[str, Expr]:
     return has
 
 
-def _ask_electricity(model: Model) -> None:
-    block = model.block(Topic.PLANT, "Electricity")
-    block.number("electricity.peak_kw", "Electric peak in operation", "kW", "The most that heating and cooling draw.")
-    charged = block.choice(
-        "electricity.peak_cost",
-        "Charge for the electric peak",
-        "Whether both systems pay a yearly price per kW of their peak.",
-        Input("flag", default="yes"),
-    )
-    block.setup.flag("PC", "The electric peak is charged", charged.is_("yes"))
-
-
 def _ask_reference(model: Model) -> tuple[Choice, Choice]:
-    block = model.block(Topic.PLANT, "Reference system")
-    block.number("reference.heat_peak_kw", "Heat peak load", "kW", "Sizes the reference boiler.")
-    block.number("reference.cooling_peak_kw", "Cooling peak load", "kW", "Sizes the reference chiller.")
-    block.number("reference.cold_m3", "Reference cold store", "m³", "Leave it blank if there is none.")
-    block = model.block(Topic.PLANT, "Reference system, for the specific figures only")
+    block = ask_reference_peaks(model)
     heat = block.choice(
         "reference.heat",
         "Reference heat source",
@@ -210,16 +194,4 @@ def _ask_reference(model: Model) -> tuple[Choice, Choice]:
         "The standard figures always take an air cooled compression chiller.",
         options(*COMPRESSION, DISTRICT_COLD),
     )
-    block.number("reference.hot_m3", "Reference hot store", "m³", "The standard reference has none.")
-    help_text = "Leave it blank to take the location's value."
-    block.ask(
-        "reference.boiler_efficiency",
-        "Reference boiler efficiency",
-        "-",
-        help_text,
-        Input(low=0.05, high=1.2),
-        ~heat.is_(HEAT_PUMP),
-    )
-    help_text = "Leave it blank to take the chiller table."
-    block.ask("reference.chiller_spf", "Reference chiller SPF", "-", help_text, Input(low=0.1, high=50))
     return heat, cold

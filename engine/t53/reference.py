@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from engine.common.options import WATER_COOLED
-from engine.common.reference import daily_hot_water, tank_loss
+from engine.common.reference import cooling_co2, daily_hot_water, tank_loss
 from engine.declarations import STANDARD, Topic
 from engine.expressions import ONE, ZERO, Expr, quotient, ratio, total, where
 from engine.model import Block, Symbols
@@ -62,10 +62,6 @@ def declare_reference_demand(context: Context, duty: Duty) -> None:
 
 def district_cold_eer(v: Symbols, capacity: Expr) -> Expr:
     return where(capacity <= v["chiller.switch_kw"], v["district_cold.eer_small"], v["district_cold.eer_large"])
-
-
-def cooling_co2(v: Symbols) -> Expr:
-    return v["electricity.co2_cooling"].otherwise(v["electricity.co2"])
 
 
 def declare_reference(context: Context, scope: str, duty: Duty) -> None:

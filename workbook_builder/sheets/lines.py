@@ -2,7 +2,7 @@
 
 import math
 
-from engine.declarations import SPECIFIC, STANDARD, Input, Line, Named, Parameter, Section, Topic
+from engine.declarations import SPECIFIC, Input, Line, Named, Parameter, Section, Topic
 from engine.version import FORMAT, __version__
 from workbook_builder.formulas import letters
 from workbook_builder.layout import FIRST_VALUE, HEADER_ROW, KEY, LABEL, STATUS, UNIT, Cell, Highlight, Layout, Sheet
@@ -133,11 +133,8 @@ def _header(sheet: Sheet, row: int, section: Section, check_column: int, title: 
 def _line(layout: Layout, sheet: Sheet, row: int, line: Line, check_column: int, checks: LiveChecks) -> None:
     section, inputs = line.section, line.inputs
     sheet.lines[row] = line
-    is_figure = any(
-        cell is layout.model.figures[cell.scope or STANDARD].get(cell.key)
-        for cell in line.cells.values()
-        if isinstance(cell, Named)
-    )
+    figures = layout.model.figures.values()
+    is_figure = any(cell is each.get(line.key) for cell in line.cells.values() for each in figures)
     sheet.put(row, LABEL, line.label, "total" if line.is_total or is_figure else "label")
     sheet.put(row, KEY, line.key, "key")
     sheet.put(row, UNIT, "list ▼" if inputs and inputs[0].choices else unit_shown(line.unit), "key")

@@ -1,0 +1,228 @@
+"""The technical key figures at the five boundaries (Eq. 39 to 102)."""
+
+from engine.common.flow_table import TOKEN_KWH
+from engine.common.options import GAS, PELLETS, SPECIFIC_PRODUCT, WATER_COOLED
+from engine.common.reference import ChillerTable, cooling_co2, daily_hot_water, tank_loss
+from engine.common.savings import NO_DEMAND, TOTALS_ONLY, declare_savings
+from engine.declarations import PERIODS, STANDARD, Topic
+from engine.expressions import ONE, ZERO, Expr, only_if, quotient, where
+from engine.model import Block, Choice, Model, Symbols
+from engine.t48.balance import REBUILT, USE_NAMES, USES
+from engine.t48.plant import Plant
+
+_PER = {"sys": "66", "C": "68", "thC": "67", "SH": "69", "DHW": "70"}
+_REFERENCE_PER = {"sys": "55", "C": "56", "thC": "57", "SH": "59", "DHW": "58"}
+_SAVINGS = {"sys": "72", "C": "73", "thC": "74", "SH": "75", "DHW": "76"}
+_EQUIVALENT = {"sys": "82", "C": "79", "thC": "78", "SH": "80", "DHW": "81"}
+_SPF_EL = {"sys": "39", "C": f"44{REBUILT}", "thC": "41", "SH": "48", "DHW": f"49{REBUILT}"}
+
+
+def by_fuel(v: Symbols, kind: Choice | None, term: str) -> Expr:
+    """The efficiency, factor, co2, price or fee of a boiler's fuel. None stands for the standard gas boiler."""
+    gas = v[f"gas.{term}"]
+    if kind is None:
+        return gas
+    own = v.model.inputs[f"specific_boiler.{term}"].valid_or(gas)
+    return kind.pick({GAS: gas, PELLETS: v[f"pellets.{term}"], SPECIFIC_PRODUCT: own}, gas)
+
+
+def _useful(v: Symbols, boundary: str) -> Expr:
+    return v["Q_system" if boundary == "sys" else "HP.cold" if boundary == "thC" else f"{USES[boundary]}.System"]
+
+
+def _split(v: Symbols, value: Expr, boundary: str = "") -> Expr:
+    return value if boundary == "sys" else only_if(~v["no_split"], value, TOTALS_ONLY)
+
+
+def declare_common_figures(model: Model) -> None:
+    v = Symbols(model)
+    block = model.block(Topic.BALANCE, "Performance factors", PERIODS)
+    for boundary, equation in _SPF_EL.items():
+        useful = v["HP.delivered"] if boundary == "thC" else _useful(v, boundary)
+        spf = only_if(useful > 0, quotient(useful, v[f"El.{boundary}"], "it takes no electricity"), NO_DEMAND)
+        block.figure(
+            f"SPF_el.{boundary}", f"{USE_NAMES[boundary]}: electrical SPF", "-", _split(v, spf, boundary), equation
+        )
+    no_heat = "the chiller takes no driving heat"
+    block.figure(
+        "SPF_th.C", "Sorption chiller: thermal SPF", "-", _split(v, quotient(v["HP.cold"], v["HP.In"], no_heat)), "52"
+    )
+    heat = v["SC.System"] * v["%SC.C"] + v["HB.System"] * v["%HB.C"]
+    block.figure(
+        "SPF_th.sys",
+        "System: thermal SPF, with store losses",
+        "-",
+        _split(v, quotient(v["HP.cold"], heat, no_heat)),
+        "53",
+    )
+
+    block = model.block(Topic.BALANCE, "Reference: heat and auxiliary electricity", PERIODS)
+    litres = model.inputs["daily_hot_water_l"].valid_or(daily_hot_water(v, v["WD.System"]))
+    litres = block.add("V_D", "Daily hot water", "l/d", where(v["WD.System"] > 0, litres, 0))
+    loss = block.energy("Q_loss.REF", "Loss of the hot water tank", tank_loss(v, litres, v["hours_covered"]), "60")
+    water = block.energy(
+        "El.ref.DHW", "Boiler electricity for hot water", v["reference.parasitic"] * (v["WD.System"] + loss), "62"
+    )
+    rooms = block.energy(
+        "El.ref.SH", "Boiler electricity for space heating", v["reference.parasitic"] * v["HD.System"], "63"
+    )
+    block.energy("El.ref", "Boiler electricity", water + rooms, "61")
+    block.energy("Q_heat.REF", "Heat from the boiler", v["HD.System"] + v["WD.System"] + loss)
+    block.energy("Q_cold.REF", "Cold from the chiller", v["CD.System"])
+
+
+def declare_key_figures(model: Model, scope: str, plant: Plant, chillers: ChillerTable, by_month: Expr) -> None:
+    v, topic = Symbols(model, scope), Topic.STANDARD_T48 if scope == STANDARD else Topic.SPECIFIC
+    block = model.block(topic, "Fuel", PERIODS, scope)
+    for term, key, label, unit in (
+        ("efficiency", "eta_HB", "efficiency", "-"),
+        ("factor", "eps_EC", "primary energy factor", "kWh/kWh PE"),
+        ("co2", "CO2_EC", "CO₂ factor", "kg/kWh"),
+    ):
+        reference = by_fuel(v, None if scope == STANDARD else plant.reference_heat, term)
+        if term == "efficiency" and scope != STANDARD:
+            reference = model.inputs["reference.boiler_efficiency"].valid_or(reference)
+        reference = block.add(f"{key}.REF", f"Reference boiler: {label}", unit, reference)
+        block.add(
+            key,
+            f"Hot backup: {label}",
+            unit,
+            where(plant.backup.present, by_fuel(v, plant.backup.kind, term), reference),
+        )
+    fuel = where(v["typed.EC.HB"] > TOKEN_KWH, v["typed.EC.HB"], v["HB.System"] / v["eta_HB"])
+    model.publish(block.summing(by_month).energy("EC.HB", "Fuel for the hot backup", fuel))
+    _reference(model.block(topic, "Reference system", PERIODS, scope), plant, chillers)
+    for boundary in USE_NAMES:
+        _boundary(model.block(topic, USE_NAMES[boundary], PERIODS, scope), boundary)
+    _incremental(model.block(topic, "Incremental figures", PERIODS, scope))
+    _capacity(model.block(Topic.SETUP, "Incremental solar cooling capacity", scope=scope))
+
+
+def _reference(block: Block, plant: Plant, chillers: ChillerTable) -> None:
+    model, scope = block.model, block.scope
+    v, setup = Symbols(model, scope), model.block(Topic.SETUP, "Reference chiller", scope=scope)
+    water_cooled = ZERO if scope == STANDARD else plant.reference_cold.is_(WATER_COOLED)
+    peak = v["used.reference.cooling_peak_kw"]
+    spf = chillers.seasonal(f"REF.{scope}", f"Reference, {scope}", peak, water_cooled, "64")
+    if scope != STANDARD:
+        spf = model.inputs["reference.chiller_spf"].valid_or(spf)
+    spf = setup.figure("SPF_C.REF", "Reference: SPF of the chiller", "-", spf, "64")
+    name = f"At the sorption chiller's size, {scope}"
+    same_size = chillers.seasonal(f"thC.{scope}", name, plant.chiller.size, water_cooled, "65")
+    same_size = setup.share("SPF_CB.th", "SPF of a compression chiller of the sorption chiller's size", same_size, "65")
+    setup.share(
+        "EER_ref",
+        "Reference: EER at full load",
+        chillers.look_up("EER", f"REF.{scope}", f"Reference, {scope}", peak, water_cooled, "83"),
+    )
+
+    factor, boiler = v["electricity.factor"], v["eps_EC.REF"] * v["eta_HB.REF"]
+    fuel = block.energy("EC.REF", "Fuel", v["Q_heat.REF"] / v["eta_HB.REF"])
+    cooling = block.energy("Q_el.cold.REF", "Electricity for cooling", v["CD.System"] / spf)
+    electricity = block.energy("Q_el.REF", "All electricity", cooling + v["El.ref"])
+    primary = {
+        "sys": fuel / v["eps_EC.REF"] + electricity / factor,
+        "C": cooling / factor,
+        "thC": v["HP.cold"] / (same_size * factor),
+        "SH": v["HD.System"] / boiler + v["El.ref.SH"] / factor,
+        "DHW": (v["WD.System"] + v["Q_loss.REF"]) / boiler + v["El.ref.DHW"] / factor,
+    }
+    for boundary, equation in _REFERENCE_PER.items():
+        name = f"Reference {USE_NAMES[boundary].lower()}"
+        energy = block.energy(f"PE_NRE.ref.{boundary}", f"{name}: primary energy", primary[boundary], equation)
+        block.figure(
+            f"PER_NRE.ref.{boundary}",
+            f"{name}: primary energy ratio",
+            "-",
+            quotient(_useful(v, boundary), energy, NO_DEMAND),
+            equation,
+        )
+    block.figure("PE_NRE.REF", "Reference: non-renewable primary energy", "kWh", v["PE_NRE.ref.sys"])
+    emitted = fuel * v["CO2_EC.REF"] + cooling * cooling_co2(v) + v["El.ref"] * v["electricity.co2"]
+    block.figure("CO2.REF", "Reference: CO₂", "kg", emitted)
+
+
+def _boundary(block: Block, boundary: str) -> None:
+    v, name = Symbols(block.model, block.scope), USE_NAMES[boundary]
+    share = ONE if boundary == "sys" else v["%HB.C" if boundary == "thC" else f"%HB.{boundary}"]
+    primary = v[f"El.{boundary}"] / v["electricity.factor"] + v["EC.HB"] * share / v["eps_EC"]
+    primary = block.energy(f"PE.{boundary}", f"{name}: primary energy", primary, _PER[boundary])
+    declare_savings(
+        block,
+        boundary,
+        name,
+        useful=_useful(v, boundary),
+        primary=primary,
+        electric_equivalent=primary * v["electricity.factor"],
+        reference_primary=v[f"PE_NRE.ref.{boundary}"],
+        equations=(_PER[boundary], _SAVINGS[boundary], _EQUIVALENT[boundary]),
+        no_demand=NO_DEMAND,
+        unless=[] if boundary == "sys" else [(v["no_split"], TOTALS_ONLY)],
+    )
+    if boundary == "sys":
+        block.figure("PE_NRE.SHC", "Solar plant: non-renewable primary energy", "kWh", primary)
+        cooling = where(v["no_split"], v["El.sys"] * v["%CD.sys"], v["El.C"])
+        emitted = (v["El.sys"] - cooling) * v["electricity.co2"] + cooling * cooling_co2(v) + v["EC.HB"] * v["CO2_EC"]
+        block.figure("CO2.SHC", "Solar plant: CO₂", "kg", emitted)
+
+
+def _incremental(block: Block) -> None:
+    v = Symbols(block.model, block.scope)
+    as_electricity = v["electricity.factor"] / (v["eps_EC"] * v["eta_HB"])
+    as_electricity = block.share("el_per_heat", "Electricity equivalent of 1 kWh of backup heat", as_electricity)
+    backup, loss = v["HB.System"], v["Q_hloss"]
+    cold = v["HP.cold"] + v["Q_closs"]
+    heat = v["WD.System"] + v["HD.System"] + loss
+    driving = block.energy(
+        "El_equ.HB.C", "Backup heat for cooling, as electricity", backup * v["%HB.C"] * as_electricity
+    )
+    thermal = block.energy(
+        "pre.dE.thC", "Saved by thermal cooling", cold / v["SPF_CB.th"] - driving - v["dE_aux.thC"], "89"
+    )
+    solar = {use: v[f"{USES[use]}.System"] + loss * v[f"%SC.{use}"] for use in ("DHW", "SH")}
+    saved = {
+        "sys": ((heat - backup) * as_electricity + cold / v["SPF_CB.th"] - (v["dE_aux.sys"] + v["El.VCC"]), "87"),
+        "C": (thermal + loss * v["%SC.C"] * as_electricity - v["El.VCC"], "88"),
+        "thC": (thermal, "89"),
+        "DHW": ((solar["DHW"] - backup * v["%HB.DHW"]) * as_electricity - v["dE_aux.DHW"], "90"),
+        "SH": ((solar["SH"] - backup * v["%HB.SH"]) * as_electricity - v["dE_aux.SH"], "91"),
+    }
+    added = {
+        "sys": (heat - backup * (1 - v["%HB.C"]) + cold, driving + v["dE_aux.sys"], "98"),
+        "C": (cold, driving + v["dE_aux.thC"], f"99{REBUILT}"),
+        "thC": (cold, driving + v["dE_aux.thC"], "100"),
+        "DHW": (solar["DHW"] - backup * (1 - v["%HB.C"] - v["%HB.SH"]), v["dE_aux.DHW"], f"101{REBUILT}"),
+        "SH": (solar["SH"] - backup * (1 - v["%HB.C"] - v["%HB.DHW"]), v["dE_aux.SH"], "102"),
+    }
+    for boundary, name in USE_NAMES.items():
+        has_demand = _useful(v, boundary) > 0
+        energy, equation = saved[boundary]
+        block.figure(
+            f"dE_equ.{boundary}",
+            f"{name}: incremental energy saved, as electricity",
+            "kWh",
+            _split(v, only_if(has_demand, energy, NO_DEMAND)),
+            equation,
+        )
+        output, effort, equation = added[boundary]
+        spf = only_if(has_demand, quotient(output, effort, "it takes no added energy"), NO_DEMAND)
+        block.figure(f"dSPF.{boundary}", f"{name}: incremental SPF", "-", _split(v, spf), equation)
+
+
+def _capacity(block: Block) -> None:
+    v, peak, inputs = Symbols(block.model, block.scope), Symbols(block.model, "peak"), block.model.inputs
+    solar_cold = peak["CD.System"] + peak["Q_closs"] - peak["CB.cold"]
+    avoided = solar_cold / v["EER_ref"] - peak["HB.System"] * peak["%HB.C"] * v.year("el_per_heat") - peak["dE_aux.thC"]
+    capacity = only_if(
+        peak["CD.System"] > 0,
+        quotient(avoided, inputs["peak_hours"], "peak_hours is 0"),
+        "no cooling is given for the peak period",
+    )
+    capacity = block.figure("CAP_solar", "Incremental solar cooling capacity, as electricity", "kW", capacity, "83")
+    block.figure(
+        "CAP_solar.per_m2",
+        "The same per floor area",
+        "kW/m²",
+        quotient(capacity, inputs["floor_area_m2"], "the floor area is 0"),
+        "86",
+    )

@@ -1,0 +1,72 @@
+"""A Task 48 plant in the terms of Task 53."""
+
+from engine.common.options import GAS, PELLETS, SPECIFIC_PRODUCT
+from engine.conversion import Conversion, added, in_year
+from engine.t48.flows import DISTRIBUTION, ORDER
+
+_COMPONENTS = {"HB": "H1", "PS": "HS", "SS": "CS", "AH": "HX", "HP": "C1", "CB": "C2"}
+_OTHER_CODES = {
+    "El.HT": "El.HC1",
+    "El.MT": "El.MC1",
+    "El.LT": "El.LC1",
+    "El.MC": "El.MC2",
+    "El.LC": "El.LC2",
+    "El.CA": "El.CX",
+    "El.CC": "El.CX",
+    "El.System": "El.Comp.System",
+    "El.Aux": "El.Aux.System",
+}
+_DEVICES = {"heat.HB.": "heat.H1.", "cold.HP.": "cold.C1.", "cold.CB.": "cold.C2."}
+
+
+def convert(conversion: Conversion) -> None:
+    source = conversion.source.values
+    codes = {code: ".".join(_COMPONENTS.get(end, end) for end in code.split(".")) for code in ORDER if code != "AH.Ar"}
+    conversion.move(codes | _OTHER_CODES)
+    conversion.move(
+        {key: new + key.removeprefix(old) for key in source for old, new in _DEVICES.items() if key.startswith(old)}
+    )
+    conversion.move_same_names()
+    conversion.say(
+        "note",
+        "the figures change. Task 53 has its own standard factors and cost curves, a part-load model for boilers, "
+        "and works out the reference tank's loss and the tower's water from the flows.",
+    )
+    pumps = [series for code in DISTRIBUTION if isinstance(series := source.get(code), tuple)]
+    if any(in_year(series) for series in pumps):
+        if "El.sys" in source:
+            conversion.add("El.sys", added(*pumps))
+        conversion.say("warning", "the distribution pumps now count against the plant. Task 48 leaves them outside.")
+    if "El.CA" in source and "El.CC" in source:
+        conversion.say("note", "El.CA and El.CC are added as El.CX, which is shared by the heat rejected.", "El.CA")
+    if source.get("location") == "Austria":
+        conversion.say("note", "Austria has newer factors in Task 53.", "location")
+    if PELLETS in (source.get("heat.HB.type"), source.get("reference.heat")):
+        conversion.say("note", "the standard primary energy factor of pellets is 10, where Task 48 prints 5.")
+    if SPECIFIC_PRODUCT in (source.get("heat.HB.type"), source.get("reference.heat")):
+        _specific_boiler(conversion)
+
+
+def _specific_boiler(conversion: Conversion) -> None:
+    """Task 53 has no such type. A gas boiler with own factors stands in, unless real gas is burnt too."""
+    source, values = conversion.source.values, conversion.values
+    location = str(source.get("location", "standard"))
+    kinds = {key: values.get(key, default) for key, default in (("heat.H1.type", None), ("reference.heat", GAS))}
+    stand_in, carrier = (PELLETS, "pellets") if GAS in kinds.values() else (GAS, "gas")
+    if location not in ("standard", "x1", "x2"):
+        conversion.say(
+            "warning", f"the location is now x1, so the factors and prices of {location} no longer apply.", "location"
+        )
+    place = values["location"] = location if location in ("x1", "x2") else "x1"
+    values |= {key: stand_in for key, kind in kinds.items() if kind == SPECIFIC_PRODUCT}
+    gas = conversion.source.model.named
+    for term in ("efficiency", "factor", "co2", "price", "fee"):
+        typed = conversion.take(f"specific_boiler.{term}")
+        values[f"{place}.{carrier}.{term}"] = (
+            getattr(gas[f"standard:gas.{term}"], "value", None) if typed is None else typed
+        )
+    conversion.say(
+        "warning",
+        f"the specific boiler is now a {stand_in} whose factors are the own values of {place}. "
+        f"Only the specific figures use them: the standard ones take it for an ordinary {stand_in}.",
+    )
