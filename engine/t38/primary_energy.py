@@ -1,0 +1,216 @@
+"""Electrical COPs, primary energy ratios and savings: levels 1 and 3 (Eq. 8 to 18, 43 to 51, 63, 64)."""
+
+from engine.common.meters import Meters
+from engine.common.reference import daily_hot_water, tank_loss
+from engine.declarations import PERIODS, STANDARD, Topic
+from engine.expressions import ZERO, Expr, excess, known, only_if, quotient, smallest, where
+from engine.model import Block, Symbols
+from engine.t38.meters import BACKUP, COLD_BACKUP, ELECTRICITY, LOADS
+
+_NO_INPUT = "it takes no non-renewable energy"
+_NO_LOAD = "nothing is delivered"
+_CASES = {
+    "fixed": ("post-heating to the fixed temperature", "dH_conv_CC", "dH_postheat"),
+    "postcooling": ("post-cooling in the desiccant unit", "dH_conv_CC", "dH_postheat"),
+    "measured": ("post-heating to the measured temperature", "dH_conv_CC_measured", "dH_postheat_measured"),
+    "no_postheating": ("free post-heating", "dH_conv_CC", None),
+}
+
+
+def declare_loads(meters: Meters) -> None:
+    model, v = meters.model, Symbols(meters.model)
+    block = model.block(Topic.BALANCE, "Loads and electricity", PERIODS).summing(meters.flows.by_month)
+    air = block.energy(
+        "dH",
+        "Enthalpy difference of the desiccant unit",
+        where(meters.has("dH_AHU"), v["dH_AHU"], v["dH_AHU_cool"] + v["dH_AHU_heat"]),
+    )
+    useful = block.energy("Q_useful", "Useful heat and cold", v["Q3a"] + v["Q10a"] + v["Q4"] + air)
+    block.energy("Q2_fossil_tot", "Fossil backup heat", v["Q2S_fossil"] + v["Q2D_fossil"], "12")
+    block.energy("Q2_RES_tot", "Renewable backup heat", v["Q2S_RES"] + v["Q2D_RES"], "13")
+    block.energy("Q2_totalsum", "All backup heat", v.sum(BACKUP), "25, 29")
+    parts = block.energy("E_parts", "Sum of the single electricity meters", v.sum(ELECTRICITY))
+    overall = block.energy(
+        "E_overall", "All electricity", where(meters.has("Eelec_overall"), v["Eelec_overall"], parts)
+    )
+    fans = block.energy("E_fans", "Fans of the air handler", v["E16"] + v["E17"])
+    added = block.energy(
+        "E_fans_DEC",
+        "Fans: the part due to the desiccant components",
+        v["is_DEC"] * fans * (1 - v["f_dP"].otherwise(1)),
+    )
+    electricity = excess(overall + added, v["E4"] + v["E5"] + v["E9"] + fans)
+    electricity = block.energy("Eelec_tot", "Electricity without distribution", electricity)
+    model.publish(useful, electricity)
+    for key, label, effort, equation in (
+        ("tot", "without distribution", electricity, "9"),
+        ("overall", "with distribution", overall, "10"),
+    ):
+        block.figure(
+            f"COP_el.{key}",
+            f"Electrical COP, {label}",
+            "-",
+            _level_one(meters, quotient(useful, effort, "it takes no electricity")),
+            equation,
+        )
+
+    litres = where(v["Q4"] > 0, model.inputs["daily_hot_water_l"].valid_or(daily_hot_water(v, v["Q4"])), 0)
+    litres = block.add("V_D", "Daily hot water", "l/d", litres)
+    loss = block.energy("Q_loss_ref", "Loss of the reference tank", tank_loss(v, litres, v["hours"]), "17")
+    air_heat = where(meters.has("dH_conv_heat"), v["dH_conv_heat"], v["Q3b"])
+    heat = block.energy("Q_boiler_ref", "Heat from the reference boiler", v["Q3a"] + air_heat + v["Q4"] + loss, "16")
+    block.energy("E_el_ref", "Electricity of the reference boiler", v["reference.parasitic"] * heat, "18")
+    measured = where(
+        meters.has("E3") & (v.year("Q2_totalsum") > 0), v.year("E3") / v.year("Q2_totalsum"), v["reference.parasitic"]
+    )
+    block.energy("E_el_ref.detailed", "The same, at the measured rate", measured * heat, "44")
+    made = where(meters.has("Q7") & ~v["is_DEC"], v["Q7"] + v["Q8"], v["Q10a"])
+    block.energy("Q_cooling_ref.detailed", "Cold from the reference chiller, with store losses", made, "46")
+
+
+def _level_one(meters: Meters, value: Expr) -> Expr:
+    delivers = only_if(Symbols(meters.model)["Q_useful"] > 0, value, _NO_LOAD)
+    return meters.needing(
+        only_if(meters.has("Eelec_overall", *ELECTRICITY), delivers, "it needs the meter Eelec_overall"), LOADS
+    )
+
+
+def declare_primary_energy(meters: Meters, scope: str) -> None:
+    model, v = meters.model, Symbols(meters.model, scope)
+    topic = Topic.STANDARD_T38 if scope == STANDARD else Topic.SPECIFIC
+
+    def block(title: str) -> Block:
+        return model.block(topic, title, PERIODS, scope).summing(meters.flows.by_month)
+
+    _plant(meters, block("The monitored plant"), v)
+    _reference(meters, block("The conventional system"), v)
+    _desiccant_cases(meters, block("Desiccant systems: the four cases"), v)
+    _savings(meters, block("Savings"), v)
+
+
+def _plant(meters: Meters, block: Block, v: Symbols) -> None:
+    credited = block.energy(
+        "PE_CHP",
+        "CHP fuel less the credit for its electricity",
+        v["Q_fuel"] / v["eps_fossil"] - v["W_el"] / v["eps_elec"],
+    )
+    block.figure(
+        "eps_COG",
+        "Primary energy factor of the CHP heat",
+        "kWh/kWh PE",
+        meters.ratio(v["Q2_fossil_tot"], credited, "Q_fuel"),
+        "8",
+    )
+    fossil = where(meters.has("Q_fuel"), credited, v["Q2_fossil_tot"] / (v["eps_fossil"] * v["eta_boiler"]))
+    missed = ~meters.has("Eelec_overall", *COLD_BACKUP) * v["Q8"] / v["SPF_ref"]
+    both = block.energy(
+        "PE_bought", "Primary energy of fossil heat and electricity", fossil + (v["Eelec_tot"] + missed) / v["eps_elec"]
+    )
+    for key, label, factor, equation in (
+        ("res", "", "eps_RES", "11"),
+        ("fossil", ", renewable fuel as fossil", "eps_fossil", "14"),
+    ):
+        primary = block.energy(
+            f"PE_{key}", f"Primary energy{label}", both + v["Q2_RES_tot"] / (v[factor] * v["eta_RES"]), equation
+        )
+        block.figure(
+            f"PER_{key}",
+            f"Primary energy ratio{label}",
+            "-",
+            _level_one(meters, quotient(v["Q_useful"], primary, _NO_INPUT)),
+            equation,
+        )
+
+
+def _conventional(v: Symbols, heat: Expr, cold: Expr, electricity: Expr) -> Expr:
+    return (
+        heat / (v["eps_fossil"] * v["eta_boiler_ref"])
+        + cold / (v["SPF_ref"] * v["eps_elec"])
+        + electricity / v["eps_elec"]
+    )
+
+
+def _air_handler(v: Symbols, case: str) -> Expr:
+    _, coil, post_heating = _CASES[case]
+    return _conventional(v, v[post_heating] if post_heating else ZERO, v[coil], ZERO)
+
+
+def _reference(meters: Meters, block: Block, v: Symbols) -> None:
+    base = block.energy(
+        "PE_ref.base",
+        "Reference, without its air handler's cooling",
+        _conventional(v, v["Q_boiler_ref"], v["Q10a"], v["E_el_ref"]),
+        "15",
+    )
+    air = where(meters.has("dH_conv_CC_measured"), _air_handler(v, "measured"), _air_handler(v, "fixed"))
+    air = block.energy("PE_ref.air", "Reference air handler, in cooling mode", air)
+    block.energy("PE_ref", "Reference: primary energy", base + air, "15")
+    detailed = _conventional(v, v["Q_boiler_ref"], v["Q_cooling_ref.detailed"], v["E_el_ref.detailed"]) + air
+    block.energy("PE_ref.detailed", "Reference: primary energy, from the level 3 meters", detailed, "43")
+    for end, label, equation in (("", "", "15"), (".detailed", ", from the level 3 meters", "43")):
+        per = meters.needing(quotient(v["Q_useful"], v[f"PE_ref{end}"], _NO_LOAD), LOADS)
+        comparable = ~v["is_DEC"] | meters.has("dH_conv_CC", "dH_conv_CC_measured")
+        per = only_if(comparable, per, "a desiccant system needs dH_conv_CC for its reference")
+        block.figure(f"PER_ref{end}", f"Reference: primary energy ratio{label}", "-", per, equation)
+
+
+def _saving(meters: Meters, primary: Expr, reference: Expr, per_reference: Expr) -> Expr:
+    """1 - PER_ref / PER, written so that it is 1 where no primary energy is used."""
+    return _level_one(meters, only_if(known(per_reference), 1 - quotient(primary, reference, _NO_LOAD)))
+
+
+def _desiccant_cases(meters: Meters, block: Block, v: Symbols) -> None:
+    post_cooling = block.energy(
+        "PE_postcooling", "Primary energy of the post-cooling", v["dH_corr"] / (v["SPF_ref"] * v["eps_elec"])
+    )
+    cooled = quotient(v["Q_useful"] + v["dH_corr"], v["PE_res"] + post_cooling, _NO_INPUT)
+    block.figure(
+        "PER_res.postcooling",
+        "Primary energy ratio, with post-cooling",
+        "-",
+        meters.needing(_level_one(meters, cooled), "dH_corr"),
+        "11",
+    )
+    for case, (label, coil, _) in _CASES.items():
+        is_cooled = case == "postcooling"
+        needs = (coil, "dH_corr") if is_cooled else (coil,)
+        reference = block.energy(f"PE_ref.{case}", f"Reference, {label}", v["PE_ref.base"] + _air_handler(v, case))
+        per = meters.ratio(v["Q_useful"] + (v["dH_corr"] if is_cooled else 0), reference, *needs)
+        per = block.figure(f"PER_ref.{case}", f"Reference PER, {label}", "-", per, "15")
+        for key, fuel in (("res", ""), ("fossil", ", all as fossil")):
+            saving = _saving(meters, v[f"PE_{key}"] + (post_cooling if is_cooled else 0), reference, per)
+            block.figure(f"f_sav.{key}.{case}", f"Savings{fuel}, {label}", "fraction", saving, "64")
+    fans = v["E_fans"] - v["E_fans_DEC"]
+    fans = block.energy(
+        "E_conv_AHU", "Fans of the conventional air handler, while cooling", where(v["dH_conv_AHU"] > 0, fans, 0), "45"
+    )
+    primary = block.energy(
+        "PE_ref_DEC", "Conventional air handler: primary energy", _air_handler(v, "fixed") + fans / v["eps_elec"], "63"
+    )
+    block.figure(
+        "PER_ref_DEC",
+        "Conventional air handler: primary energy ratio",
+        "-",
+        meters.ratio(v["dH_conv_AHU"], primary, "dH_conv_AHU", "dH_conv_CC"),
+        "63",
+    )
+
+
+def _savings(meters: Meters, block: Block, v: Symbols) -> None:
+    for key, label, primary, end, equation in (
+        ("res", "", "res", "", "48"),
+        ("fossil", ", renewable fuel as fossil", "fossil", "", "49"),
+        ("shc", ", from the level 3 meters", "res", ".detailed", "47"),
+    ):
+        saving = _saving(meters, v[f"PE_{primary}"], v[f"PE_ref{end}"], v[f"PER_ref{end}"])
+        block.figure(f"f_sav.{key}", f"Primary energy savings{label}", "fraction", saving, equation)
+    cold = v["Q_cooling_ref.detailed"] + v["dH_AHU_cool"]
+    heat = block.energy(
+        "Q_ref",
+        "Heat that the loads would need",
+        v["Q_boiler_ref"] / v["eta_boiler_ref"] + cold / v["COP_th_ref"],
+        "51",
+    )
+    usable = block.energy("Q_sol_usable", "Irradiation that the loads could use", smallest(heat, v["Q_sol"]), "50")
+    share = only_if(meters.flows.by_month, meters.ratio(usable, heat, "Q_sol"), "it needs monthly data")
+    block.figure("FSC_SHC", "Fractional solar consumption", "fraction", share, "50")

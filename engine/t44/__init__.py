@@ -1,0 +1,120 @@
+"""Seasonal performance factors of solar and heat pump systems, after "Presentation of system performance
+calculation: Educational material" (IEA SHC Task 44, 2013). The report numbers no equation.
+"""
+
+from engine.common.flow_table import Flow, FlowTable
+from engine.common.general import ask_name
+from engine.common.meters import Meters
+from engine.common.plausibility import Plausibility
+from engine.declarations import PERIODS, STANDARD, Topic
+from engine.expressions import Expr, across, excess, first_of, months_then_year, only_if, ratio, where, year_of
+from engine.model import Model, Symbols
+from engine.t44.boundaries import BOUNDARIES, COOLING_ONLY, FLOWS, SHARED
+
+_CANNOT_SPLIT = "a period has both heating and cooling, so it needs the meter El.HP.Cool"
+
+
+def declare() -> Model:
+    report = "Presentation of system performance calculation, educational material (2013)"
+    model = Model("t44", "Solar and heat pump systems, IEA SHC Task 44", report, sets=(STANDARD,))
+    ask_name(model)
+    meters = Meters(FlowTable(model, (Flow(code, label, help_text) for code, (label, help_text) in FLOWS.items())))
+    _declare_modes(meters)
+    for key in BOUNDARIES:
+        _declare_boundary(meters, key)
+    v, block = Symbols(model), model.block(Topic.BALANCE, "Collector and back-up unit", PERIODS)
+    collected = block.energy("Q.SC", "All heat from the collector", v.sum(("Q.SC.H", "Q.SC.HS", "Q.SC.HP")))
+    block.figure(
+        "SPF.SC", "Collector: SPF", "-", meters.ratio(collected, v["El.SC"], "Q.SC.H or Q.SC.HS or Q.SC.HP", "El.SC")
+    )
+    block.figure("SPF.BU", "Back-up unit: SPF", "-", meters.ratio(v["Q.BU.H"], v["El.BU"], "Q.BU.H", "El.BU"))
+    _declare_checks(meters)
+    overall = tuple(f"SPF.{key}" for key in BOUNDARIES)
+    model.headline = (*overall, "SPF.SC")
+    model.summary = {
+        "Heating and cooling together": (*model.headline, "SPF.BU"),
+        "Heating": tuple(f"{key}.Heat" for key in overall),
+        "Cooling": tuple(f"{key}.Cool" for key in overall),
+        "Energy in the year": ("Q_heat.SHP+", "Q_cold.SHP+", "El_sum.SHP+", "El_sum.SHP"),
+    }
+    return model
+
+
+def _declare_modes(meters: Meters) -> None:
+    model, v, flows = meters.model, Symbols(meters.model), meters.flows
+    block = model.block(Topic.BALANCE, "Heating and cooling mode", PERIODS)
+    heats = block.flag(
+        "heats", "The heat pump heats", where(meters.has("Q.HP.H"), v["Q.HP.H"], v["Q.SH"] + v["Q.DHW"]) > 0
+    )
+    cools = block.flag(
+        "cools", "The heat pump cools", where(meters.has("Q.HP.C"), v["Q.HP.C"], v["Q.C"] - v["Q.FC"]) > 0
+    )
+    share = first_of([(meters.has("El.HP.Cool"), ratio(v["El.HP.Cool"], v["El.HP"])), (cools & ~heats, 1)], 0)
+    block.share("%Cool", "Share of cooling in what both modes use", share)
+    mixed = block.flag(
+        "mixed", "Both modes, and no meter to tell them apart", heats & cools & ~meters.has("El.HP.Cool")
+    )
+    no_split = where(flows.by_month, across("sum", mixed) > 0, year_of(mixed))
+    block.flag("no_split", "The modes cannot be told apart", months_then_year(mixed, no_split))
+
+
+def _declare_boundary(meters: Meters, key: str) -> None:
+    model, v, boundary = meters.model, Symbols(meters.model), BOUNDARIES[key]
+    block = model.block(Topic.BALANCE, boundary.name, PERIODS).summing(meters.flows.by_month)
+    heat = block.energy(f"Q_heat.{key}", f"{boundary.name}: heat", v.sum(boundary.heat))
+    cold = block.energy(f"Q_cold.{key}", f"{boundary.name}: cold", v.sum(boundary.cold))
+    # The report's inner boundaries are for heating. Heat rejection joins them where their cold is metered.
+    rejection = meters.has("Q.HP.C") * v["El.HR"] if boundary.with_rejection else 0
+    electricity = block.energy(
+        f"El_sum.{key}", f"{boundary.name}: electricity", v.sum(boundary.electricity) + rejection
+    )
+    cooling = v.sum(code for code in boundary.electricity if code in COOLING_ONLY) + rejection
+    cooling += v["%Cool"] * v.sum(code for code in boundary.electricity if code in SHARED)
+    cooling = block.energy(f"El_cool.{key}", f"{boundary.name}: electricity for cooling", cooling)
+    model.publish(heat, cold, electricity)
+
+    def spf(output: Expr, effort: Expr, codes: tuple[str, ...]) -> Expr:
+        return meters.ratio(output, effort, " or ".join(codes), "El.HP")
+
+    outputs = boundary.heat + boundary.cold
+    block.figure(f"SPF.{key}", f"{boundary.name}: SPF", "-", spf(heat + cold, electricity, outputs))
+    for mode, name, output, effort, codes in (
+        ("Heat", "heating", heat, excess(electricity, cooling), boundary.heat),
+        ("Cool", "cooling", cold, cooling, boundary.cold),
+    ):
+        value = only_if(
+            output > 0, only_if(~v["no_split"], spf(output, effort, codes), _CANNOT_SPLIT), f"there is no {name}"
+        )
+        block.figure(
+            f"SPF.{key}.{mode}", f"{boundary.name}: SPF of {name}", "-", meters.needing(value, " or ".join(codes))
+        )
+
+
+def _declare_checks(meters: Meters) -> None:
+    model, v, flows = meters.model, Symbols(meters.model), meters.flows
+    check = Plausibility(flows)
+    check.some_demand(v.sum(code for code in FLOWS if code.startswith("Q.")))
+    check.part_year("The year's figures are those of that part.")
+    made = v["Q.HP.H"] + v["Q.HP.C"]
+    check.ratio("The heat pump's SPF", made, v["El.HP"], 1, 10, "El.HP", meters.has("El.HP") & year_of(made > 0))
+    check.balance(
+        "The system",
+        v["Q.SH"] + v["Q.DHW"],
+        v["Q_heat.bSt"] + (1 - meters.has("Q.BU.H")) * v["El.BU"],
+        "Q.HP.H",
+        meters.has("Q.HP.H") & (meters.has("Q.SC.H") | ~meters.has("El.SC")),
+    )
+    flows.check_periods(
+        "error",
+        v["El.HP.Cool"] > v["El.HP"] * 1.005,
+        "El.HP.Cool is a part of El.HP, and cannot be more. Correct one.",
+        "El.HP.Cool",
+    )
+    message = (
+        "The heat pump cools, but its cold is not metered, "
+        "so its inner SPFs charge that electricity to the heat. Type Q.HP.C."
+    )
+    model.check("warning", year_of(v["Q.C"] > v["Q.FC"]) & ~meters.has("Q.HP.C"), message, flows.inputs["Q.HP.C"])
+    for heat, electricity in (("Q.BU.H", "El.BU"), ("Q.SC.H", "El.SC")):
+        message = f"{heat} is given, but {electricity} is not, so that heat counts as free. Type it, or 0."
+        model.check("warning", (v.year(heat) > 0) & ~meters.has(electricity), message, flows.inputs[electricity])
