@@ -16,6 +16,8 @@ _PLANT_WIDE = ("by_month", "has_data", "months_with_data")
 def run_checks(project: Project, evaluation: Evaluation) -> list[Finding]:
     """What reading remarked on and what the checks find, the gravest first."""
     found = [*project.findings, *(_finding(check, project, evaluation) for check in project.model.checks)]
+    if project.model.status is not None:
+        found.append(Finding("note", "", evaluation.single(project.model.status)))
     return sorted((each for each in found if each), key=lambda each: _ORDER[each.level])
 
 

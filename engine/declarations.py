@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 from typing import Literal, NamedTuple
 
-from engine.expressions import Expr, Term, known, where
+from engine.expressions import MISSING, Expr, Term, known, only_if, where
 from engine.findings import Level
 
 MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
@@ -32,6 +32,8 @@ class Topic(Enum):
     COSTS = "Cost_calc"
     CASH_FLOW = "Cash_flow"
     WIDER = "Results_T65"
+    RATE_OF_RETURN = "IRR_search"
+    AFTER_MEASURE = "Ref_after"
 
 
 class Axis(NamedTuple):
@@ -156,6 +158,8 @@ class Input(Named):
 
     def valid_or(self, default: Term) -> Expr:
         """For divisors and exponents: a value out of range fails a check, but must not spread error values."""
+        if default is MISSING:
+            return only_if(self.in_range(), Expr("value", self), f"{self.key} is not given")
         return where(self.in_range(), Expr("value", self), default)
 
 

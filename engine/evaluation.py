@@ -193,12 +193,30 @@ class Evaluation:
 
     def _look_up(self, expr: Expr) -> Value:
         wanted, pairs = self._evaluate(expr.args[0]), expr.args[1:]
-        found = (value for key, value in zip(pairs[::2], pairs[1::2], strict=True) if self._evaluate(key) == wanted)
-        return next((self._evaluate(value) for value in found), "")
+        result: Value = ""
+        for key, value in zip(pairs[-2::-2], pairs[::-2], strict=True):
+            matches = self._evaluate(key) == wanted
+            if isinstance(matches, np.ndarray):
+                result = np.where(matches, self._evaluate(value), 0.0 if isinstance(result, str) else result)
+            elif matches:
+                result = self._evaluate(value)
+        return result
 
     def _previous(self, expr: Expr) -> Value:
+        steps = np.nan_to_num(self._steps(expr))
+        return np.concatenate([np.zeros_like(steps[:1]), steps])[: expr.detail]
+
+    def _leading_count(self, expr: Expr) -> Value:
         steps = self._steps(expr)
-        return np.concatenate([np.zeros_like(steps[:1]), steps[:-1]])
+        within = np.arange(1, len(steps) + 1)[:, None] <= self._evaluate(expr.args[1])
+        return _collapse(((steps == steps) & within).sum(axis=0, dtype=float))
+
+    def _npv(self, expr: Expr) -> Value:
+        factor, steps = 1 / (1 + self._evaluate(expr.args[0])), self._steps(Expr("steps", expr.args[1]))
+        result = 0.0
+        for amount in (steps[:, 0].tolist() if steps.shape[1] == 1 else steps)[::-1]:
+            result = result * factor + amount
+        return result
 
 
 def _plain(value: Value) -> Any:
@@ -251,7 +269,7 @@ _FOLDS: dict[str, tuple[Callable[[Value, Value], Value], bool | None]] = {
 _ACROSS: dict[str, Callable[[Value], Value]] = {
     "sum_across": _sum,
     "count_across": lambda steps: (steps == steps).sum(axis=0, dtype=float),
-    "max_across": lambda steps: np.nan_to_num(np.fmax.reduce(steps, axis=0)),
+    "min_across": lambda steps: np.nan_to_num(np.fmin.reduce(steps, axis=0)),
 }
 _SPECIAL: dict[str, Callable[[Evaluation, Any], Value]] = {
     "constant": lambda _, expr: expr.detail,
@@ -267,6 +285,8 @@ _SPECIAL: dict[str, Callable[[Evaluation, Any], Value]] = {
     "count_cells": Evaluation._count_cells,
     "starts": lambda self, expr: self._evaluate(expr.args[0]).startswith(expr.detail),
     "look_up": Evaluation._look_up,
+    "npv": Evaluation._npv,
+    "leading_count": Evaluation._leading_count,
     "previous": Evaluation._previous,
     "running_total": lambda self, expr: np.add.accumulate(self._steps(expr), axis=0),
     # A project holds only valid values: these two can be true in a workbook alone.

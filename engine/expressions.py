@@ -266,5 +266,5 @@ def months_then_year(months: Term, year: Term) -> Expr:
 
 
 def across(op: str, series: Expr) -> Expr:
-    """ "sum", "count" or "max" over a declared series, without its Year column and skipping blanks."""
+    """ "sum", "count" or "min" over a declared series, without its Year column and skipping blanks."""
     return Expr(f"{op}_across", series)

@@ -9,7 +9,7 @@ from importlib import import_module
 from engine.findings import InputError
 from engine.model import Model
 
-METHODS = ("t53", "t48")
+METHODS = ("t53", "t48", "t38", "t44", "quick")
 
 
 def method_named(name: str) -> str:

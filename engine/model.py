@@ -40,6 +40,7 @@ class Model:
     cash_flows: dict[str, dict[str, Named]] = field(default_factory=dict)
     headline: tuple[str, ...] = ()
     summary: dict[str, tuple[str, ...]] = field(default_factory=dict)  # figure keys under a title
+    status: Named | None = None  # a sentence on how far the data reach
     period_has_data: Expr | None = None
     equations_without_quantity: dict[str, str] = field(default_factory=dict)
 

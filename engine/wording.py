@@ -32,8 +32,11 @@ _FUNCTIONS = {
     "known": "is given",
     "sum_across": "sum over time",
     "count_across": "count over time",
-    "max_across": "largest over time",
-    "previous": "year before",
+    "min_across": "smallest over time",
+    "npv": "net present value at",
+    "leading_count": "count in the first years",
+    "look_up": "first match",
+    "previous": "value typed for this year",
     "running_total": "running total",
 }
 _LONGEST_LIST = 12
@@ -60,8 +63,14 @@ def _print(expr: Any, name: Callable[[Named], str]) -> tuple[str, int]:
     op, args = expr.op, expr.args
     if isinstance(expr, Named):
         return (f"input {name(expr)}" if isinstance(expr, Input) else name(expr)), _ATOM
-    if len(args) > _LONGEST_LIST and op in ("+", "count", "count_cells"):
-        return f"{'sum' if op == '+' else 'count'} of ({inside(args[0], _SUM)} … {inside(args[-1], _SUM)})", _ATOM
+    if len(args) > _LONGEST_LIST and op in ("+", "count", "count_cells", "look_up"):
+        return (
+            (
+                f"{'sum' if op == '+' else _FUNCTIONS.get(op, 'count')} of ({inside(args[0], _SUM)} … "
+                f"{inside(args[-1], _SUM)})"
+            ),
+            _ATOM,
+        )
     if op == "=" and (option := _option(args[0], args[1])):
         return f'{args[0].key.removeprefix("used.")} is "{option}"', _COMPARISON
     if op in _INFIX:

@@ -30,7 +30,9 @@ def number(value: object, unit: str = "") -> str:
         return f"{value * 100:.1f} %"
     if unit in ("count", "1 = yes"):
         return f"{value:g}"
-    return f"{value:,.0f}" if abs(value) >= 1000 or unit in ("kWh", "kg", "€", "€/a") else f"{value:.3f}"
+    return (
+        f"{value:,.0f}" if abs(value) >= 1000 or unit in ("kWh", "kWh/a", "kg/a", "kg", "€", "€/a") else f"{value:.3f}"
+    )
 
 
 def unit_text(unit: str) -> str:

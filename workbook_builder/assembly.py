@@ -4,7 +4,7 @@ from functools import cache
 
 from engine.declarations import Topic
 from engine.methods import building_many_objects, model_of
-from workbook_builder.layout import Layout
+from workbook_builder.layout import Layout, Sheet
 from workbook_builder.sheets.charts import chart_sheets
 from workbook_builder.sheets.flow_chart import flow_chart_sheet
 from workbook_builder.sheets.labelling import labelling_sheet
@@ -23,21 +23,26 @@ _LAST = ("Setup", "Chart_data", "Lists")
 def layout_of(method: str) -> Layout:
     model = model_of(method)
     with building_many_objects():
-        layout, view = Layout(model), view_of(model)
+        layout = Layout(model)
         checks = LiveChecks(layout)
         used = {section.topic for section in model.sections if section.lines}
         sheets = [lines_sheet(layout, topic, checks) for topic in Topic if topic in used]
-        checks_sheet, verdict = checks.sheet()
-        sheets += [checks_sheet, summary_sheet(layout, view, verdict)]
-        if any(field.choices for field in model.inputs.values()):
-            sheets.append(lists_sheet(layout))
-        if view.bands:
-            sheets.append(flow_chart_sheet(layout, view))
-        if view.charts:
-            sheets += chart_sheets(layout, view, verdict)
-        if model.labels[model.sets[0]]:
-            sheets.append(labelling_sheet(layout, verdict))
-        sheets.append(read_me_sheet(layout, [sheet.name for sheet in sheets]))
+        if model.summary:
+            sheets += _presentation(layout, checks, [sheet.name for sheet in sheets])
+        else:
+            sheets[0].pages_tall, sheets[0].landscape = 1, False
     order = [*_FIRST, *(sheet.name for sheet in sheets if sheet.name not in _FIRST + _LAST), *_LAST]
     layout.sheets = sorted(sheets, key=lambda sheet: order.index(sheet.name))
     return layout
+
+
+def _presentation(layout: Layout, checks: LiveChecks, line_sheets: list[str]) -> list[Sheet]:
+    model, view = layout.model, view_of(layout.model)
+    checks_sheet, verdict = checks.sheet()
+    sheets = [checks_sheet, summary_sheet(layout, view, verdict), flow_chart_sheet(layout, view)]
+    sheets += chart_sheets(layout, view, verdict)
+    if any(field.choices for field in model.inputs.values()):
+        sheets.append(lists_sheet(layout))
+    if model.labels[model.sets[0]]:
+        sheets.append(labelling_sheet(layout, verdict))
+    return [*sheets, read_me_sheet(layout, line_sheets + [sheet.name for sheet in sheets])]

@@ -61,6 +61,8 @@ def formulas_of(layout: Layout, quantity: Quantity) -> list[str]:
         return [at(None)]
     template, steps = at(_ANY_STEP), quantity.axis.steps
     row = [_fill(template, step) for step in range(steps)]
+    if _MARK * 2 in template:
+        row[0] = at(0)
     if len(quantity.axis.headings) > steps:
         year = at(YEAR)
         if quantity.pooled_when is not None:
@@ -199,8 +201,17 @@ class _Printer:
         return f'IFERROR(INDEX({values},MATCH({self.text(expr.args[0])},{keys},0)),"")'
 
     def previous(self, expr: Any) -> str:
-        # Left of the first step stands the equation number, which SUM reads as 0 since it is text.
-        return f"SUM({self.reference(expr.args[0]).replace(_MARK, _MARK * 2)})"
+        return "0" if self.step == 0 else f"SUM({self.reference(expr.args[0]).replace(_MARK, _MARK * 2)})"
+
+    def leading_count(self, expr: Any) -> str:
+        series, length = expr.args
+        whole = self.steps(series)
+        first = whole.partition(":")[0]
+        return f"SUMPRODUCT(ISNUMBER({whole})*(COLUMN({whole})-COLUMN({first})<{self.text(length)}))"
+
+    def npv(self, expr: Any) -> Printed:
+        rate, series = expr.args
+        return f"{self.steps(series).partition(':')[0]}+NPV({self.text(rate)},{self.steps(series, 1)})", _SUM
 
     def running_total(self, expr: Any) -> str:
         place = self.layout.places[expr.args[0]]
@@ -234,7 +245,7 @@ _OTHERS: dict[str, Callable[[_Printer, Any], Printed | str]] = {
     "count_text": lambda p, e: f"COUNTIF({p.down(e.args[1:])},{p.text(e.args[0])})",
     "sum_across": lambda p, e: f"SUM({p.steps(e.args[0])})",
     "count_across": lambda p, e: f"COUNT({p.steps(e.args[0])})",
-    "max_across": lambda p, e: f"MAX({p.steps(e.args[0])})",
+    "min_across": lambda p, e: f"MIN({p.steps(e.args[0])})",
     "+": _Printer.add,
     "neg": _Printer.negative,
     "count": _Printer.count,
@@ -243,6 +254,8 @@ _OTHERS: dict[str, Callable[[_Printer, Any], Printed | str]] = {
     "chosen": _Printer.chosen,
     "outside": _Printer.outside,
     "look_up": _Printer.look_up,
+    "npv": _Printer.npv,
+    "leading_count": _Printer.leading_count,
     "previous": _Printer.previous,
     "running_total": _Printer.running_total,
 }

@@ -54,6 +54,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "status": _RULED | {"font_size": 8, "align": "center", "shrink": True},
     "link": _RULED | {"font_color": "#0563C1", "underline": 1},
     "calculated": _RULED | _VALUE,
+    "overflowing": {"indent": 1},
     "figure": _RULED | _VALUE | {"bold": True},
     "words": _RULED | {"shrink": True},
     "cell_text": _RULED | {"text_wrap": True, "indent": 1},
@@ -108,7 +109,7 @@ HIGHLIGHTS: dict[str, dict[str, Any]] = {
 
 _WHOLE = "#,##0"
 _FORMATS = {
-    **dict.fromkeys(("kWh", "kg", "€", "€/a", "l", "l/d", "h", "€/kW", "kWh/m²"), _WHOLE),
+    **dict.fromkeys(("kWh", "kWh/a", "kg/a", "kg", "€", "€/a", "l", "l/d", "h", "€/kW", "kWh/m²"), _WHOLE),
     **dict.fromkeys(("°C", "K", "kW", "m³", "a"), "#,##0.0"),
     **dict.fromkeys(("1 = yes", "no. in list", "months", "count", "d", "m²", "kWp", ""), "General"),
     "fraction": "0.0%",

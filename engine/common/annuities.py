@@ -40,8 +40,8 @@ def present_worth(rate: Expr, years: Expr) -> Expr:
     return where(same_rate(rate, ZERO), years, (1 - (1 + rate) ** -years) / rate)
 
 
-def declare_yearly_cost(model: Model, scope: str, system: str, eq: Mapping[str, str]) -> None:
-    """Takes whichever `C_<category>.<system>` the method has declared."""
+def declare_yearly_cost(model: Model, scope: str, system: str, eq: Mapping[str, str], *more: Expr) -> None:
+    """Takes whichever `C_<category>.<system>` the method has declared, and `more` yearly costs."""
     v = Symbols(model, scope)
     block = model.block(Topic.COSTS, f"{SYSTEM_NAMES[system]}: annualised costs", scope=scope)
     invest = v[f"C_inv.fund.{system}"] * v["annuity.invest"]
@@ -53,7 +53,9 @@ def declare_yearly_cost(model: Model, scope: str, system: str, eq: Mapping[str, 
         if f"{scope}:C_{category}.{system}" in model.named:
             cost = v[f"C_{category}.{system}"] * v[f"PWF.{rate}"]
             parts.append(block.figure(f"C_an.{category}.{system}", label, "€/a", cost, eq[rate]))
-    block.figure(f"C_an.tot.{system}", f"{SYSTEM_NAMES[system]}: yearly cost", "€/a", total(parts), eq["C_an.tot"])
+    block.figure(
+        f"C_an.tot.{system}", f"{SYSTEM_NAMES[system]}: yearly cost", "€/a", total([*parts, *more]), eq["C_an.tot"]
+    )
 
 
 def declare_cost_figures(

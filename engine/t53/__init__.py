@@ -11,7 +11,7 @@ from engine.model import Model
 from engine.t53 import balance, electricity
 from engine.t53.checks import declare_checks
 from engine.t53.context import Context
-from engine.t53.costs import declare_costs
+from engine.t53.costs import declare_costs, declare_reference_costs
 from engine.t53.flows import flows_of
 from engine.t53.fuel import declare_fuel
 from engine.t53.heat_pumps import declare_heat_pumps
@@ -24,6 +24,9 @@ from engine.t53.solar import declare_solar_fractions
 from engine.t53.supply_by_use import declare_supply_by_use
 from engine.t53.switchboard import declare_switchboard
 from engine.t53.use_shares import declare_use_shares
+from engine.t65 import building, wider
+from engine.t65.cash_flow import declare_cash_flow
+from engine.t65.finance_inputs import ask_finance, declare_price_paths
 
 
 def declare() -> Model:
@@ -59,11 +62,22 @@ def declare() -> Model:
     declare_common_figures(context)
     duty = reference_duty(context)
     declare_reference_demand(context, duty)
+    finance = ask_finance(model)
+    after_measure = building.ask_building_measure(context)
+    declare_reference_demand(context, after_measure)
+    wider.ask_wider_inputs(context)
     for scope in SETS:
         declare_fuel(context, scope)
         declare_reference(context, scope, duty)
         declare_key_figures(context, scope)
         declare_costs(context, scope, curves, duty)
+        declare_reference(context, scope, after_measure)
+        declare_reference_costs(context, scope, curves, after_measure)
+        declare_price_paths(model, scope, finance)
+        declare_cash_flow(model, scope, finance)
+        building.declare_building_figures(context, scope, finance)
+        wider.declare_wider_figures(context, scope)
+    wider.declare_energy_figures(context, finance)
 
     declare_checks(context)
     locations.check_own_values()
@@ -93,7 +107,16 @@ def _choose_what_to_show(model: Model) -> None:
             "GD.El",
             "El.GD",
         ),
-        "Subsystems": tuple(
-            f"{figure}.{use}" for use in USES for figure in ("f_sav", "PER_NRE", "PER_NRE.ref", "SPF_equ")
+        "Cash flow": (
+            "NPV.project",
+            "IRR.project",
+            "payback.project",
+            "payback.simple",
+            "NPV.equity",
+            "IRR.equity",
+            "payback.equity",
+            "LLCR",
         ),
+        "Building measure": ("f_sav.building", "f_sav.plant", "CR.building", "CR.plant"),
+        "Subsystems": tuple(f"{figure}.{use}" for use in USES for figure in ("f_sav", "PER_NRE", "SPF_equ")),
     }

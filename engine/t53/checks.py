@@ -53,6 +53,8 @@ def _components(context: Context, check: Plausibility) -> None:
         flows = total(sums[flow] for flow in ORDER if code in components_of(flow))
         # Cold source 1 may stand in for a reversible heat source that never cools.
         chosen = model.inputs[key].chosen() > 0 if code == "C1" else context.plant.has[code]
+        if code not in ("H1", "H2", "PV", "BS"):
+            chosen &= ~year_of(v["heat_unsplit"] | v["cold_unsplit"])
         check.idle(title(code), context.plant.has[code] & chosen & (v.year("Q_system") > 0), flows, model.inputs[key])
 
 
@@ -232,6 +234,10 @@ def _costs_and_reference(context: Context) -> None:
         "Totals are given without the components behind them, so the costs hold only the components that are named."
     )
     model.check("warning", year_of(v["heat_unsplit"] | v["cold_unsplit"]), message)
+    message = "No electricity is given, so pumps and fans count as free. Type El.sys or its parts."
+    model.check(
+        "warning", v.year("El.HVAC").equals(0) & (v.year("Q_system") > 0), message, context.flows.inputs["El.sys"]
+    )
     message = "Distribution pumps count against the solar plant. The reference has none."
     model.check("note", v.year("El.Distr.System") > 0, message, context.flows.inputs["El.Distr.System"])
     message = (

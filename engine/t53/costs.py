@@ -9,6 +9,7 @@ from engine.t53.components import plant_components
 from engine.t53.context import Context
 from engine.t53.reference import Duty
 from engine.t53.running_costs import declare_plant_bills, declare_reference_bills
+from engine.t65.building import declare_measure_cost
 
 EQUATIONS = {
     "power": "4.7",
@@ -45,7 +46,7 @@ def declare_costs(context: Context, scope: str, curves: CostCurves, duty: Duty) 
     declare_annuity_factors(model, scope, EQUATIONS)
     declare_investment(model, scope, "SHC", plant_components(context), curves, EQUATIONS)
     declare_plant_bills(context, scope)
-    declare_yearly_cost(model, scope, "SHC", EQUATIONS)
+    declare_yearly_cost(model, scope, "SHC", EQUATIONS, declare_measure_cost(context, scope))
     declare_reference_costs(context, scope, curves, duty)
     costs = {system: v[f"C_an.tot.{system}"] for system in ("SHC", "REF")}
     declare_cost_figures(model, scope, costs, {"SHC": v.year("Q_useful"), "REF": v.year("Q_useful.REF")}, EQUATIONS)

@@ -92,9 +92,9 @@ def declare_reference(context: Context, scope: str, duty: Duty) -> None:
     )
     emitted = (electricity - cooling) * v["electricity.co2"] + cooling * cooling_co2(v) + fuel * co2
     emitted = block.energy(f"CO2.{end}", f"{duty.name}: CO₂", emitted, "3.337", "kg")
-    context.model.publish(primary, emitted, fuel)
     if duty.topic:
         return
+    context.model.publish(primary, emitted, fuel)
 
     no_demand = "there is no such demand"
     per = quotient(v[f"Q_useful.{end}"], primary, no_demand)

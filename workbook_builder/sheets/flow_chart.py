@@ -12,7 +12,10 @@ _ABSENT = " (none)"
 
 def flow_chart_sheet(layout: Layout, view: View) -> Sheet:
     stages = max(len(band) for band in view.bands.values())
-    widths: list[float] = [*((*_BOX, _ARROW) * stages)[:-1]]
+    longest = max(
+        len(words) for band in view.bands.values() for stage in band for box in stage for _, words, _ in box.flows
+    )
+    widths: list[float] = [*((_BOX[0], max(_BOX[1], longest * 0.8), _BOX[2], _ARROW) * stages)[:-1]]
     sheet = Sheet("EFChart", widths, landscape=len(view.bands) < 3, tab="#1F4E79", pages_tall=1, frozen=(HEADER_ROW, 0))
     sheet.heading(
         "Energy flow chart", "kWh in the year, as typed or worked out. Each code is a row on Data. Grey: nothing flows."

@@ -10,6 +10,7 @@ from workbook_builder.sheets.live_checks import ERROR, NOT_USED, WARNING, LiveCh
 from workbook_builder.styles import unit_shown
 
 _STANDARD = ("Standard figures", "Calculated with the standard factors and the standard reference.")
+_ONE_SHEET = "Fill in the pink cells. A result shows n/a until its inputs are valid, and the payback if there is none."
 HEADINGS = {
     Topic.PLANT: (
         "The plant",
@@ -46,7 +47,15 @@ HEADINGS = {
     Topic.SPECIFIC: ("Specific figures", "Calculated with the factors of the location, or your own."),
     Topic.COSTS: ("Cost calculation", "Investment, running costs and annuities of both systems. Nothing to fill in."),
     Topic.CASH_FLOW: ("Cash flow", "The life-cycle cost-benefit analysis of Task 65. Its inputs are on Finance."),
-    Topic.WIDER: ("Building measure and wider figures", "The further figures of Task 65. Their inputs are on Finance."),
+    Topic.RATE_OF_RETURN: (
+        "Search for the internal rate of return",
+        "It replaces IRR(), which cannot tell one root from several or none.",
+    ),
+    Topic.AFTER_MEASURE: (
+        "Reference after a building measure",
+        "It serves the solar plant's own loads, to tell the building's share from the plant's.",
+    ),
+    Topic.WIDER: ("Life-cycle and wider figures", "The further figures of Task 65. Their inputs are on Finance."),
 }
 _LABEL_WIDTH, _VALUE_WIDTH, _CHECK_WIDTH = 50, 10, 62
 _INPUT_HEIGHT = 23  # two lines of a check message
@@ -62,16 +71,18 @@ def lines_sheet(layout: Layout, topic: Topic, checks: LiveChecks) -> Sheet:
     values = max(len(_headings(section)) for section in sections)
     longest_key = max(len(line.key) for section in sections for line in section.lines)
     widths: list[float] = [_LABEL_WIDTH, min(longest_key * 0.75 + 2, 30), 9, 10]
-    widths += [34] if topic is Topic.PLANT else [_VALUE_WIDTH if values > 2 else 14] * values
+    widths += (
+        [34 if layout.model.summary else 18] if topic is Topic.PLANT else [_VALUE_WIDTH if values > 2 else 14] * values
+    )
     if topic is Topic.FLOWS:
         widths.append(28)
     check_column = len(widths)
     if has_inputs:
-        widths += [44, 48] if topic is Topic.PLANT else [_CHECK_WIDTH]
+        widths += ([44, 48] if layout.model.summary else [26, 26]) if topic is Topic.PLANT else [_CHECK_WIDTH]
         if any(line.inputs and _has_parameters(line) for section in sections for line in section.lines):
             widths.append(46)
     sheet = Sheet(topic.value, widths, landscape=len(widths) > 6, tab=_TABS[has_inputs])
-    sheet.heading(*HEADINGS[topic])
+    sheet.heading(*HEADINGS[topic] if layout.model.summary else (layout.model.title, _ONE_SHEET))
     same_headings = all(_headings(section) == _headings(sections[0]) for section in sections)
     sheet.frozen = (HEADER_ROW + 1 if same_headings else HEADER_ROW, FIRST_VALUE if values > 2 else 0)
     if same_headings:
@@ -173,7 +184,13 @@ def _style(cell: Named) -> str:
     if isinstance(cell, Parameter):
         return "specific" if cell.column != "Standard" and _has_countries(cell.line) else "standard"
     in_base_data = cell.line.section.topic in (Topic.FACTORS, Topic.PRICES)
-    return "specific" if in_base_data and cell.scope == SPECIFIC else "calculated"
+    return (
+        "specific"
+        if in_base_data and cell.scope == SPECIFIC
+        else "overflowing"
+        if cell.unit == "" and cell.axis is None
+        else "calculated"
+    )
 
 
 def _has_countries(line: Line) -> bool:

@@ -28,6 +28,10 @@ def summary_sheet(layout: Layout, view: View, verdict: Verdict) -> Sheet:
     sheet.heights[2] = 24
     row = master_check(layout, sheet, 3, verdict)
     sheet.frozen = (4, 0)
+    if model.status is not None:
+        layout.show(sheet, row, 0, shown("summary.status", model.status.label, model.status), "text", width)
+        sheet.heights[row] = 30
+        row += 1
     if view.facts:
         row = _plant(layout, sheet, row, view)
     if model.labels[model.sets[0]]:

@@ -85,3 +85,7 @@ def yearly_chart(model: Model, title: str, axis_title: str, keys: Mapping[str, s
 def flows_in_year(model: Model, flows: Iterable[tuple[str, str]]) -> list[tuple[str, str, Expr]]:
     v = Symbols(model, STANDARD)
     return [(code, words, v.year(code)) for code, words in flows]
+
+
+def meter_box(model: Model, title: str, colour: Colour, *codes: str) -> Box:
+    return Box(title, colour, flows_in_year(model, [(code, model.flows[code].label) for code in codes]))

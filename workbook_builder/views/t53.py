@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 
-from engine.model import Model
+from engine.expressions import at, known, only_if
+from engine.model import Model, Symbols
 from engine.t53.flows import AMBIENT_HEAT, PARTS
 from engine.t53.names import COLD_SOURCES, HEAT_SOURCES, NAMES, USES, title
 from engine.t53.plant import STORES
+from engine.t65.finance_inputs import YEARS
 from workbook_builder.views.costs import cost_charts
 from workbook_builder.views.parts import (
     Box,
@@ -118,4 +120,15 @@ def _charts(model: Model) -> list[Chart]:
         yearly_chart(model, "Yearly primary energy ratio", "PER, log scale", ratios),
         monthly_chart(model, "Monthly energy balance", "kWh", balance, ("Heat and cold delivered", "Electricity used")),
         *cost_charts(model),
+        *(_cash_flow_chart(model, scope) for scope in model.sets),
     ]
+
+
+def _cash_flow_chart(model: Model, scope: str) -> Chart:
+    v, series = Symbols(model, scope), {}
+    for name, flow in model.cash_flows[scope].items():
+        series[name.capitalize()] = [at(flow, year) for year in range(YEARS.steps)]
+    for name, flow in model.cash_flows[scope].items():
+        running = only_if(known(flow), v[f"cumulative.{name}"])
+        series[f"{name.capitalize()}, cumulative"] = [at(running, year) for year in range(YEARS.steps)]
+    return Chart(f"Cash flow by year, {scope}", "column", "€", "€", YEARS.headings, series, tuple(series)[2:])
