@@ -24,6 +24,7 @@ class Component:
     pick: Pick
     equation: str
     group: Literal["solar", "heat", "cold", "tower", "storage"]
+    capacity: Expr | None = None  # where it is not the size that is paid for
 
 
 def curve(name: str) -> Pick:
@@ -95,7 +96,16 @@ def declare_investment(
     investment = add("C_inv", f"{SYSTEM_NAMES[system]}: investment", total([all_material, *services]))
     funded = v["economics.funding_rate"] if system == "SHC" else 0
     add("C_inv.fund", "Investment less public funding", investment * (1 - funded))
-    capacity = add("P", "Heating and cooling capacity", summed("size", "heat", "cold"), "kW")
+    capacity = add(
+        "P",
+        "Heating and cooling capacity",
+        total(
+            each.size if each.capacity is None else each.capacity
+            for each in components
+            if each.group in ("heat", "cold")
+        ),
+        "kW",
+    )
     add("C_mat.per_kw", "All material per capacity", ratio(all_material, capacity), "€/kW")
     add("C_inv.per_kw", "Investment per capacity", ratio(investment, capacity), "€/kW")
     add("C_main", "Maintenance in the first year", summed("upkeep"), "€/a")

@@ -70,6 +70,7 @@ class Locations:
     def __init__(self, model: Model, location: Choice, package: str) -> None:
         self.model, self.location = model, location
         self.own_inputs: dict[str, list[Input]] = {name: [] for name in OWN}
+        self._own_series: list[tuple[str, Input]] = []
         published = read_table("common", "countries") + read_table(package, "values")
         self._values = {(row["key"], row["location"]): row for row in published}
         for row in read_table("common", "parameters"):
@@ -92,9 +93,15 @@ class Locations:
             field = Input(low=low, high=high)
             own[name] = block.ask(f"{name}.{key}", label, unit, help_text, field, self.location.is_(name))
             self.own_inputs[name].append(field)
+            self._own_series.append((name, field))
         return own
 
     def check_own_values(self) -> None:
+        for name, field in self._own_series:
+            months = across("count", field)
+            gap = self.location.is_(name) & (months > 0) & (months < 12) & ~known(year_of(field))
+            message = "The months left blank take the standard value. Fill them in, or type a value under Year."
+            self.model.check("warning", gap, message, field, local=True)
         for name, fields in self.own_inputs.items():
             some = Expr("count_cells", *fields) > 0
             used = self.model.block(Topic.SETUP, "Own values").flag(f"typed.{name}", f"{name} has own values", some)

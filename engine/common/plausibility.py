@@ -83,3 +83,19 @@ class Plausibility:
             "The electric peak is missing, so only the reference pays for one. Type it, or switch the peak charge off."
         )
         model.check("warning", v["PC"] & ~known(subject) & year_of(electricity > 0), message, subject)
+
+    def cooling_heat(self, to_chillers: Expr, charge: Expr, barred: Expr, key: str) -> None:
+        """`barred` is the part of the store's charge that comes from sources not used for cooling."""
+        doubtful = self.flows.is_given & (barred > 0) & (to_chillers > (charge - barred) * _METER_ERROR)
+        message = (
+            'The chiller takes more from the store than the sun put in, so backup heat counts as solar. Choose "yes".'
+        )
+        self.model.check("warning", doubtful, message, self.model.inputs[key], monthly=True)
+
+    def partly_typed_fuel(self, code: str, fuel: Expr) -> None:
+        typed = self.model.named[f"typed.{code}"]
+        message = (
+            "The fuel is worked out here, and typed in other months. If those are deliveries, it counts twice: "
+            "type the year only."
+        )
+        self.flows.check_periods("warning", (year_of(typed) > TOKEN_KWH) & (fuel > typed + TOKEN_KWH), message, code)

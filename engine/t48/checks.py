@@ -4,7 +4,7 @@ from engine.common.flow_table import TOKEN_KWH, FlowTable
 from engine.common.options import SPECIFIC_PRODUCT
 from engine.common.plausibility import Plausibility
 from engine.declarations import STANDARD
-from engine.expressions import ZERO, known, total, year_of
+from engine.expressions import ZERO, known, total, where, year_of
 from engine.model import Symbols
 from engine.t48.flows import NAMES, ORDER, components_of
 from engine.t48.plant import Plant
@@ -59,8 +59,22 @@ def declare_checks(flows: FlowTable, plant: Plant) -> None:
         "note", ~known(inputs["daily_hot_water_l"]) & (v.year("WD.System") > 0), message, inputs["daily_hot_water_l"]
     )
     message = "The hot backup feeds the chiller, but is not used for cooling, so that heat is charged to the heat uses."
-    model.check("warning", ~v["HB.for_cooling"] & (v.year("HB.HP") > 0), message, inputs["heat.HB.used_for_cooling"])
+    model.check(
+        "warning",
+        ~v["HB.for_cooling"] & year_of((v["HB.HP"] > 0) & (v["HD.System"] + v["WD.System"] > 0)),
+        message,
+        inputs["heat.HB.used_for_cooling"],
+    )
     message = "A wet or hybrid tower uses water, but none is given, so the costs leave it out. Type it."
     model.check(
         "warning", plant.tower.kind.is_("wet", "hybrid") & ~known(inputs["water_m3"]), message, inputs["water_m3"]
+    )
+    barred = where(~v["HB.for_cooling"] & (v["HD.System"] + v["WD.System"] > 0), v["HB.PS"], 0)
+    check.cooling_heat(v["PS.HP"], v["PS.in"], barred, "heat.HB.used_for_cooling")
+    check.partly_typed_fuel("EC.HB", v["EC.HB"])
+    message = (
+        "The hot backup takes fuel but gives no heat, so no subsystem is charged for it. Type where its heat goes."
+    )
+    model.check(
+        "warning", split & (v.year("EC.HB") > 0) & v.year("HB.System").equals(0), message, flows.inputs["EC.HB"]
     )

@@ -5,7 +5,7 @@ from engine.common.options import GAS, PELLETS, SPECIFIC_PRODUCT, WATER_COOLED
 from engine.common.reference import ChillerTable, cooling_co2, daily_hot_water, tank_loss
 from engine.common.savings import NO_DEMAND, TOTALS_ONLY, declare_savings
 from engine.declarations import PERIODS, STANDARD, Topic
-from engine.expressions import ONE, ZERO, Expr, only_if, quotient, where
+from engine.expressions import ONE, ZERO, Expr, only_if, quotient, ratio, where
 from engine.model import Block, Choice, Model, Symbols
 from engine.t48.balance import REBUILT, USE_NAMES, USES
 from engine.t48.plant import Plant
@@ -57,7 +57,9 @@ def declare_common_figures(model: Model) -> None:
     )
 
     block = model.block(Topic.BALANCE, "Reference: heat and auxiliary electricity", PERIODS)
-    litres = model.inputs["daily_hot_water_l"].valid_or(daily_hot_water(v, v["WD.System"]))
+    litres = model.inputs["daily_hot_water_l"].valid_or(
+        daily_hot_water(v, ratio(v["WD.System"] * v["hours"], v["hours_covered"]))
+    )
     litres = block.add("V_D", "Daily hot water", "l/d", where(v["WD.System"] > 0, litres, 0))
     loss = block.energy("Q_loss.REF", "Loss of the hot water tank", tank_loss(v, litres, v["hours_covered"]), "60")
     water = block.energy(

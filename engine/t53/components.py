@@ -21,10 +21,12 @@ def plant_components(context: Context) -> list[Component]:
     for h, device in plant.heat.items():
         # A reversible machine is bought once, at the larger of its two capacities.
         size = largest(device.size, *(v[f"paired.{h}.{c}"] * plant.cold[c].size for c in COLD_SOURCES))
-        parts.append(Component(h, title(h), "kW", size, by_type(v, device.kind, size), "4.12", "heat"))
+        parts.append(Component(h, title(h), "kW", size, by_type(v, device.kind, size), "4.12", "heat", device.size))
     for c, device in plant.cold.items():
         size = where(v[f"paired.{c}"], 0, device.size)
-        parts.append(Component(c, title(c), "kW", size, by_type(v, device.kind, device.size), "4.13", "cold"))
+        parts.append(
+            Component(c, title(c), "kW", size, by_type(v, device.kind, device.size), "4.13", "cold", device.size)
+        )
         parts.append(tower_component(f"{c}_tower", f"{title(c)}: tower", plant.towers[c], "4.14"))
     for code, (key, label, unit) in types.STORES.items():
         name, equation = _STORE_CURVES[code]

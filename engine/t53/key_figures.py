@@ -6,7 +6,7 @@ from engine.expressions import Expr, largest, only_if, quotient, ratio, smallest
 from engine.model import Block
 from engine.t53.context import Context
 from engine.t53.names import COLD_SOURCES, COLD_USES, HEAT_SOURCES, NAMES, USES, title
-from engine.t53.plant import DISTRICT_COLD
+from engine.t53.plant import DISTRICT_COLD, SORPTION
 from engine.t53.reference import district_cold_eer
 
 # The numbers of each use's PER, f_sav and SPF_equ. Those of its solar part are one higher.
@@ -37,16 +37,26 @@ def declare_common_figures(context: Context) -> None:
         energy = total(v[f"El.district.{c}"] * shares[c] for c in COLD_SOURCES)
         block.energy(f"El.district.{use}", f"District cold for {NAMES[use]}, as electricity", energy)
 
-    coupled = v["C1.In"] + v["C2.In"] + v["El.SP"] + v["El.Distr.System"] > 0
+    sorption = total(device.kind.is_(*SORPTION) * v[f"{c}.System"] for c, device in context.plant.cold.items())
+    coupled = v["C1.In"] + v["C2.In"] + sorption + v["El.SP"] + v["El.Distr.System"] > 0
     for kind, other in (("heat", "cold"), ("cold", "heat")):
         unknown = v["electricity_unsplit"] | v[f"{kind}_unsplit"] | (v[f"{other}_unsplit"] & coupled)
         block.flag(f"no_split.{kind}", f"The {kind} uses cannot be told apart", unknown)
 
+    for use, load in USES.items():
+        solar = only_if(~_no_split(context, use), v[f"Q_sol.{load}"], TOTALS_ONLY)
+        block.figure(f"{load}.sol", f"{title(use)} from the sun", "kWh", solar)
+
     block = context.block("Electrical performance factors")
     spf = only_if(v["Q_system"] > 0, quotient(v["Q_system"], v["El.HVAC"], "it takes no electricity"), NO_DEMAND)
     block.figure("SPF_el.sys", "System: electrical SPF", "-", spf, "1.2")
+    # Eq. 3.165 to 3.169 leave out the store's element, and fans whose heat is not metered or goes to the store.
+    mended = context.plant.mended
+    store = v["El.HS"] + mended * v["El.HX"] * v["%HX.HS"]
+    unshared = mended * (where(v["HX.out"] > 0, 0, v["El.HX"]) + where(v["HX.in"] > 0, 0, v["El.CX"]))
     for use in USES:
-        element = block.energy(f"El.HS.{use}", f"Element in the store, for {NAMES[use]}", v["El.HS"] * v[f"%HS.{use}"])
+        left_out = store * v[f"%HS.{use}"] + unshared * v[f"%rest.{use}"]
+        element = block.energy(f"El.further.{use}", f"Store element and other fans, for {NAMES[use]}", left_out)
         spf = _performance(context, use, v[f"Q_el.{use}"] + element, "it takes no electricity")
         block.figure(f"SPF_el.{use}", f"{title(use)}: electrical SPF", "-", spf, "1.2")
     for c in COLD_SOURCES:
@@ -161,7 +171,7 @@ def _subsystem(context: Context, block: Block, use: str) -> None:
 def _solar_subsystem(context: Context, block: Block, use: str) -> None:
     v, key, name = context.symbols(block.scope), f"{use}sol", f"Solar {NAMES[use]}"
     equations = [f"3.{number + 1}" for number in _EQUATIONS[use]]
-    solar = v[f"{USES[use]}.sol"]
+    solar = v[f"Q_sol.{USES[use]}"]
     primary = v[f"Q_el.{key}"] * ratio(v[f"GD.{use}"], v[f"EL.{use}"]) / v["electricity.factor"]
     primary = block.energy(f"PE.{key}", f"{name}: primary energy allotted", primary, equations[0])
     saving = declare_savings(

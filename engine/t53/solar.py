@@ -40,6 +40,4 @@ def declare_solar_fractions(context: Context) -> None:
             f"uncapped.{load}.sol", f"{title(use)} from the sun, before the cap", solar, _DELIVERY_EQUATIONS[load]
         )
         capped = either(smallest(solar, demand), solar)
-        context.model.publish(
-            block.energy(f"{load}.sol", f"{title(use)} from the sun", capped, _DELIVERY_EQUATIONS[load])
-        )
+        block.energy(f"Q_sol.{load}", f"{title(use)} from the sun, as far as traced", capped, _DELIVERY_EQUATIONS[load])

@@ -58,7 +58,7 @@ def declare_energy_figures(context: Context, finance: Finance) -> None:
     def per_sun(output: Expr, sun: str) -> Expr:
         return quotient(output, v.year(sun), f"the irradiation {sun} is not given")
 
-    delivered = total(v.year(f"{load}.sol") for load in USES.values())
+    delivered = total(v.year(f"Q_sol.{load}") for load in USES.values())
     block.figure("COP_solar", "Solar COP", "-", only_if(split, per_sun(delivered, "Su.SC"), _TOTALS_ONLY))
     collector = block.figure("eta_collector", "Collector efficiency", "fraction", per_sun(v.year("SC.System"), "Su.SC"))
     block.figure("eta_PV", "PV efficiency", "fraction", per_sun(v.year("PV.sys"), "Su.PV"))
