@@ -17,6 +17,10 @@ if TYPE_CHECKING:
     from t53e4.meters import read_meters
     from t53e4.results import Results, evaluate
     from t53e4.storage import example, example_names, load, save
+    from t53e4.studies.monte_carlo import risk
+    from t53e4.studies.portfolio import batch
+    from t53e4.studies.variants import variants
+    from t53e4.studies.what_if import break_even, sensitivity, sweep
 
 __all__ = [
     "Comparison",
@@ -25,6 +29,8 @@ __all__ = [
     "Project",
     "Results",
     "__version__",
+    "batch",
+    "break_even",
     "compare",
     "convert",
     "evaluate",
@@ -33,10 +39,18 @@ __all__ = [
     "explain",
     "load",
     "read_meters",
+    "risk",
     "save",
+    "sensitivity",
+    "sweep",
+    "variants",
 ]
 
 _HOMES = {
+    "t53e4.studies.monte_carlo": ("risk",),
+    "t53e4.studies.portfolio": ("batch",),
+    "t53e4.studies.variants": ("variants",),
+    "t53e4.studies.what_if": ("break_even", "sensitivity", "sweep"),
     "engine.conversion": ("convert",),
     "engine.project": ("Project",),
     "t53e4.comparing": ("Comparison", "compare"),

@@ -20,6 +20,9 @@ _COMMANDS = {
     "compare": "Prove that a workbook's formulas agree with the engine.",
     "explain": "Show how one figure arises.",
     "meters": "Turn meter logs into monthly flows.",
+    "batch": "Assess many plants into one portfolio.",
+    "sensitivity": "Show how the figures move with the inputs.",
+    "risk": "Sample uncertain inputs, and show the spread.",
 }
 
 
@@ -55,7 +58,7 @@ class _Commands(click.Group):
 def main() -> None:
     """Assess solar heating and cooling plants by the IEA SHC methods.
 
-    Exit codes: 0 fine, 1 differences or bad files found, 2 unusable input.
+    Exit codes: 0 fine, 1 differences found, 2 unusable input.
     """
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

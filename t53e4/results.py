@@ -79,6 +79,9 @@ class Results:
         """One figure for the year, without working out the others."""
         return _plain(self._evaluation.single(self.project.model.figures[scope][key]))  # type: ignore[no-any-return]
 
+    def label(self, key: str = "sys", scope: str = STANDARD) -> str | None:
+        return _plain(self._evaluation.single(self.project.model.labels[scope][key]))  # type: ignore[no-any-return]
+
     def reason(self, key: str, scope: str = STANDARD) -> str:
         return str(self._evaluation.single(reason_missing(self.project.model.figures[scope][key])))
 

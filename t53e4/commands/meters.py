@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from engine.version import FORMAT
+from t53e4.progress import progress_on_stderr
 
 if TYPE_CHECKING:
     from t53e4.meters.settings import Settings
@@ -76,7 +77,7 @@ def _list_logs(logs: tuple[Path, ...], settings: "Settings", draft: Path, as_jso
     from t53e4.meters.draft import draft_text, write_draft
     from t53e4.meters.survey import survey
 
-    with display.progress_on_stderr() as progress:
+    with progress_on_stderr() as progress:
         found, checks = survey(logs, settings, progress)
     checks.append(write_draft(draft, draft_text(found, settings)))
     if as_json:
@@ -102,7 +103,7 @@ def _sum_logs(
 
     inputs = [*logs, *filter(None, [settings_file])]
     project = open_plant(into, output, inputs, settings) if into and output else None
-    with display.progress_on_stderr() as progress:
+    with progress_on_stderr() as progress:
         result = assess(logs, settings, progress)
     if project and output:
         result = replace(result, checks=[*result.checks, save_into_plant(result, project, output)])

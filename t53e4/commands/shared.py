@@ -16,6 +16,18 @@ equations_option = click.option(
     type=click.Choice(["mended", "printed"], case_sensitive=False),
     help="Overrides the plant's own setting.",
 )
+jobs_option = click.option("--jobs", type=click.IntRange(1, 61), help="How many cores to use.  [default: all]")
+figure_option = click.option(
+    "--figure", "figures", multiple=True, metavar="KEY", help="A figure to follow.  [default: savings, cost ratio, NPV]"
+)
+set_option = click.option(
+    "--set",
+    "scope",
+    type=click.Choice(["standard", "specific"], case_sensitive=False),
+    default="specific",
+    show_default=True,
+    help="The factor set. The specific one has the plant's own prices and reference.",
+)
 
 
 def print_json(document: object) -> None:

@@ -1,40 +1,13 @@
-"""Results and progress on the terminal."""
-
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+"""Results on the terminal."""
 
 from rich.console import Console
-from rich.progress import Progress as ProgressBars
 from rich.table import Table
 
 from t53e4.meters.assessment import MeterResult
 from t53e4.meters.monthly import show_share
-from t53e4.meters.source import Progress
 from t53e4.meters.survey import LogSurvey
 
-SECONDS_BETWEEN_REPORTS = 2.0
 _FLOWS_IN_A_TABLE = 3
-
-
-@contextmanager
-def progress_on_stderr() -> Iterator[Progress]:
-    """A bar on a terminal; elsewhere a line now and then."""
-    console = _console(stderr=True)
-    if console.is_terminal:
-        with ProgressBars(console=console, transient=True) as bars:
-            bar = bars.add_task("Reading", total=1)
-            yield lambda task, done: bars.update(bar, description=task.replace("[", r"\["), completed=min(done, 0.999))
-        return
-    last_report = time.monotonic()
-
-    def report(task: str, done: float) -> None:
-        nonlocal last_report
-        if time.monotonic() - last_report >= SECONDS_BETWEEN_REPORTS:
-            last_report = time.monotonic()
-            console.print(f"{task}: {done:.0%}")
-
-    yield report
 
 
 def show_result(result: MeterResult) -> None:

@@ -2,15 +2,14 @@
 
 import codecs
 import io
-from collections.abc import Callable, Generator
+from collections.abc import Generator
 from pathlib import Path
 
 from engine.findings import InputError
 from t53e4.meters.settings import Settings
 from t53e4.meters.spreadsheet import sheet_lines
+from t53e4.progress import Progress
 from workbook_reader.opening import looks_like_spreadsheet
-
-Progress = Callable[[str, float], None]  # what is being done, and the fraction of it that is done
 
 BLOCK_CHARACTERS = 8_000_000
 _HEAD_BYTES = 65_536

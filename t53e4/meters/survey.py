@@ -14,10 +14,10 @@ from t53e4.meters.dates import possible_orders
 from t53e4.meters.period import shared_clock
 from t53e4.meters.sensors import no_sensor_codes
 from t53e4.meters.settings import Settings
-from t53e4.meters.source import Progress
 from t53e4.meters.steps import is_monthly, show_step
 from t53e4.meters.table import Table, read_table
 from t53e4.meters.units import find_unit
+from t53e4.progress import Progress
 
 
 @dataclass(frozen=True)

@@ -16,9 +16,10 @@ from t53e4.meters.columns import Column, matching_columns, no_such_column, usabl
 from t53e4.meters.layout import Layout, find_layout
 from t53e4.meters.lines import Damage, LineFilter
 from t53e4.meters.settings import Settings
-from t53e4.meters.source import Progress, line_blocks
+from t53e4.meters.source import line_blocks
 from t53e4.meters.stamps import StampReader, Stamps
 from t53e4.meters.values import NO_VALUE, NumberReader
+from t53e4.progress import Progress
 from workbook_reader.numbers import guess_decimal
 
 _UNKNOWN_MARK = "\x01"  # leaves every number with a mark as text, to be looked at

@@ -9,7 +9,7 @@ from click.testing import CliRunner
 import t53e4
 from engine.findings import InputError
 from t53e4.commands.meters import command
-from t53e4.meters import display, read_meters
+from t53e4.meters import read_meters
 
 
 @pytest.fixture
@@ -19,7 +19,7 @@ def run(tmp_path, monkeypatch):
 
 
 def test_json_is_alone_on_standard_output(run, log, monkeypatch):
-    monkeypatch.setattr(display, "SECONDS_BETWEEN_REPORTS", 0)
+    monkeypatch.setattr("t53e4.progress.SECONDS_BETWEEN_REPORTS", 0)
     result = run(log([1, 2]), "--time", "time", "--flow", "Q=x:kW", "--year", 2021, "--json")
     answer = json.loads(result.stdout)
     assert (answer["format"], answer["flows"]) == (1, {"Q": [3] + [None] * 11})

@@ -1,0 +1,125 @@
+"""`t53e4 sensitivity`."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from engine.version import FORMAT
+from t53e4.commands.shared import (
+    FILE,
+    asking_for_password,
+    figure_option,
+    json_option,
+    print_json,
+    say_written,
+    set_option,
+)
+
+if TYPE_CHECKING:
+    from t53e4.studies.variants import Study
+    from t53e4.studies.what_if import Sweep, Tornado
+
+
+@click.command("sensitivity")
+@click.argument("source", metavar="IN", type=FILE)
+@click.option(
+    "--vary",
+    multiple=True,
+    metavar="NAME[=LOW:HIGH]",
+    help="An input for the tornado, such as gas.price=-20%:+100%. With no range: 20 % each way.",
+)
+@click.option(
+    "--sweep",
+    "over",
+    multiple=True,
+    metavar="NAME=LOW:HIGH[:STEPS]",
+    help="Sweep over this input. Give it once or twice.",
+)
+@click.option(
+    "--break-even",
+    "break_evens",
+    multiple=True,
+    metavar="NAME[=LOW:HIGH]",
+    help="Find the value of this input that meets the target.",
+)
+@click.option(
+    "--target", default="CR=1", show_default=True, metavar="FIGURE=VALUE", help="What counts as breaking even."
+)
+@figure_option
+@set_option
+@click.option("-o", "--output", type=FILE, help="Write a workbook with charts (.xlsx).")
+@json_option
+def command(
+    source: Path,
+    vary: tuple[str, ...],
+    over: tuple[str, ...],
+    break_evens: tuple[str, ...],
+    target: str,
+    figures: tuple[str, ...],
+    scope: str,
+    output: Path | None,
+    as_json: bool,
+) -> None:
+    """Show how the figures of the plant in IN move with its inputs."""
+    from t53e4.files import check_output, write_atomically
+    from t53e4.storage import load
+    from t53e4.studies.reports import describe_break_even, sensitivity_workbook
+    from t53e4.studies.variants import Study
+    from t53e4.studies.what_if import break_even_of, sweep_of, tornado_of
+
+    if output:
+        check_output(output, [source], [".xlsx"])
+    study = Study(asking_for_password(lambda password: load(source, password=password)), figures, scope)
+    tornado = tornado_of(study, vary) if vary or not (over or break_evens) else None
+    swept = sweep_of(study, over) if over else None
+    evens = [break_even_of(study.project, spec, target, scope) for spec in break_evens]
+    notes = study.notes(variable for each in (tornado, swept) if each for variable in each.variables)
+    notes = list(dict.fromkeys(notes + [note for row in evens for note in row.pop("notes")]))
+    if output:
+        write_atomically(output, sensitivity_workbook(study, tornado, swept, evens, notes), [source])
+    if as_json:
+        head = {"format": FORMAT, "method": study.project.method, "set": scope, "base": study.base_values()}
+        body = {"tornado": tornado.rows if tornado else [], "sweep": swept.rows if swept else [], "break_even": evens}
+        print_json({**head, **body, "notes": notes, "checks": [asdict(check) for check in study.results.checks]})
+    else:
+        from t53e4.display import print_findings
+
+        click.echo(f"{study.project.name or 'Unnamed plant'}: {scope} figures\n")
+        _show(study, tornado, swept)
+        for line in (*map(describe_break_even, evens), *notes):
+            click.echo(line)
+        print_findings(study.results.checks)
+    if output:
+        say_written(output)
+
+
+def _show(study: "Study", tornado: "Tornado | None", swept: "Sweep | None") -> None:
+    from t53e4.display import number, print_table
+
+    for key, figure in study.figures.items() if tornado else ():
+        own = [row for row in tornado.rows if row["figure"] == key] if tornado else []
+        click.echo(f"{figure.label} ({key}), now {number(study.base_values()[key], figure.unit)}")
+        rows = [
+            (
+                row["input"],
+                f"{row['low_input']:.4g}",
+                f"{row['high_input']:.4g}",
+                number(row["low"], figure.unit),
+                number(row["high"], figure.unit),
+            )
+            for row in [row for row in own if row["swing"]] or own
+        ]
+        print_table(("Input", "Low", "High", "At low", "At high"), rows, range(1, 5))
+        click.echo()
+    if swept:
+        cells = [
+            [
+                number(value, study.figures[key].unit) if key in study.figures else f"{value:.5g}"
+                for key, value in row.items()
+            ]
+            for row in swept.rows
+        ]
+        print_table(list(swept.rows[0]), cells, range(len(swept.rows[0])))
+        click.echo()

@@ -1,0 +1,1 @@
+"""Many plants, or many variants of one: portfolios, sensitivity and risk."""

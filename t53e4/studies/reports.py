@@ -1,0 +1,217 @@
+"""Portfolios and studies as tables with charts."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from engine.declarations import SETS, Named
+from t53e4.studies.monte_carlo import Risk
+from t53e4.studies.portfolio import Plant, figure_units, flat_rows
+from t53e4.studies.variants import Study
+from t53e4.studies.what_if import Row, Sweep, Tornado
+from t53e4.tables import csv_bytes
+from workbook_builder import study_charts
+from workbook_builder.report import Column, Table, build_report
+
+PORTFOLIO = "Portfolio"
+
+
+def _axis_format(figure: Named) -> str:
+    return "0.0%" if figure.unit == "fraction" else "#,##0" if figure.unit in ("€", "€/a", "kWh", "kg") else "0.00"
+
+
+def _with_unit(named: Named) -> str:
+    return named.label if named.unit in ("", "-", "fraction") else f"{named.label} ({named.unit})"
+
+
+def _sheet_name(kind: str, key: str) -> str:
+    return f"{kind} {key}"[:31]
+
+
+def portfolio_file(plants: list[Plant], suffix: str) -> bytes:
+    rows = flat_rows(plants)
+    if suffix == ".csv":
+        return csv_bytes([list(rows[0]), *(list(row.values()) for row in rows)])
+    units, widths = figure_units(plants), {"file": 34, "name": 30, "method": 9, "status": 10, "checks": 100}
+    columns = [
+        Column(key, widths[key], is_text=True) if key in widths else Column(key, 13, units.get(key.partition(" ")[2]))
+        for key in rows[0]
+    ]
+    bad = sum(plant.status == "error" for plant in plants)
+    subtitle = f"{len(plants)} files, of which {bad} could not be used. A blank is not applicable."
+    tables = [Table(PORTFOLIO, "Portfolio", subtitle, columns, [list(row.values()) for row in rows])]
+    keys = [f"{scope} {key}" for scope in SETS for key in ("f_sav.sys", "CR")]
+    points = [
+        [row["name"] or row["file"], row["status"], *(row[key] for key in keys)]
+        for row in rows
+        if all(row.get(key) is not None for key in keys)
+    ]
+    if points:
+        columns = [
+            Column("Plant", 44, is_text=True),
+            Column("Status", 10, is_text=True),
+            *(Column(key, 13, units[key.partition(" ")[2]]) for key in keys),
+        ]
+
+        def chart(workbook: Any, sheet: str) -> list[Any]:
+            return [
+                study_charts.cost_against_savings(
+                    workbook, sheet, len(points), {"Standard": (2, 3), "Specific": (4, 5)}
+                )
+            ]
+
+        tables.append(
+            Table("Chart", "Cost ratio against savings", "The plants that have both figures.", columns, points, chart)
+        )
+    return build_report("Portfolio", tables)
+
+
+def _about(study: Study, title: str, facts: Sequence[tuple[str, str]], notes: Sequence[str]) -> Table:
+    rows = [("Plant", study.project.name), ("Factor set", study.scope), *facts, *(("Note", note) for note in notes)]
+    rows += [(f"Input {check.level}", str(check)) for check in study.results.checks]
+    columns = [Column("Item", 30, is_text=True), Column("", 110, is_text=True)]
+    return Table("About", title, "These are stored results. They do not follow changes in this file.", columns, rows)
+
+
+def describe_break_even(row: Row) -> str:
+    if row["value"] is None:
+        return f"No break-even: {row['reason']}."
+    unit = "" if row["unit"] in ("", "-", "fraction") else f" {row['unit']}"
+    now = "blank" if row["base_input"] is None else f"{row['base_input']:.6g}"
+    others = (
+        f" It also does at {', '.join(f'{value:.6g}' for value in row['other_values'])}." if row["other_values"] else ""
+    )
+    return (
+        f"{row['figure']} reaches {row['target']:g} at {row['input']} = {row['value']:.6g}{unit} (now {now}).{others}"
+    )
+
+
+def sensitivity_workbook(
+    study: Study, tornado: Tornado | None, swept: Sweep | None, break_evens: list[Row], notes: list[str]
+) -> bytes:
+    tables = [_about(study, "Sensitivity", [("Break-even", describe_break_even(row)) for row in break_evens], notes)]
+    for key in study.figures:
+        if tornado and tornado.rows:
+            tables.append(_tornado_table(study.figures[key], [row for row in tornado.rows if row["figure"] == key]))
+        if swept:
+            tables.append(_sweep_table(study.figures[key], swept))
+    return build_report("Sensitivity", tables)
+
+
+def _tornado_table(figure: Named, rows: list[Row]) -> Table:
+    rows = [row for row in rows if row["swing"]] or rows
+
+    def change(row: Row, side: str) -> float | None:
+        return None if row[side] is None or row["base"] is None else float(row[side] - row["base"])
+
+    columns = [Column("Input", 50, is_text=True), Column("Key", 32, is_text=True)]
+    columns += [Column(heading, 11) for heading in ("Low input", "Own input", "High input")]
+    columns += [
+        Column(heading, 11, figure.unit)
+        for heading in ("At low", "As it is", "At high", "Change at low", "Change at high")
+    ]
+    keys = ("label", "input", "low_input", "base_input", "high_input", "low", "base", "high")
+    cells = [[*(row[key] for key in keys), change(row, "low"), change(row, "high")] for row in rows]
+
+    def chart(workbook: Any, sheet: str) -> list[Any]:
+        return [
+            study_charts.tornado(
+                workbook, sheet, len(cells), _with_unit(figure), {"Input low": 8, "Input high": 9}, _axis_format(figure)
+            )
+        ]
+
+    return Table(
+        _sheet_name("Tornado", figure.key),
+        f"Tornado: {_with_unit(figure)}",
+        "One input changes at a time.",
+        columns,
+        cells,
+        chart,
+    )
+
+
+def _sweep_table(figure: Named, swept: Sweep) -> Table:
+    first, *second = swept.variables
+    names = [f"{second[0].key} = {value:.4g}" for value in swept.steps[1]] if second else [figure.key]
+    values = [row[figure.key] for row in swept.rows]
+    cells = [
+        [step, *values[index * len(names) : (index + 1) * len(names)]] for index, step in enumerate(swept.steps[0])
+    ]
+    columns = [Column(first.key, 26), *(Column(name, 18, figure.unit) for name in names)]
+    titles = (f"Sweep: {figure.label}", _with_unit(first.named), _with_unit(figure))
+
+    def chart(workbook: Any, sheet: str) -> list[Any]:
+        return [study_charts.curves(workbook, sheet, len(cells), titles, names, _axis_format(figure))]
+
+    return Table(_sheet_name("Sweep", figure.key), titles[0], "", columns, cells, chart)
+
+
+def describe_chance(risk: Risk) -> str:
+    chance = risk.chance_cheaper
+    return (
+        ""
+        if chance is None
+        else f"The chance that the solar plant is the cheaper one (cost ratio below 1) is {chance:.1%}."
+    )
+
+
+def risk_workbook(risk: Risk) -> bytes:
+    study, statistics = risk.study, risk.statistics()
+    facts = [
+        ("Samples", f"{risk.count:,}"),
+        ("Seed", str(risk.seed)),
+        *([("Chance", describe_chance(risk))] if describe_chance(risk) else []),
+    ]
+    headings = [heading for heading in next(iter(statistics.values())) if heading != "share_not_applicable"]
+    columns = [
+        Column("Figure", 44, is_text=True),
+        Column("Key", 16, is_text=True),
+        Column("Unit", 8, is_text=True),
+        *(Column(heading, 12) for heading in headings),
+    ]
+    rows = [
+        [figure.label, key, figure.unit, *(statistics[key][heading] for heading in headings)]
+        for key, figure in study.figures.items()
+    ]
+    inputs = [(each.key, str(each), "assumption" if each.is_assumed else "stated") for each in risk.distributions]
+    input_columns = [
+        Column("Input", 36, is_text=True),
+        Column("Distribution", 60, is_text=True),
+        Column("Origin", 14, is_text=True),
+    ]
+    tables = [
+        _about(study, "Risk", facts, risk.notes),
+        Table(
+            "Percentiles",
+            "Percentiles",
+            "P90 is the value that 90 % of the samples stay below.",
+            columns,
+            rows,
+            unit_column=2,
+        ),
+        Table(
+            "Distributions",
+            "Distributions",
+            "A value outside an input's range is moved to its edge.",
+            input_columns,
+            inputs,
+        ),
+    ]
+    histograms = {key: risk.histogram(key) for key in study.figures}
+    return build_report(
+        "Risk",
+        tables + [_histogram_table(study.figures[key], each) for key, each in histograms.items() if each["counts"]],
+    )
+
+
+def _histogram_table(figure: Named, histogram: dict[str, list[float]]) -> Table:
+    edges = histogram["edges"]
+    rows = [
+        [(low + high) / 2, low, high, count]
+        for low, high, count in zip(edges, edges[1:], histogram["counts"], strict=False)
+    ]
+    columns = [*(Column(heading, 14, figure.unit) for heading in ("Middle", "From", "To")), Column("Samples", 12)]
+
+    def chart(workbook: Any, sheet: str) -> list[Any]:
+        return [study_charts.histogram(workbook, sheet, len(rows), _with_unit(figure), _axis_format(figure))]
+
+    return Table(_sheet_name("Histogram", figure.key), f"Histogram: {_with_unit(figure)}", "", columns, rows, chart)
