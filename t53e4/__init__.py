@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from engine.project import Project
     from t53e4.comparing import Comparison, compare
     from t53e4.explaining import explain
+    from t53e4.legacy.inspection import inspect
+    from t53e4.legacy.writing_back import write_into
     from t53e4.meters import read_meters
     from t53e4.results import Results, evaluate
     from t53e4.storage import example, example_names, load, save
@@ -37,6 +39,7 @@ __all__ = [
     "example",
     "example_names",
     "explain",
+    "inspect",
     "load",
     "read_meters",
     "risk",
@@ -44,6 +47,7 @@ __all__ = [
     "sensitivity",
     "sweep",
     "variants",
+    "write_into",
 ]
 
 _HOMES = {
@@ -55,6 +59,8 @@ _HOMES = {
     "engine.project": ("Project",),
     "t53e4.comparing": ("Comparison", "compare"),
     "t53e4.explaining": ("explain",),
+    "t53e4.legacy.inspection": ("inspect",),
+    "t53e4.legacy.writing_back": ("write_into",),
     "t53e4.meters": ("read_meters",),
     "t53e4.results": ("Results", "evaluate"),
     "t53e4.storage": ("example", "example_names", "load", "save"),

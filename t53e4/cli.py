@@ -1,7 +1,10 @@
 """The command line. Each command lives in `t53e4.commands`, and loads only when it is run."""
 
+import atexit
+import gc
 import io
 import json
+import os
 import sys
 from dataclasses import asdict
 from importlib import import_module
@@ -18,6 +21,7 @@ _COMMANDS = {
     "new": "Write a blank workbook or project file, or an example.",
     "run": "Calculate a plant, and convert between kinds of file.",
     "compare": "Prove that a workbook's formulas agree with the engine.",
+    "inspect": "List what is read from a workbook, and what is not.",
     "explain": "Show how one figure arises.",
     "meters": "Turn meter logs into monthly flows.",
     "batch": "Assess many plants into one portfolio.",
@@ -64,3 +68,13 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             # A Windows console or pipe may lack a character such as the ₂ of CO₂.
             stream.reconfigure(errors="replace")
+
+
+def start() -> None:
+    """The `t53e4` command. It owns its process, so it may tune it for a quick start and end."""
+    # We do no linear algebra, and starting its threads takes longer than a calculation.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # A method is a hundred thousand objects that live to the end. Searching them for garbage finds none.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
+    main()

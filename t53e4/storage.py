@@ -1,17 +1,25 @@
 """Loads and saves projects, whatever the kind of file."""
 
-from collections.abc import Iterable
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from engine.findings import InputError
 from engine.project import Project
 from t53e4.files import check_output, write_atomically
 from t53e4.project_file import format_project, parse_project
 from workbook_reader.assessment import read_assessment
+from workbook_reader.grid import Book
 from workbook_reader.opening import looks_like_spreadsheet, open_content, read_file
 
+if TYPE_CHECKING:
+    from workbook_reader.legacy.cell_map import CellMap
+
 AnyPath = str | PathLike[str]
+AnyMap = AnyPath | Mapping[str, object] | None
 OUTPUTS = (".xlsx", ".toml", ".csv")
 _EXAMPLES = Path(__file__).parent / "examples"
 _SPREADSHEETS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".numbers", ".pdf")
@@ -24,12 +32,32 @@ def is_workbook(path: Path, content: bytes) -> bool:
     return path.suffix.lower() in _SPREADSHEETS and b"=" not in content[:200].replace(b'="', b"")
 
 
-def load(path: AnyPath, *, password: str | None = None) -> Project:
-    """Reads a project file or a workbook. Raises InputError with every problem found."""
+def open_workbook(path: AnyPath, password: str | None, purpose: str) -> Book:
+    content = read_file(Path(path))
+    if not is_workbook(Path(path), content):
+        raise InputError(str(path), f"Only a workbook can be {purpose}. `t53e4 run IN -o plant.xlsx` writes one.")
+    return open_content(content, str(path), password)
+
+
+def cell_map_from(source: AnyMap) -> CellMap | None:
+    if source is None:
+        return None
+    from workbook_reader.legacy.cell_map import read_cell_map
+
+    return read_cell_map(source if isinstance(source, Mapping) else Path(source))
+
+
+def load(path: AnyPath, *, password: str | None = None, cell_map: AnyMap = None) -> Project:
+    """Reads a project file, or a workbook of ours, of Task 53 or of Task 48. Raises InputError with every problem.
+
+    `cell_map` pins inputs to cells: a map file, or its content such as `{"solar.area_m2": "INPUTS!D12"}`.
+    """
     path = Path(path)
     content = read_file(path)
     if is_workbook(path, content):
-        return read_assessment(open_content(content, str(path), password)).project()
+        return read_assessment(open_content(content, str(path), password), cell_map_from(cell_map)).project()
+    if cell_map is not None:
+        raise InputError(str(path), "A project file has no cells. Leave out --map.")
     return parse_project(content, str(path))
 
 

@@ -12,6 +12,8 @@ from engine.project import Project, accept_single, plain_text
 from workbook_reader.grid import Cell, Position, Sheet, address
 from workbook_reader.numbers import parse_number
 
+LEGACY = "legacy"  # the kind of a reading of an old macro workbook
+
 
 @dataclass(frozen=True)
 class Entry:
@@ -35,6 +37,7 @@ class Reading:
         self.notes: dict[str, str] = {}
         self.remarks: list[Finding] = []
         self.unused: list[tuple[str, object, str]] = []  # filled cells that no input took: where, value, why
+        self.derived: list[tuple[str, object, str]] = []  # the same for cells that an old tool filled itself
 
     def remark(self, level: Level, where: str, message: str) -> None:
         self.remarks.append(Finding(level, where, message))

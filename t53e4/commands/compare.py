@@ -1,11 +1,12 @@
 """`t53e4 compare`."""
 
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
-from t53e4.commands.shared import FILE, asking_for_password, json_option, print_json, say_written
+from t53e4.commands.shared import FILE, asking_for_password, json_option, map_option, print_json, say_written
 
 if TYPE_CHECKING:
     from t53e4.comparing.outcome import Comparison, Difference
@@ -24,22 +25,33 @@ _ROOTS_SHOWN, _OTHERS_SHOWN = 20, 5
     help="What recalculates the formulas. cached takes the results stored in the file.",
 )
 @click.option("-o", "--output", type=FILE, help="Write the comparison as a workbook (.xlsx).")
+@map_option
 @json_option
-def command(book: Path, evaluator: str, output: Path | None, as_json: bool) -> None:
-    """Compare every formula cell of BOOK with the engine. Exits with 1 if any differs."""
-    from t53e4.comparing import compare
+def command(book: Path, evaluator: str, output: Path | None, cell_map: Path | None, as_json: bool) -> None:
+    """Compare every formula cell of BOOK with the engine. Exits with 1 if any differs.
+
+    For an old Task 53 or Task 48 workbook, set its stored results beside ours, as mended and as printed.
+    """
+    from t53e4.comparing import Comparison, compare
     from t53e4.comparing.report import comparison_report
     from t53e4.files import check_output, write_atomically
 
+    inputs = (book, cell_map or "")
     if output:
-        check_output(output, [book], [".xlsx"])
-    comparison = asking_for_password(lambda password: compare(book, evaluator, password=password))
+        check_output(output, inputs, [".xlsx"])
+    comparison = asking_for_password(lambda password: compare(book, evaluator, password=password, cell_map=cell_map))
+    if isinstance(comparison, Comparison):
+        report, show = partial(comparison_report, comparison), partial(_show, comparison)
+    else:
+        from t53e4.legacy import display
+
+        report, show = partial(display.comparison_report, comparison), partial(display.print_comparison, comparison)
     if output:
-        write_atomically(output, comparison_report(comparison), [book])
+        write_atomically(output, report(), inputs)
     if as_json:
         print_json(comparison.to_dict())
     else:
-        _show(comparison)
+        show()
     if output:
         say_written(output)
     raise SystemExit(0 if comparison.ok else 1)

@@ -1,10 +1,21 @@
 """`t53e4 run`."""
 
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import click
 
-from t53e4.commands.shared import FILE, asking_for_password, equations_option, json_option, print_json, say_written
+from engine.findings import InputError
+from t53e4.commands.shared import (
+    FILE,
+    asking_for_password,
+    equations_option,
+    json_option,
+    map_option,
+    print_json,
+    say_written,
+)
 
 
 @click.command("run")
@@ -18,20 +29,35 @@ from t53e4.commands.shared import FILE, asking_for_password, equations_option, j
 )
 @click.option("--data", type=FILE, help="Take the flows from this table, with the months across or down.")
 @click.option("--method", help="Convert a t48 or t38 plant to t53 first.")
+@click.option(
+    "--into", metavar="OLD", type=FILE, help="Write the inputs into a copy of this old workbook, named by -o."
+)
+@map_option
 @equations_option
 @json_option
 def command(
-    source: Path, output: Path | None, data: Path | None, method: str | None, equations: str | None, as_json: bool
+    source: Path,
+    output: Path | None,
+    data: Path | None,
+    method: str | None,
+    into: Path | None,
+    cell_map: Path | None,
+    equations: str | None,
+    as_json: bool,
 ) -> None:
     """Calculate the plant in IN, a workbook or a project file."""
     from t53e4.files import check_output
     from t53e4.results import evaluate
     from t53e4.storage import OUTPUTS, load, save, with_equations
 
-    inputs = [source, data or ""]
+    inputs = (source, data or "", cell_map or "")
+    if into and not output:
+        raise InputError(str(into), "The old workbook is never altered. Name its copy with -o, such as filled.xlsm.")
     if output:
-        check_output(output, inputs, OUTPUTS)
-    project = asking_for_password(lambda password: load(source, password=password))
+        check_output(output, inputs, () if into else OUTPUTS)
+    # With --into, the map describes the old workbook.
+    source_map = cell_map if into is None or into.resolve() == source.resolve() else None
+    project = asking_for_password(lambda password: load(source, password=password, cell_map=source_map))
     if data:
         from workbook_reader.flow_table import with_flows_from
 
@@ -42,7 +68,12 @@ def command(
         project = convert(project, method)
     project = with_equations(project, equations)
     results = evaluate(project)
-    if output:
+    if output and into:
+        from t53e4.legacy.writing_back import write_into
+
+        fill = partial(write_into, project, into, output, cell_map=cell_map, inputs=inputs)
+        results = replace(results, checks=results.checks + asking_for_password(lambda word: fill(password=word)))
+    elif output:
         save(project, output, inputs=inputs)
     if as_json:
         print_json(results.to_dict())

@@ -11,6 +11,9 @@ import click
 T = TypeVar("T")
 FILE = click.Path(path_type=Path, readable=False)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print only JSON.")
+map_option = click.option(
+    "--map", "cell_map", metavar="FILE", type=FILE, help="Pin inputs to cells, for a layout that is not recognised."
+)
 equations_option = click.option(
     "--equations",
     type=click.Choice(["mended", "printed"], case_sensitive=False),

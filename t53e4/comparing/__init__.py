@@ -1,6 +1,8 @@
 """Proves, cell by cell, that a workbook's formulas and the engine agree."""
 
-from pathlib import Path
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
 
 from engine.findings import InputError
 from engine.methods import building_many_objects
@@ -8,30 +10,38 @@ from t53e4.comparing.cells import CellComparer
 from t53e4.comparing.evaluators import EVALUATORS, recalculated, stored_in
 from t53e4.comparing.libreoffice import convert
 from t53e4.comparing.outcome import Comparison
-from t53e4.storage import AnyPath, is_workbook
+from t53e4.storage import AnyMap, AnyPath, cell_map_from, open_workbook
 from workbook_reader.assessment import read_assessment
+from workbook_reader.collecting import LEGACY
 from workbook_reader.grid import Book
-from workbook_reader.opening import open_content, read_file
+from workbook_reader.opening import open_content
 from workbook_reader.stamp import find_sheet
+
+if TYPE_CHECKING:
+    from t53e4.legacy.comparison import LegacyComparison
 
 __all__ = ["Comparison", "compare"]
 
 
-def compare(path: AnyPath, evaluator: str = "formualizer", *, password: str | None = None) -> Comparison:
+def compare(
+    path: AnyPath, evaluator: str = "formualizer", *, password: str | None = None, cell_map: AnyMap = None
+) -> Comparison | LegacyComparison:
     """Reads the inputs, runs the engine, recalculates the file's own formulas, and compares every formula cell.
 
     `evaluator` is "formualizer", "libreoffice", "formulas", or "cached" for the results stored in the file.
+    An old macro workbook cannot be recalculated: its stored results are set beside ours, whatever the evaluator.
     """
-    path, evaluator = Path(path), evaluator.lower()
+    evaluator = evaluator.lower()
     if evaluator not in EVALUATORS:
         raise InputError("", f'"{evaluator}" is not an evaluator. Choose one of: {", ".join(EVALUATORS)}.')
-    content = read_file(path)
-    if not is_workbook(path, content):
-        raise InputError(str(path), "Only a workbook can be compared. `t53e4 run IN -o plant.xlsx` writes one.")
     with building_many_objects():
-        book = open_content(content, str(path), password)
-        reading = read_assessment(book)
-        reading.project()
+        book = open_workbook(path, password, "compared")
+        reading = read_assessment(book, cell_map_from(cell_map))
+        project = reading.project()
+        if reading.kind == LEGACY:
+            from t53e4.legacy.comparison import compare_stored
+
+            return compare_stored(book, project)
         if evaluator == "cached" and not _has_stored_results(book):
             raise InputError(
                 book.file,

@@ -1,0 +1,166 @@
+"""Writes a plant's inputs into a copy of an old workbook."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from math import isclose
+from pathlib import Path
+
+from engine.declarations import SETS
+from engine.expressions import YEAR
+from engine.findings import Finding, InputError
+from engine.project import Project
+from t53e4.files import check_output, write_atomically
+from t53e4.legacy.old_wording import Values, entry_for, implied_values, typed_values
+from t53e4.legacy.package_patch import Changes, patched
+from t53e4.legacy.sheet_patch import CannotPatch, Content, Keep
+from t53e4.results import evaluate
+from t53e4.storage import AnyMap, AnyPath, cell_map_from, open_workbook
+from workbook_reader.collecting import Reading
+from workbook_reader.grid import Book, Position, address
+from workbook_reader.legacy.cell_map import CellMap
+from workbook_reader.legacy.derived import adds_up
+from workbook_reader.legacy.flow_names import parts_of
+from workbook_reader.legacy.page import is_filled
+from workbook_reader.legacy.reader import settled, survey_book
+from workbook_reader.legacy.scales import shifted
+from workbook_reader.legacy.survey import Survey, cell_at, listed, take
+from workbook_reader.opening import open_content, read_file
+from workbook_reader.stamp import stamped_method
+
+_RUN_AGAIN = (
+    "The results stored in this copy are still the old ones. Open it in Excel, recalculate (Ctrl+Alt+F9), show all "
+    "rows of Data, and run the old calculation again."
+)
+
+
+def write_into(
+    project: Project,
+    old: AnyPath,
+    output: AnyPath,
+    *,
+    cell_map: AnyMap = None,
+    password: str | None = None,
+    inputs: Iterable[Path | str] = (),
+) -> list[Finding]:
+    """Writes `output`, a copy of the old workbook with this plant's inputs. Returns what the user must know."""
+    old, output = Path(old), Path(output)
+    protected = [old, project.file, *inputs]
+    book = open_workbook(old, password, "filled in")
+    if stamped_method(book) is not None:
+        raise InputError(book.file, "This is a t53e4 workbook, not an old one. Leave out --into to write a new one.")
+    if book.format != "xlsx":
+        raise InputError(book.file, f"An .{book.format} file cannot be filled in. Save it as .xlsm, and use that.")
+    # Excel refuses a file whose name and content disagree about macros.
+    check_output(output, protected, [old.suffix.lower()] if old.suffix.lower() in (".xlsx", ".xlsm") else [".xlsm"])
+    pins = cell_map_from(cell_map)
+    wanted = implied_values(project) | typed_values(project)
+    filled, survey, touched = _fill(book, pins, project, wanted)
+    _check_cells(book, filled, survey, wanted, touched)
+    findings = [*_not_written(project, survey), *_as_read_back(project, settled(survey))]
+    if not read_file(old).startswith(b"PK"):
+        findings.append(Finding("warning", "", "The old workbook is encrypted, and this copy is not."))
+    write_atomically(output, filled.content, protected)
+    return [*findings, Finding("note", "", _RUN_AGAIN)]
+
+
+def _fill(book: Book, pins: CellMap | None, project: Project, wanted: Values) -> tuple[Book, Survey, set[str]]:
+    """Twice, since only a filled cell shows its percent format, and HP's rows depend on the plant."""
+    touched: set[str] = set()
+    survey = _surveyed(book, pins, project)
+    for _ in range(2):
+        changes = _changes(survey, wanted)
+        touched |= {address(name, position) for name, cells in changes.items() for position in cells}
+        try:
+            book = open_content(patched(book, changes), book.file) if changes else book
+        except CannotPatch as problem:
+            raise InputError(book.file, f"{problem} Save the file again in Excel, and try once more.") from None
+        survey = _surveyed(book, pins, project)
+    return book, survey, touched
+
+
+def _surveyed(book: Book, pins: CellMap | None, project: Project) -> Survey:
+    survey = survey_book(book, pins)
+    if survey.method != project.method:
+        remedy = " Add --method t53 to convert the plant." if survey.method == "t53" else " Use a workbook of its own."
+        raise InputError(book.file, f"The workbook is for {survey.method}, and the plant for {project.method}.{remedy}")
+    doubts = [each for each in dict.fromkeys(survey.remarks) if each.level == "error"]
+    if doubts:
+        raise InputError(book.file, doubts)
+    return survey
+
+
+def _changes(survey: Survey, wanted: Values) -> Changes:
+    changes: dict[str, dict[Position, Content]] = defaultdict(dict)
+    trial, totals = Reading(survey.file, survey.method), parts_of(survey.method)
+    for (key, step), slots in survey.slots.items():
+        field, chosen = survey.model.inputs[key], survey.slot_of(key, step)
+        for slot in slots:
+            cell = cell_at(slot)
+            # A label that is repeated on INPUTS gets the value each time. A flow must count once.
+            value = wanted.get((key, step)) if slot is chosen or (not field.axis and is_filled(cell)) else None
+            cells = changes[slot.sheet.name]
+            if value is None and key in survey.model.flows and adds_up(slot, step == YEAR, key in totals):
+                cells.update({slot.position: Keep.FORMULA} if cell and cell.value is not None else {})
+            elif value is None:
+                cells.update({slot.position: None} if is_filled(cell) else {})
+            elif isinstance(value, str | bool):
+                if not cell or cell.formula is not None or take(trial, field, slot, step).value != value:
+                    cells[slot.position] = entry_for(survey.method, field, value)
+            else:
+                number = float(value) if cell and cell.percent else shifted(float(value), -slot.power)
+                if not cell or cell.formula is not None or cell.value != number:
+                    cells[slot.position] = number
+    return {name: cells for name, cells in changes.items() if cells}
+
+
+def _check_cells(old: Book, filled: Book, survey: Survey, wanted: Values, touched: set[str]) -> None:
+    """Every input must read back as written, and every other cell as before."""
+    wrong = []
+    for place, entry in survey.read().entries.items():
+        value, read = wanted.get(place), entry.value
+        is_close = isinstance(value, float) and isinstance(read, float) and isclose(value, read, rel_tol=1e-14)
+        if (read != value and not is_close) or (entry.problem and value is not None):
+            wrong.append(Finding("error", entry.where, f"{entry.field.key} would not read back as it was written."))
+    for name in {where.rpartition("!")[0] for where in touched}:
+        before, after = old.sheet(name).cells, filled.sheet(name).cells
+        changed = (address(name, at) for at in before.keys() | after.keys() if before.get(at) != after.get(at))
+        wrong += [Finding("error", where, "This cell would change too.") for where in changed if where not in touched]
+    if wrong:
+        remedy = "Nothing was written. Check the format of these cells, or pin the inputs with --map FILE."
+        raise InputError(old.file, [*wrong, Finding("error", "", remedy)])
+
+
+def _not_written(project: Project, survey: Survey) -> Iterator[Finding]:
+    missing: dict[str, list[str]] = defaultdict(list)
+    for (key, step), value in typed_values(project).items():
+        field = project.model.inputs[key]
+        if (key, step) not in survey.slots and value != field.default:
+            missing[key] += [field.axis.headings[step]] if field.axis else []
+    for key, periods in missing.items():
+        which = f" ({', '.join(periods)})" if 0 < len(periods) < YEAR else ""
+        message = f"{key}{which} was not written: the old workbook has no cell for it. If it has, use --map FILE."
+        yield Finding("warning", "", message)
+    if project.notes:
+        yield Finding("warning", "", f"The notes on {listed(list(project.notes))} were not written.")
+    if project.values.get("location", "standard") == "standard" and ("location", 0) in survey.slots:
+        yield Finding("warning", survey.slots["location", 0][0].where, "The plant has no location. Choose one here.")
+
+
+def _as_read_back(project: Project, reading: Reading) -> Iterator[Finding]:
+    if reading.unused:
+        cells = listed([where for where, _, _ in reading.unused])
+        message = f"Left as they were, since no input is known for them: {cells}. Clear any of another plant."
+        yield Finding("warning", reading.unused[0][0], message)
+    equations = {key: value for key, value in project.values.items() if key == "equations"}
+    try:
+        ours, theirs = evaluate(project), evaluate(reading.project().with_values(equations))
+    except InputError as error:
+        yield Finding("warning", error.findings[0].where, f"The copy cannot be calculated: {error.findings[0].message}")
+        return
+    differing = [
+        key
+        for key in project.model.headline
+        if not all(isclose(ours.value(key, at) or 0, theirs.value(key, at) or 0, rel_tol=1e-6) for at in SETS)
+    ]
+    if differing:
+        yield Finding("warning", "", f"Read back, the copy gives other figures than the plant: {', '.join(differing)}.")

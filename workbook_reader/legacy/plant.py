@@ -1,0 +1,140 @@
+"""Finds the plant and its reference on INPUTS."""
+
+from collections import defaultdict
+
+from engine.declarations import Parameter
+from workbook_reader.collecting import as_text
+from workbook_reader.grid import address
+from workbook_reader.legacy.choices import choice_for
+from workbook_reader.legacy.devices import Placed, place_rows, rank_by_order
+from workbook_reader.legacy.form import REFERENCE, Form
+from workbook_reader.legacy.page import Page, is_filled, number_in
+from workbook_reader.legacy.plant_labels import CONVERSION_COLUMNS, PLANT_DIALECT, is_option
+from workbook_reader.legacy.survey import Survey, listed
+from workbook_reader.legacy.wording import is_unit, words
+
+_OF_REFERENCE = {
+    "heat:type": "reference.heat",
+    "heat:capacity_kw": "reference.heat_peak_kw",
+    **dict.fromkeys(("cold:type", "backup:type"), "reference.cold"),
+    **dict.fromkeys(("cold:capacity_kw", "backup:capacity_kw"), "reference.cooling_peak_kw"),
+    "store:hot_m3": "reference.hot_m3",
+    "store:cold_m3": "reference.cold_m3",
+    "water_m3": "reference.water_m3",
+}
+_OVERRIDES = ("reference.boiler_efficiency", "reference.chiller_spf")
+_T53_WORKS_OUT = ("water_m3", "reference.water_m3", "daily_hot_water_l", "peak_hours")
+_SHOWN = "the old tool works it out, or does not use it"
+
+
+def survey_plant(survey: Survey, page: Page) -> None:
+    form = Form(page, PLANT_DIALECT)
+    lanes = form.lanes()
+    if lanes and min(row.value_column for row in form.rows) < CONVERSION_COLUMNS[0]:
+        for row, column in page.sheet.cells:
+            if column in CONVERSION_COLUMNS:
+                survey.shown(page, (row, column), "columns K and L show conversion values")
+        placed = [each for each in place_rows(lanes) if each.column not in CONVERSION_COLUMNS]
+    else:
+        placed = place_rows(lanes)
+    main_column = min((each.column for each in placed), default=0)
+    by_key: dict[str, list[Placed]] = defaultdict(list)
+    for each in rank_by_order(placed) if survey.method == "t53" else placed:
+        key = _key(survey, page, each)
+        if key in survey.model.inputs and _is_input(survey, page, each, key, main_column):
+            by_key[key].append(each)
+        else:
+            _no_input(survey, page, each, key)
+    for key, rows in by_key.items():
+        _offer(survey, page, key, rows, placed)
+    _list_the_rest(survey, page, form, {each.column for each in placed})
+
+
+def _key(survey: Survey, page: Page, placed: Placed) -> str:
+    name, (family, _, part) = placed.name, placed.name.partition(":")
+    cell = page.cell(placed.row.row, placed.column)
+    if placed.row.name == "any:type" and survey.method == "t48" and cell:
+        owners = {"heat": "heat.HB.type", "backup": "cold.CB.type", "cold": "cold.HP.type"}
+        options = {each: choice_for(survey.model.inputs[key], as_text(cell.value)) for each, key in owners.items()}
+        family = next((each for each, option in options.items() if option not in (None, "none")), family)
+        name = f"{family}:{part}"
+    if placed.device == REFERENCE and (name in _OF_REFERENCE or family in ("heat", "cold", "store")):
+        return _OF_REFERENCE.get(name, "")
+    if name == "electricity.peak_kw" and placed.device == REFERENCE:
+        return "reference.electric_peak"
+    rank = placed.device or "1"
+    if family == "store":
+        # To Task 48, the secondary storage is the cold one.
+        return f"storage.{part}.{1 if survey.method == 't48' and part == 'cold_m3' else rank}"
+    if survey.method == "t48":
+        is_backup = family == "backup" or (family == "cold" and rank == "2")
+        table = "cold.CB" if is_backup else "cold.HP" if family == "cold" else "heat.HB" if rank == "1" else ""
+    else:
+        table = {"heat": f"heat.H{rank}", "cold": f"cold.C{rank}"}.get(family, "")
+    return f"{table}.{part}" if family in ("heat", "cold", "backup") else name
+
+
+def _is_input(survey: Survey, page: Page, placed: Placed, key: str, main_column: int) -> bool:
+    cell = page.cell(placed.row.row, placed.column)
+    if cell and is_filled(cell) and isinstance(cell.value, str) and is_unit(cell.value):
+        return False
+    if key in _OVERRIDES:  # the old tool also displays the values that it looked up
+        is_typed = cell is None or (cell.formula is None and cell.value != 0)
+        return is_typed and placed.device == REFERENCE and placed.column == main_column
+    return not (number_in(cell) == 0 and survey.model.inputs[key].low > 0)
+
+
+def _no_input(survey: Survey, page: Page, placed: Placed, key: str) -> None:
+    position = placed.row.row, placed.column
+    cell = page.cell(*position)
+    if cell is None or (isinstance(cell.value, str) and is_unit(cell.value)):
+        return
+    said = words(as_text(cell.value))
+    published = survey.model.named.get(key.removeprefix("fixed:"))
+    if isinstance(published, Parameter) and isinstance(published.value, float):
+        if abs((number_in(cell) or 0) - published.value) > 1e-9:
+            survey.unused(page, position, f"the method fixes it at {published.value:g}")
+            return
+        survey.shown(page, position, "a fixed value of the method")
+    elif key in (*_T53_WORKS_OUT, "reference.electric_peak") or cell.formula is not None:
+        survey.shown(page, position, _SHOWN)
+    elif cell.value == 0 or "no" in said or (key == "chp_method" and "balance" in said):
+        survey.shown(page, position, "it changes nothing")
+    else:
+        survey.unused(page, position, f'"{placed.row.label}" is no input of this method here')
+
+
+def _offer(survey: Survey, page: Page, key: str, rows: list[Placed], everything: list[Placed]) -> None:
+    sure = [each for each in rows if not each.row.may_be_heading]
+    places = [(each.row.row, each.column) for each in sure]
+    open_places = [place for place in places if not survey.is_settled(address(page.name, place))]
+    if len(open_places) > 1 and key.startswith(("heat.", "cold.", "storage.")):
+        cells = listed([address(page.name, place) for place in open_places])
+        problem = f'"{sure[0].row.label}" stands at {cells}, and nothing tells primary, secondary and reference apart.'
+        survey.doubt(page, places, [key], problem)
+        rows = rows[:1] if key not in survey.pins.slots else rows
+    for each in rows:
+        position = each.row.row, each.column
+        if each is rows[0] and each.by_subheading and each.name in _OF_REFERENCE and each.name != "water_m3":
+            names = (each.name, each.name.replace("cold:", "backup:"))
+            if not any(other.name in names and other.device != REFERENCE for other in everything):
+                problem = f'"{each.row.label}" could be about the reference above it, or about the plant.'
+                survey.doubt(page, [position], [key], problem)
+        survey.offer(key, page, position, unit=each.row.unit, may_be_heading=each.row.may_be_heading)
+
+
+def _list_the_rest(survey: Survey, page: Page, form: Form, value_columns: set[int]) -> None:
+    why = "its label is not known, or it stands beside the input cell"
+    survey.unused_numbers(page, why)
+    first = min((row.row for row in form.rows), default=0)
+    labels = {(each.row, each.column) for each in form.rows} | {(each.row, each.column) for each in form.headings}
+    rows = {row.row: row for row in reversed(form.rows)}
+    for row in page.rows:
+        texts = page.texts(row)
+        for column, text in texts.items():
+            has_label = column > next(iter(texts))
+            is_abbreviation = row in rows and column < rows[row].value_column
+            if not has_label or (row, column) in labels or is_unit(text) or is_abbreviation:
+                continue
+            if (column in value_columns and row > first and "value" not in words(text)) or is_option(text):
+                survey.unused(page, (row, column), why)

@@ -1,0 +1,128 @@
+"""Labels as sets of words, so that order, plurals, units and filler words do not matter."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from functools import lru_cache
+
+Words = frozenset[str]
+
+_UNIT_PART = r"(?:[kMG]?W[hp]?(?:el|th|PE|FE|prim|peak)?|[MG]J|m[23]|ft2|l|L|lit(?:re|er)s?|k?g(?:CO2)?|€?ct|€|EUR)"
+_UNIT = re.compile(rf"{_UNIT_PART}(?:[/.*·](?:{_UNIT_PART}|a|d|h|day|year|month))*|%(?:of.*)?|°C|[-–Kah]|years?")
+_BRACKETS = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
+_PHRASES = [
+    (re.compile(pattern), plain)
+    for pattern, plain in (
+        (r"^\d+(?:\.\d+)*[.)]?\s+(?=[a-z])", ""),  # the number of a heading is no rank
+        (r"primary[ -]+energy", "pe"),
+        (r"co[ _{]*2", "co2"),
+        (r"\bx[ _{]*([12])\b", r"x\1"),
+        (r"\bh([12])\b", r"heat source \1"),
+        (r"\bc([12])\b", r"cold source \1"),
+        (r"\bchp([12])\b", r"chp \1"),
+        (r"back[ -]up", "backup"),
+        (r"switch[ -]board", "switchboard"),
+        (r"feed[ -]in", "feedin"),
+        (r"set[ -]point", "setpoint"),
+        (r"life[ -]time", "lifetime"),
+        (r"(?:domestic )?hot water(?= (?:consumption|demand))|domestic hot water", "dhw"),
+        (r"vapou?r compression", "vcc"),
+        (r"ab-? ?/ ?ad-?(?:sorption)?", "sorption "),
+        (r"\btask[ -]*(48|53)", r"t\1"),
+        (r"<=?|≤|\bup to\b", " below "),
+        (r">=?|≥", " above "),
+        (r"[ηƞ][ _{]*(?:hb)?", " efficiency "),
+        (r"ε[ _{]*ec\b|ε", " pe factor "),
+    )
+]
+_SYNONYMS = {
+    other: word
+    for word, others in {
+        "1": "primary first 1st prim",
+        "2": "secondary second 2nd sec",
+        "reference": "ref conventional",
+        "storage": "store tank",
+        "electricity": "el electric electrical",
+        "pv": "photovoltaic",
+        "auxiliary": "auxiliaries auxiliarie aux",
+        "reversible": "rev",
+        "specific": "spec",
+        "temperature": "temp",
+        "max": "maximum",
+        "annual": "yearly",
+        "system": "sys",
+        "exchanger": "exchange",
+        "fix": "fixed",
+    }.items()
+    for other in others.split()
+}
+_FILLERS = frozenset(("of", "the", "for", "fo", "in", "and", "or", "to", "a", "s", "on", "with", "per", "from"))
+_UNIT_WORDS = frozenset(("kw", "kwp", "kwh", "m2", "m3"))
+
+
+def is_unit(text: str) -> bool:
+    return bool(_UNIT.fullmatch(plain_unit(text)))
+
+
+def plain_unit(text: str) -> str:
+    return re.sub(r"[\s_^{}()\[\]]", "", unicodedata.normalize("NFKC", text)).replace("⁄", "/")
+
+
+def unit_in(label: str) -> str:
+    """The unit that a label gives in brackets."""
+    return next((match[0] for match in _BRACKETS.finditer(label) if is_unit(match[0])), "")
+
+
+def without_remarks(text: str) -> str:
+    return _BRACKETS.sub(lambda match: match[0] if match[0] in ("(1)", "(2)") else " ", text)
+
+
+def symbol(text: str) -> str:
+    """A code or symbol without its dots, subscript marks and case."""
+    return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKC", text).casefold().replace("δ", "d"))
+
+
+def _stem(word: str) -> str:
+    word = _SYNONYMS.get(word, word)
+    singular = word[:-1] if len(word) > 3 and word.endswith("s") and not word.endswith("ss") else word
+    return _SYNONYMS.get(singular, singular)
+
+
+@lru_cache(maxsize=20_000)
+def words(text: str) -> Words:
+    unit = unit_in(text)
+    plain = unicodedata.normalize("NFKC", text.replace(unit, " ") if unit else text).casefold()
+    plain = " ".join(plain.replace("\u200b", "").split())
+    for pattern, replacement in _PHRASES:
+        plain = pattern.sub(replacement, plain)
+    return frozenset(map(_stem, re.findall(r"[^\W_]+", plain))) - _FILLERS - _UNIT_WORDS
+
+
+class Vocabulary:
+    """Names a label only if all its words are accounted for, so "Boiler efficiency" is never taken for "Boiler".
+
+    A pattern lists the words needed: `a|b` is either, `?a|b` may be left out, and `;` starts another pattern.
+    """
+
+    def __init__(self, patterns: Mapping[str, str], anywhere: str = "") -> None:
+        self._rules: list[tuple[str, list[Words], Words]] = []
+        for name, alternatives in patterns.items():
+            for pattern in alternatives.split(";"):
+                groups = {term: frozenset(map(_stem, term.lstrip("?").split("|"))) for term in pattern.split()}
+                needed = [group for term, group in groups.items() if not term.startswith("?")]
+                self._rules.append((name, needed, frozenset(map(_stem, anywhere.split())).union(*groups.values())))
+        self.known: Words = frozenset().union(*(allowed for _, _, allowed in self._rules))
+        self._seen: dict[Words, str | None] = {}
+
+    def name(self, label: Words) -> str | None:
+        if not label <= self.known:
+            return None
+        if label not in self._seen:
+            fitting = (
+                name for name, needed, allowed in self._rules if label <= allowed and all(label & one for one in needed)
+            )
+            self._seen[label] = next(fitting, None)
+        return self._seen[label]
+
+    def name_of(self, text: str) -> str | None:
+        return self.name(words(text)) or self.name(words(without_remarks(text)))
