@@ -1,5 +1,6 @@
 """Drop-down entries in the old tools' wording."""
 
+import re
 from functools import lru_cache
 
 from engine.common.options import NONE
@@ -18,6 +19,7 @@ def choice_for(field: Input, text: str) -> str | None:
     """The option that `text` stands for, if it can only be one."""
     if field.kind == "flag":
         return _FLAGS.get(symbol(text.replace("í", "i").replace("ì", "i")))
+    text = re.sub(r"(?<=VCC)\s*[12¹²][)⁾]", "", text)  # the footnote marks of Tab. 2.5
     names = {choice: choice for choice in field.choices} | field.aliases
     exact = {choice for name, choice in names.items() if symbol(name) == symbol(text)}
     if len(exact) == 1:

@@ -79,6 +79,8 @@ class Flows:
     def report(self) -> None:
         for why, places in self._dropped.items():
             message = f"Taken for derived, and not as input: {why} ({listed(list(places))})."
+            if "worked out" in why or "equal parts" in why:
+                message += " If you typed these, pin them with --map FILE to keep them."
             self.reading.remark("note", next(iter(places.values())), message)
 
 
@@ -96,6 +98,7 @@ def drop_zeros(flows: Flows) -> None:
     empty = [code for code in flows.codes if not flows.amount(code, YEAR) and not is_route(code)]
     zeros = [code for code in empty if code not in flows.parts and flows.steps(code) == [YEAR]]
     macro_wrote_years = len(zeros) * 2 > len([code for code in empty if code not in flows.parts])
+    macro_wrote_years |= any(flows.at(code, YEAR) and len(flows.steps(code)) > 1 for code in flows.codes)
     for code in flows.codes:
         months = [month for month in MONTHS if flows.at(code, month) is not None]
         has_amounts = any(flows.at(code, month) for month in months)

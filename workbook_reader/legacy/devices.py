@@ -7,7 +7,14 @@ from workbook_reader.legacy.form import REFERENCE, Heading, Row, device_in, devi
 from workbook_reader.legacy.plant_labels import TOPICS
 from workbook_reader.legacy.wording import Words, words
 
-_ONLY_THE_PLANT_HAS = ("store:battery_kwh", "heat:biogas_share", "solar.collector", "solar.pv", "location")
+_ONLY_THE_PLANT_HAS = (
+    "store:battery_kwh",
+    "heat:biogas_share",
+    "solar.collector",
+    "solar.pv",
+    "location",
+    "electricity.peak_cost",
+)
 
 
 @dataclass(frozen=True)
@@ -18,10 +25,12 @@ class Placed:
     column: int
     name: str
     device: str | None
-    by_subheading: bool = False  # of the reference only because its block follows the reference's
+    is_inferred: bool = False  # only because of what stands above it
 
 
 def _topic(heading: Words) -> str | None:
+    if "backup" in heading and heading & TOPICS["cold"]:
+        return "backup"
     return next((topic for topic, own in TOPICS.items() if heading & own), None)
 
 
@@ -29,6 +38,7 @@ class _Lane:
     def __init__(self, items: list[Heading | Row]) -> None:
         self.items = items
         self.in_reference = self.by_subheading = False
+        self.under_backup = False
         self.rank: str | None = None  # from a heading
         self.topic = ""
         self.ranks: dict[str, str | None] = {}  # from the type label, for the rows under it
@@ -56,7 +66,7 @@ class _Lane:
             self.rank = None if device == REFERENCE else device
         if topic != "tower":
             self.ranks = {}
-        self.topic = topic or self.topic
+        self.topic, self.under_backup = topic or self.topic, topic == "backup"
 
     def _is_of_the_plant(self, index: int) -> bool:
         """Whether the block under a heading repeats what the reference has, or holds what it cannot have."""
@@ -74,6 +84,8 @@ class _Lane:
         if family == "any":
             family = "backup" if self.topic == "cold" and "backup" in label else self.topic
             family, part = ("cold", "tower" if part == "type" else "tower_kw") if family == "tower" else (family, part)
+        if family == "cold" and self.topic == "backup" and self.under_backup and not part.startswith("tower"):
+            family = "backup"
         name = f"{family}:{part}" if part else row.name
         if family in ("heat", "cold", "backup"):
             self.topic = "tower" if part.startswith("tower") else family
@@ -82,13 +94,18 @@ class _Lane:
         own = device_in(label) or device_in_abbreviation(row.abbreviation)
         if row.devices and not own and part:
             return [Placed(row, column, name, device_in(heading)) for column, heading in row.devices.items()]
-        if self.in_reference and own != "2" and "shc" not in label:
+        is_repeat = own == "1" and name in self.of_reference
+        if own == "2" or is_repeat or row.name in ("solar.collector", "solar.pv", "store:battery_kwh"):
+            self.in_reference = False
+        if self.in_reference and "shc" not in label:
             if not row.may_be_heading and not row.name.startswith("any"):
                 self.of_reference.add(name)
-            return [Placed(row, row.value_column, name, REFERENCE, self.by_subheading and own != REFERENCE)]
+            is_inferred = own != REFERENCE and (self.by_subheading or not part)
+            return [Placed(row, row.value_column, name, REFERENCE, is_inferred)]
         if part == "type":
             self.ranks[family] = own
-        return [Placed(row, row.value_column, name, own or self.ranks.get(family) or self.rank)]
+        device = own or self.ranks.get(family) or self.rank
+        return [Placed(row, row.value_column, name, device, not own and part != "type" and family != "store")]
 
 
 def place_rows(lanes: list[list[Heading | Row]]) -> list[Placed]:

@@ -20,7 +20,7 @@ _WIDEST_TABLE = 60
 
 
 def survey_flows(survey: Survey, page: Page) -> None:
-    headers = headers_of(page)
+    headers = headers_of(page, lambda text: flow_by_code(survey.method, text) or flows_by_label(survey.method, text))
     if headers:
         _DataSheet(survey, page, headers).survey()
     elif not any(key in survey.model.flows for key in survey.pins.slots):
@@ -126,7 +126,7 @@ class _DataSheet:
             anchor = page.anchor(row, column)
             if anchor != position and is_numeric(page.cell(*anchor)):
                 found.doubt(page, [anchor], [key], "This value is merged over several periods or flows.")
-            found.offer(key, page, position, 0 if step == PEAK else step, unit)
+            found.offer(key, page, position, 0 if step == PEAK else step, unit, may_be_heading=len(page.rows[row]) == 1)
             if step == PEAK and header.row in self.unheaded_peak and number_in(page.cell(row, column)):
                 message = "Column P has no heading that names the peak period, but is taken for it."
                 found.remarks.append(Finding("warning", address(page.name, (header.row, column)), message))

@@ -64,6 +64,7 @@ class Form:
             named = {each.column: each.words for each in self.headings[first_heading:] if device_in(each.words)}
             if named:
                 devices = named if len(set(named.values())) > 1 else {}
+                self.rows[first_row:] = [each for each in self.rows[first_row:] if each.column not in devices]
             for each in self.rows[first_row:]:
                 each.devices = {column: name for column, name in devices.items() if each.column < column <= each.end}
                 each.devices = each.devices if len(each.devices) > 1 else {}
@@ -81,7 +82,7 @@ class Form:
             if not text or is_unit(text) or (current and not is_complete and dialect.is_option(text)):
                 is_complete = True
                 continue
-            if current and not is_complete and column < current.column + 5:
+            if current and not (is_complete or current.may_be_heading) and column < current.column + 5:
                 continue
             if current is None and _VALUE_HEADING.name_of(text):
                 self._value_headings.add(column)

@@ -80,8 +80,8 @@ def _take(survey: Survey, page: Page, row: Row, column: int, device: Words, pump
     tables, position = _tables(device, pumps), (row.row, column)
     keys = [f"{table}.{name}" for table in tables]
     cell = page.cell(*position)
-    others = [(row.row, at) for at, other in page.rows[row.row].items() if at != column and is_numeric(other)]
-    others = [] if row.devices else [at for at in others if row.column < at[1] < column + 14]
+    months = () if row.devices else range(row.column + 1, column + 14)
+    others = [(row.row, at) for at in months if at != column and is_numeric(page.cell(row.row, at))]
     is_air = name == ("medium_c" if tables[0].startswith("cold") else "low_c")
     is_air = is_air and survey.peek(f"{tables[0]}.ambient") == "air"
     if name == "result" or (name.endswith("_c") and plain_unit(row.unit) == "K") or (is_air and len(others) > 2):

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from workbook_reader.grid import Cell, Position, Sheet
 from workbook_reader.numbers import looks_like_number
 
-MOST_CELLS = 100_000  # the old sheets have a few thousand
+MOST_CELLS = 40_000  # the old sheets have a few thousand
 _LONGEST_LABEL, _LONGEST_MERGE, _MOST_MERGED = 160, 60, 200_000
 
 

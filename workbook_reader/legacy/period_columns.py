@@ -1,6 +1,7 @@
 """The heading rows of a table whose columns are months, the year and perhaps the peak period."""
 
 from bisect import bisect_right
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from engine.expressions import YEAR
@@ -37,15 +38,16 @@ def period_in(text: object) -> int | None:
     return period
 
 
-def headers_of(page: Page) -> list[Header]:
+def headers_of(page: Page, names_flow: Callable[[str], object]) -> list[Header]:
     """Rows that name three months or more. Failing those, rows that name the year."""
     monthly: list[Header] = []
     yearly: list[Header] = []
     for row, cells in page.rows.items():
+        if any(map(names_flow, page.texts(row).values())) and any(map(is_numeric, cells.values())):
+            continue  # its numbers may be formatted as dates
         steps = {column: step for column, cell in cells.items() if (step := period_in(cell.value)) is not None}
         numbered = [column for column, cell in cells.items() if number_in(cell) is not None]
-        is_count = [cells[column].value for column in numbered] == list(range(1, 13))
-        if is_count and not monthly and not any("." in text or " to " in text for text in page.texts(row).values()):
+        if not monthly and [cells[column].value for column in numbered] == list(range(1, 13)):
             steps |= {column: month for month, column in enumerate(numbered)}
         if len(set(steps.values()) - {YEAR}) >= 3:
             monthly.append(_with_year(page, Header(row, steps)))

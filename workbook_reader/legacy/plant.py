@@ -1,7 +1,9 @@
 """Finds the plant and its reference on INPUTS."""
 
 from collections import defaultdict
+from dataclasses import replace
 
+from engine.common.options import AIR_COOLED, NONE
 from engine.declarations import Parameter
 from workbook_reader.collecting import as_text
 from workbook_reader.grid import address
@@ -29,25 +31,35 @@ _SHOWN = "the old tool works it out, or does not use it"
 
 def survey_plant(survey: Survey, page: Page) -> None:
     form = Form(page, PLANT_DIALECT)
-    lanes = form.lanes()
-    if lanes and min(row.value_column for row in form.rows) < CONVERSION_COLUMNS[0]:
-        for row, column in page.sheet.cells:
-            if column in CONVERSION_COLUMNS:
-                survey.shown(page, (row, column), "columns K and L show conversion values")
-        placed = [each for each in place_rows(lanes) if each.column not in CONVERSION_COLUMNS]
-    else:
-        placed = place_rows(lanes)
+    placed = _outside_k_and_l(survey, page, place_rows(form.lanes()))
+    placed = rank_by_order(placed) if survey.method == "t53" else placed
+    owned = {(each.name, each.device) for each in placed}
     main_column = min((each.column for each in placed), default=0)
-    by_key: dict[str, list[Placed]] = defaultdict(list)
-    for each in rank_by_order(placed) if survey.method == "t53" else placed:
-        key = _key(survey, page, each)
-        if key in survey.model.inputs and _is_input(survey, page, each, key, main_column):
-            by_key[key].append(each)
-        else:
-            _no_input(survey, page, each, key)
-    for key, rows in by_key.items():
-        _offer(survey, page, key, rows, placed)
+    for are_types in (True, False):  # the other rows may depend on them
+        by_key: dict[str, list[Placed]] = defaultdict(list)
+        for each in placed:
+            if each.name.endswith(":type") is are_types:
+                each = _checked(survey, page, each, owned)
+                key = _key(survey, page, each)
+                if key in survey.model.inputs and _is_input(survey, page, each, key, main_column):
+                    by_key[key].append(each)
+                else:
+                    _no_input(survey, page, each, key)
+        for key, rows in by_key.items():
+            _offer(survey, page, key, rows)
     _list_the_rest(survey, page, form, {each.column for each in placed})
+
+
+def _outside_k_and_l(survey: Survey, page: Page, placed: list[Placed]) -> list[Placed]:
+    if all(each.column >= CONVERSION_COLUMNS[0] for each in placed):
+        return placed  # the whole form was moved there
+    labelled = {(each.row.row, each.column) for each in placed if each.name not in _OVERRIDES}
+    for position in page.sheet.cells:
+        if position[1] in CONVERSION_COLUMNS and position in labelled:
+            survey.unused(page, position, "columns K and L hold no inputs")
+        elif position[1] in CONVERSION_COLUMNS:
+            survey.shown(page, position, "columns K and L show conversion values")
+    return [each for each in placed if each.column not in CONVERSION_COLUMNS]
 
 
 def _key(survey: Survey, page: Page, placed: Placed) -> str:
@@ -56,7 +68,7 @@ def _key(survey: Survey, page: Page, placed: Placed) -> str:
     if placed.row.name == "any:type" and survey.method == "t48" and cell:
         owners = {"heat": "heat.HB.type", "backup": "cold.CB.type", "cold": "cold.HP.type"}
         options = {each: choice_for(survey.model.inputs[key], as_text(cell.value)) for each, key in owners.items()}
-        family = next((each for each, option in options.items() if option not in (None, "none")), family)
+        family = next((each for each, option in options.items() if option not in (None, NONE)), family)
         name = f"{family}:{part}"
     if placed.device == REFERENCE and (name in _OF_REFERENCE or family in ("heat", "cold", "store")):
         return _OF_REFERENCE.get(name, "")
@@ -67,7 +79,7 @@ def _key(survey: Survey, page: Page, placed: Placed) -> str:
         # To Task 48, the secondary storage is the cold one.
         return f"storage.{part}.{1 if survey.method == 't48' and part == 'cold_m3' else rank}"
     if survey.method == "t48":
-        is_backup = family == "backup" or (family == "cold" and rank == "2")
+        is_backup = family == "backup" or (family == "cold" and rank == "2" and "tower" not in part)
         table = "cold.CB" if is_backup else "cold.HP" if family == "cold" else "heat.HB" if rank == "1" else ""
     else:
         table = {"heat": f"heat.H{rank}", "cold": f"cold.C{rank}"}.get(family, "")
@@ -104,7 +116,7 @@ def _no_input(survey: Survey, page: Page, placed: Placed, key: str) -> None:
         survey.unused(page, position, f'"{placed.row.label}" is no input of this method here')
 
 
-def _offer(survey: Survey, page: Page, key: str, rows: list[Placed], everything: list[Placed]) -> None:
+def _offer(survey: Survey, page: Page, key: str, rows: list[Placed]) -> None:
     sure = [each for each in rows if not each.row.may_be_heading]
     places = [(each.row.row, each.column) for each in sure]
     open_places = [place for place in places if not survey.is_settled(address(page.name, place))]
@@ -114,13 +126,28 @@ def _offer(survey: Survey, page: Page, key: str, rows: list[Placed], everything:
         survey.doubt(page, places, [key], problem)
         rows = rows[:1] if key not in survey.pins.slots else rows
     for each in rows:
-        position = each.row.row, each.column
-        if each is rows[0] and each.by_subheading and each.name in _OF_REFERENCE and each.name != "water_m3":
-            names = (each.name, each.name.replace("cold:", "backup:"))
-            if not any(other.name in names and other.device != REFERENCE for other in everything):
-                problem = f'"{each.row.label}" could be about the reference above it, or about the plant.'
-                survey.doubt(page, [position], [key], problem)
-        survey.offer(key, page, position, unit=each.row.unit, may_be_heading=each.row.may_be_heading)
+        survey.offer(key, page, (each.row.row, each.column), unit=each.row.unit, may_be_heading=each.row.may_be_heading)
+
+
+def _checked(survey: Survey, page: Page, placed: Placed, owned: set[tuple[str, str | None]]) -> Placed:
+    """A row that only its place gives to the second device or the reference, while the first has no such row."""
+    names = (placed.name, placed.name.replace("cold:", "backup:"))
+    if not placed.is_inferred or any((name, first) in owned for name in names for first in (None, "1")):
+        return placed
+    position, as_first = (placed.row.row, placed.column), replace(placed, device="1")
+    keys = [_key(survey, page, placed), _key(survey, page, as_first)]
+    if placed.device == "2" and survey.method == "t53":
+        second = survey.peek(f"{keys[0].rpartition('.')[0]}.type")
+        if second in (None, NONE) or (second == AIR_COOLED and "tower" in placed.name):
+            return as_first
+        other = "the secondary device above it, or about the primary one"
+    elif placed.device == REFERENCE and keys[1] in survey.model.inputs and keys[0] not in ("", keys[1]):
+        other = "the reference above it, or about the plant"
+    else:
+        return placed
+    if not any(key in survey.pins.slots for key in keys):
+        survey.doubt(page, [position], keys[::-1], f'"{placed.row.label}" could be about {other}.')
+    return placed
 
 
 def _list_the_rest(survey: Survey, page: Page, form: Form, value_columns: set[int]) -> None:

@@ -8,7 +8,7 @@ from workbook_reader.grid import Book
 from workbook_reader.legacy.flow_names import flow_by_code, flows_by_label
 from workbook_reader.legacy.page import MOST_CELLS, Page
 from workbook_reader.legacy.plant_labels import LABELS
-from workbook_reader.legacy.wording import symbol
+from workbook_reader.legacy.wording import symbol, words
 
 PLANT, FLOWS, FACTORS, PRICES, HEAT_PUMPS, RESULTS = "INPUTS", "Data", "Conversion", "Eco_Base", "HP", "Results"
 _METHODS = ("t53", "t48")
@@ -22,6 +22,7 @@ _NAMES = {
     "other": "readme|efchart|table|labell?ing|(monthly|annual)per.*",
 }
 _TELLING_NAMES = {"t53": "results(t53|spec)|hp|labelling|conversion", "t48": "conversionfactors|table|datadhwheat"}
+_TELLING_WORDS = {FACTORS: words("x1 pe factor"), PRICES: words("x1 inflation"), HEAT_PUMPS: words("carnot")}
 _SMALL_FILE, _SHEETS_SEARCHED = 2_000_000, 20
 
 
@@ -40,8 +41,11 @@ def sheets_of(book: Book) -> dict[str, list[Page]]:
     if not pages[FLOWS] and len(pages[PLANT]) == 1 and sum(map(bool, names.values())) > 3:
         pages[FLOWS] = _pages(book, names[FLOWS])
     is_legacy = bool(pages[PLANT] or pages[FLOWS])
-    for role in (FACTORS, PRICES, HEAT_PUMPS):
-        pages[role] = _pages(book, names[role]) if is_legacy else []
+    taken = {page.name for found in pages.values() for page in found}
+    others = _pages(book, [name for name in names[""] if name not in taken]) if is_legacy and is_worth_searching else []
+    for role, telling in _TELLING_WORDS.items():
+        renamed = [page for page in others if telling <= {word for text in page.all_texts() for word in words(text)}]
+        pages[role] = (_pages(book, names[role]) or renamed) if is_legacy else []
     return pages
 
 
@@ -55,7 +59,7 @@ def _pages(book: Book, names: list[str]) -> list[Page]:
         sheet = book.sheet(name)
         cells += len(sheet.cells)
         if cells > MOST_CELLS:
-            if any(re.fullmatch(pattern, symbol(name)) for role, pattern in _NAMES.items() if role != FLOWS):
+            if any(re.fullmatch(pattern, symbol(name)) for pattern in _NAMES.values()):
                 raise InputError(
                     book.file,
                     f'This is not an assessment workbook, or its sheet "{name}" has grown to over {MOST_CELLS:,} '

@@ -124,8 +124,8 @@ class Survey:
 
     def peek(self, key: str) -> object:
         """What an input that is already surveyed holds."""
-        slots = [slot for slot in self.slots.get((key, 0), ()) if is_filled(cell_at(slot))]
-        return take(Reading(self.file, self.method), self.model.inputs[key], slots[0]).value if slots else None
+        slot = next((slot for slot in self.slots.get((key, 0), [])[:_CELLS_NAMED] if is_filled(cell_at(slot))), None)
+        return take(Reading(self.file, self.method), self.model.inputs[key], slot).value if slot else None
 
     def slot_of(self, key: str, step: int) -> Slot | None:
         """Of several cells for one input, the one that is filled, or else the likeliest."""
