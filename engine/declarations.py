@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from enum import Enum
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from engine.expressions import MISSING, Expr, Term, known, only_if, where
@@ -66,6 +67,10 @@ class Line:
     applies: Expr | None = None  # whether the plant has any use for this input
     is_total: bool = False
     cells: dict[str, Named | str] = field(default_factory=dict)  # by column; the series is under ""
+
+    @property
+    def named(self) -> list[Named]:
+        return [cell for cell in self.cells.values() if isinstance(cell, Named)]
 
     @property
     def inputs(self) -> list[Input]:
@@ -175,6 +180,7 @@ class Check:
     local: bool = False
 
 
+@lru_cache(maxsize=4096)
 def squeeze(text: str) -> str:
     """Text as we match it: any letter case, and any kind or number of spaces."""
     return " ".join(text.replace("\u200b", "").replace("\ufeff", "").split()).casefold()

@@ -206,11 +206,6 @@ class Evaluation:
         steps = np.nan_to_num(self._steps(expr))
         return np.concatenate([np.zeros_like(steps[:1]), steps])[: expr.detail]
 
-    def _leading_count(self, expr: Expr) -> Value:
-        steps = self._steps(expr)
-        within = np.arange(1, len(steps) + 1)[:, None] <= self._evaluate(expr.args[1])
-        return _collapse(((steps == steps) & within).sum(axis=0, dtype=float))
-
     def _npv(self, expr: Expr) -> Value:
         factor, steps = 1 / (1 + self._evaluate(expr.args[0])), self._steps(Expr("steps", expr.args[1]))
         result = 0.0
@@ -286,7 +281,6 @@ _SPECIAL: dict[str, Callable[[Evaluation, Any], Value]] = {
     "starts": lambda self, expr: self._evaluate(expr.args[0]).startswith(expr.detail),
     "look_up": Evaluation._look_up,
     "npv": Evaluation._npv,
-    "leading_count": Evaluation._leading_count,
     "previous": Evaluation._previous,
     "running_total": lambda self, expr: np.add.accumulate(self._steps(expr), axis=0),
     # A project holds only valid values: these two can be true in a workbook alone.

@@ -134,9 +134,12 @@ def _unwrap(expr: Expr) -> tuple[list[tuple[Expr, object]], Expr]:
 
 def apply(op: str, *terms: Term) -> Expr:
     """An operation that needs all its operands. Without one it is not applicable, or false if it compares."""
-    args = [term if isinstance(term, Expr) else as_expr(term) for term in terms]
-    args = [as_result(arg) if arg.op in _CONDITIONS else arg for arg in args]
-    if not any(arg.optional for arg in args):
+    args, may_be_missing = [], False
+    for term in terms:
+        arg = term if isinstance(term, Expr) else as_expr(term)
+        args.append(as_result(arg) if arg.op in _CONDITIONS else arg)
+        may_be_missing |= arg.optional
+    if not may_be_missing:
         return Expr(op, *args)
     conditions: dict[int, tuple[Expr, object]] = {}
     values = []

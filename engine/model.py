@@ -104,7 +104,7 @@ class Block:
     pooled_when: Expr | None = None
 
     def in_column(self, column: str) -> Block:
-        return replace(self, column=column)
+        return Block(self.model, self.section, self.scope, column, self.pooled_when)
 
     def summing(self, when: Expr) -> Block:
         """While `when` holds, the year of each `energy` is the sum of its months."""

@@ -1,6 +1,6 @@
 """Why a figure is not applicable, as an expression, so that Python and the workbook give the same reason."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from engine.declarations import Input, Named, Quantity
 from engine.expressions import ONE, Expr, as_expr, first_of, known, year_of
@@ -12,6 +12,12 @@ def reason_missing(figure: Named) -> Expr:
     if not causes:
         return as_expr("")
     return year_of(first_of([(known(figure), ""), *causes[:-1]], causes[-1][1]))
+
+
+def first_reason(figures: Sequence[Named]) -> Expr:
+    """The reason of the first of these that is not applicable."""
+    cases = [(~year_of(known(figure)), reason_missing(figure)) for figure in figures[:-1] if figure.optional]
+    return first_of(cases, reason_missing(figures[-1]))
 
 
 def _causes(expr: Expr, seen: set[int], given: Expr = ONE) -> Iterator[tuple[Expr, str]]:

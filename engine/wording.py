@@ -34,7 +34,6 @@ _FUNCTIONS = {
     "count_across": "count over time",
     "min_across": "smallest over time",
     "npv": "net present value at",
-    "leading_count": "count in the first years",
     "look_up": "first match",
     "previous": "value typed for this year",
     "running_total": "running total",

@@ -1,4 +1,4 @@
-from t53e4.cli import main
+from t53e4.cli import start
 
 if __name__ == "__main__":
-    main()
+    start()

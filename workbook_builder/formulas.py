@@ -203,12 +203,6 @@ class _Printer:
     def previous(self, expr: Any) -> str:
         return "0" if self.step == 0 else f"SUM({self.reference(expr.args[0]).replace(_MARK, _MARK * 2)})"
 
-    def leading_count(self, expr: Any) -> str:
-        series, length = expr.args
-        whole = self.steps(series)
-        first = whole.partition(":")[0]
-        return f"SUMPRODUCT(ISNUMBER({whole})*(COLUMN({whole})-COLUMN({first})<{self.text(length)}))"
-
     def npv(self, expr: Any) -> Printed:
         rate, series = expr.args
         return f"{self.steps(series).partition(':')[0]}+NPV({self.text(rate)},{self.steps(series, 1)})", _SUM
@@ -255,7 +249,6 @@ _OTHERS: dict[str, Callable[[_Printer, Any], Printed | str]] = {
     "outside": _Printer.outside,
     "look_up": _Printer.look_up,
     "npv": _Printer.npv,
-    "leading_count": _Printer.leading_count,
     "previous": _Printer.previous,
     "running_total": _Printer.running_total,
 }

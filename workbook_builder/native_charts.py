@@ -57,10 +57,8 @@ def draw(workbook: Any, chart: Chart, data: Place) -> Any:
         if chart.kind == "scatter":
             point = {"categories": [data.sheet, row, 1, row, 1], "values": [data.sheet, row, 2, row, 2]}
             drawn.add_series(series | point | {"marker": marker(index, 11)})
-        elif chart.kind == "line":
-            # Markers alone: Excel 2010 would draw a line straight across a gap.
-            drawn.add_series(series | {"line": {"none": True}, "marker": marker(index, 7)})
         elif overlay is not None and name in chart.lines:
+            # Markers alone: Excel 2010 would draw a line straight across a gap.
             overlay.add_series(series | {"line": {"none": True}, "marker": marker(index, 7)})
         else:
             drawn.add_series(series | {"fill": {"color": colour}, "gap": 60})
@@ -72,6 +70,6 @@ def draw(workbook: Any, chart: Chart, data: Place) -> Any:
     else:
         drawn.set_x_axis(axis(""))
         # Where PV covers a use, its ratio is in the thousands and would flatten all others.
-        scale = {"log_base": 10} if chart.axis_title.endswith("log scale") else {}
+        scale = {"log_base": 10, "min": 0.1, "crossing": "min"} if chart.axis_title.endswith("log scale") else {}
         drawn.set_y_axis(axis(chart.axis_title, "General" if chart.unit == "-" else "#,##0", **scale))
     return finish(drawn, chart.title)

@@ -71,10 +71,10 @@ _STYLES: dict[str, dict[str, Any]] = {
     "standard": _RULED | _VALUE | {"bg_color": "#DFF0D8", "italic": True},
     "specific": _RULED | _VALUE | {"bg_color": "#FFE0B2", "underline": 1},
     "fallback": _RULED | _VALUE | _SMALL,
-    "arrow": {"font_size": 20, "font_color": ACCENT, "align": "center"},
-    "box_code": {"font_size": 9, "bold": True, "left": 1, "bottom": 4, "shrink": True},
-    "box_text": {"font_size": 9, "bottom": 4, "shrink": True},
-    "box_value": {"font_size": 9, "right": 1, "bottom": 4} | _VALUE,
+    "arrow": {"font_size": 14, "bold": True, "font_color": ACCENT, "align": "center"},
+    "box_code": {"font_size": 10, "bold": True, "left": 1, "bottom": 7, "shrink": True},
+    "box_text": {"font_size": 10, "bottom": 7, "shrink": True},
+    "box_value": {"font_size": 10, "right": 1, "bottom": 7} | _VALUE,
     **{
         f"box_{name}": {"bold": True, "bg_color": colour, "border": 1, "align": "center", "shrink": True}
         for name, colour in _BOXES.items()
@@ -95,8 +95,8 @@ _STYLES |= {
     for name in ("drop_down", "fill_in", "own", "standard", "specific", "calculated")
 }
 HIGHLIGHTS: dict[str, dict[str, Any]] = {
-    "unused": {"font_color": "#A6ADB4", "bg_color": "#F5F6F7"},
-    "faint": {"font_color": "#A6ADB4"},
+    "unused": {"font_color": "#8D969F", "bg_color": "#F5F6F7"},
+    "faint": {"font_color": "#7B8794"},
     "error": {"font_color": "#9C0006", "bg_color": "#FFC7CE", "bold": True},
     "warning": {"font_color": "#7F4F00", "bg_color": "#FFEB9C"},
     "passed": {"font_color": "#1E5B20", "bg_color": "#C6EFCE"},
@@ -114,7 +114,8 @@ _FORMATS = {
     **dict.fromkeys(("1 = yes", "no. in list", "months", "count", "d", "m²", "kWp", ""), "General"),
     "fraction": "0.0%",
 }
-_ANY_SIZE = "[>=1000000]0.0E+00;[>=1000]#,##0;0.000"
+# No format with conditions: LibreOffice drops the minus sign in those.
+_ANY_SIZE = "#,##0.000"
 
 
 def properties(style: str, number_format: str = "") -> dict[str, Any]:
@@ -127,7 +128,7 @@ def result_format(unit: str) -> str:
 
 def given_format(unit: str) -> str:
     """Typed and published values show all their digits."""
-    return "0.0#%" if unit == "fraction" else "[>=10000]#,##0;General"
+    return "0.0#%" if unit == "fraction" else "General"
 
 
 def unit_shown(unit: str) -> str:

@@ -11,6 +11,7 @@ from engine.project import Project, allowed_range
 from engine.version import FORMAT, __version__
 from workbook_builder.assembly import layout_of
 from workbook_builder.formulas import LISTS, formulas_of
+from workbook_builder.input_help import help_of
 from workbook_builder.layout import Cell, Layout, Sheet
 from workbook_builder.native_charts import draw
 from workbook_builder.styles import given_format, result_format
@@ -122,7 +123,7 @@ class _SheetWriter:
         cells = zip(formulas_of(self.layout, quantity), values_of(quantity, self.evaluation), strict=True)
         for step, (formula, value) in enumerate(cells):
             stored = Text(value) if isinstance(value, str) and not is_chart_point else value
-            self.out.write_formula(row, column + step, formula, style, stored)
+            self.out.write_plain_formula(row, column + step, formula, style, stored)
 
     def _input(self, row: int, column: int, field: Input, style_name: str) -> None:
         style = self.book.style(style_name, given_format(field.unit) if field.kind == "number" else "")
@@ -156,16 +157,3 @@ class _SheetWriter:
                 "error_message": f"Type {allowed_range(field)}, without a unit.{percent}",
             }
         return rule
-
-
-def help_of(field: Input) -> str:
-    line = field.line
-    if any(isinstance(cell, Parameter | str) for cell in line.cells.values()):
-        return f"Your own value for {field.column}. A blank keeps the standard one."
-    if field.path[0] == "peak":
-        return "For CAP_solar: the kWh of this flow during the peak period."
-    default = ""
-    if field.default is not None and "lank" not in line.remark:
-        shown = f"{field.default * 100:g} %" if field.is_rate and not isinstance(field.default, str) else field.default
-        default = f" Blank means: {shown}."
-    return line.remark + default

@@ -9,7 +9,7 @@ from io import BytesIO
 from typing import Any
 
 from xlsxwriter import Workbook
-from xlsxwriter.worksheet import Worksheet
+from xlsxwriter.worksheet import CellFormulaTuple, Worksheet
 
 from workbook_builder.styles import HIGHLIGHTS, properties
 
@@ -22,9 +22,10 @@ class Text(str):
 
 
 class ExactWorksheet(Worksheet):  # type: ignore[misc]
-    def _prepare_formula(self, formula: str, expand_future_functions: bool = False) -> str:
-        # Ours hold no function that needs a prefix, and the search for them takes most of the writing time.
-        return formula.removeprefix("=")
+    def write_plain_formula(self, row: int, column: int, formula: str, style: Any, stored: object) -> None:
+        """Ours hold no newer function, and XlsxWriter's search for them would take a third of the writing time."""
+        self._check_dimensions(row, column)
+        self.table[row][column] = CellFormulaTuple(formula, style, stored)
 
     def _xml_number_element(self, number: float, attributes: Any = ()) -> None:
         # XlsxWriter keeps 16 digits, and a float needs 17.

@@ -49,6 +49,7 @@ class _SheetReader:
         for row in sorted(self.texts):
             self.rows[self.texts[row].get(self.key_column, "")].append(row)
         self._headings: dict[int, dict[str, list[int]]] = {}
+        self._steps: dict[object, list[tuple[int, int]]] = {}
         self._reported: set[tuple[int, str]] = set()
         self._known_rows = {row for key in keys for row in self.rows.get(key, ())}
 
@@ -115,8 +116,11 @@ class _SheetReader:
     def _cells(self, named: Named, row: int) -> list[tuple[int, int]]:
         """Each step of `named` with its column."""
         headings = named.axis.headings if named.axis else (named.column,)
-        columns = [self._column(row, heading, isinstance(named, Input)) for heading in headings]
-        return [(step, column) for step, column in enumerate(columns) if column is not None]
+        key = self._header_above(row), headings, isinstance(named, Input)
+        if key not in self._steps:
+            columns = [self._column(row, heading, isinstance(named, Input)) for heading in headings]
+            self._steps[key] = [(step, column) for step, column in enumerate(columns) if column is not None]
+        return self._steps[key]
 
     def _read_inputs(self, line: Line, rows: list[int]) -> None:
         if not rows:

@@ -79,7 +79,7 @@ def _declare_air_temperature(context: Context, locations: Locations) -> None:
     by_country: dict[str, Expr] = {}
     for row in read_table("t53", "air_temperature"):
         months = [float(row[month.lower()]) for month in MONTH_NAMES]
-        source = f"{row['station']}; {row['source'].removeprefix('degC; ')}"
+        source = f"{row['station']}: WMO CLIMAT 2011-2020, via DWD"
         key = f"air_temperature.{row['location']}"
         by_country[row["location"]] = block.parameter(
             key, row["city"], "°C", (*months, round(sum(months) / 12, 2)), source

@@ -9,7 +9,7 @@ from engine.t53.names import USES
 from engine.t53.reference import Duty
 from engine.t65.finance_inputs import LONGEST, YEARS, Finance
 
-_NO_MEASURE = "no load before a building measure is given (Ref.HD, Ref.WD, Ref.CD)"
+_NO_MEASURE = "Ref.HD, Ref.WD or Ref.CD is not given"
 
 
 def ask_building_measure(context: Context) -> Duty:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from engine.common.options import options
 from engine.declarations import Axis, Input, Topic
-from engine.expressions import Expr, across, largest, smallest, where
+from engine.expressions import Expr, across, known, largest, smallest, where
 from engine.model import Block, Model, Symbols
 
 LONGEST = 25
@@ -93,6 +93,10 @@ def ask_finance(model: Model) -> Finance:
 
 def _ask_paths(model: Model, block: Block, years: Expr) -> None:
     by_year = model.block(Topic.FINANCE, "Price paths, year by year", RUNNING_YEARS)
+    gaps = model.block(Topic.FINANCE, "Years that the paths cover", RUNNING_YEARS)
+    year = gaps.parameter(
+        "path_year", "Year", "count", tuple(map(float, range(1, LONGEST + 1))), "Counted from the purchase"
+    )
     for path, follows in PATHS.items():
         name = _PATH_NAMES[path]
         default = "Blank: the inflation of that price on Eco_Base." if follows else "Blank: it stays the same."
@@ -105,7 +109,8 @@ def _ask_paths(model: Model, block: Block, years: Expr) -> None:
                 "finance.co2_price_path", "CO₂ price", "€/t", "It replaces the price and its rise.", Input(high=1e4)
             )
         count = across("count", typed)
-        complete = Expr("leading_count", typed, years) >= years
+        given = gaps.flag(f"given.{path}", f"{name}: a value is typed for this year", known(typed) & (year <= years))
+        complete = across("sum", given) >= years
         model.check(
             "error",
             (count > 0) & ~complete,

@@ -32,6 +32,8 @@ class CellComparer:
     calculated: ValueAt
     evaluator: str
     found: list[tuple[Named | None, Difference]] = field(default_factory=list)
+    # Gathered first, while the evaluator is still at work.
+    _formula_cells: list[tuple[grid.Sheet, grid.Position | None, Named, str, float | str]] = field(default_factory=list)
     cells: int = 0
     largest: float = 0.0
 
@@ -56,6 +58,8 @@ class CellComparer:
             for (row, column), cell in ours.cells.items():
                 if not cell.step:
                     self._compare(ours, theirs, row + 1, column + 1, cell)
+        for pending in self._formula_cells:
+            self._formula(*pending)
         differences = self._text_inputs() + self._traced()
         differences.sort(key=lambda each: _GRAVITY.index(each.kind))
         checks = run_checks(project, self.evaluation)
@@ -71,7 +75,7 @@ class CellComparer:
         elif isinstance(named, Quantity) and not is_fixed_text(named):
             cells = zip(formulas_of(self.layout, named), values_of(named, self.evaluation), strict=True)
             for step, (formula, value) in enumerate(cells):
-                self._formula(theirs, self._position(ours, row, column + step), named, formula, value)
+                self._formula_cells.append((theirs, self._position(ours, row, column + step), named, formula, value))
 
     def _position(self, ours: layout.Sheet, row: int, column: int) -> grid.Position | None:
         return self.alignments[ours.name.casefold()].to_file(row, column)

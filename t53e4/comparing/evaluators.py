@@ -6,6 +6,8 @@ import re
 import tempfile
 import zipfile
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -100,6 +102,14 @@ EVALUATORS = (*_RECALCULATING, "cached")
 
 
 def recalculated(book: Book, evaluator: str) -> ValueAt:
+    """Starts the evaluator beside our own work. The first value asked for waits for it."""
+    pool = ThreadPoolExecutor(1)
+    result = cache(pool.submit(_recalculate, book, evaluator).result)
+    pool.shutdown(wait=False)
+    return lambda sheet, row, column: result()(sheet, row, column)
+
+
+def _recalculate(book: Book, evaluator: str) -> ValueAt:
     try:
         return _RECALCULATING[evaluator](poisoned(book.content))
     except InputError:

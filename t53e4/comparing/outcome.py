@@ -99,6 +99,8 @@ class Comparison:
 
 def deviation(engine: object, workbook: object) -> float:
     """In units of the larger of 1 and the value, and infinite where the two are not even of one kind."""
+    if engine == workbook:
+        return 0.0
     if isinstance(engine, str):
         return 0.0 if isinstance(workbook, str) and engine.split() == workbook.split() else float("inf")
     if not isinstance(engine, int | float) or not isinstance(workbook, int | float) or workbook != workbook:

@@ -14,9 +14,9 @@ from t53e4.meters.flows import flow_months
 from t53e4.meters.monthly import Months
 from t53e4.meters.period import choose_period, shared_clock
 from t53e4.meters.settings import AirHandler, Flow, Settings
-from t53e4.meters.source import Progress
 from t53e4.meters.table import Table, read_table
 from t53e4.meters.timeline import Log, place_rows
+from t53e4.progress import Progress
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")

@@ -1,6 +1,6 @@
 """The charts, and the block of data that they draw from."""
 
-from engine.expressions import MISSING, Expr, as_result
+from engine.expressions import MISSING, Expr, as_expr, as_result
 from workbook_builder.layout import HEADER_ROW, Highlight, Layout, Place, PlacedChart, Sheet, shown
 from workbook_builder.sheets.live_checks import Verdict
 from workbook_builder.views.parts import View
@@ -12,9 +12,15 @@ _CHARTS_A_PAGE = 4
 
 def chart_sheets(layout: Layout, view: View, verdict: Verdict) -> tuple[Sheet, Sheet]:
     charts = Sheet("Charts", [86, 86], tab="#1F4E79", frozen=(HEADER_ROW, 0))
-    charts.heading(
-        "Charts", "They follow the inputs. What is not applicable is a gap, and a failed check empties them."
+    charts.put(0, 0, "Charts", "title")
+    charts.heights |= {0: 26, 1: 20}
+    waiting = "The charts appear as soon as the inputs pass the checks. Summary says what is missing."
+    state = shown(
+        "charts.state",
+        "State of the charts",
+        verdict.withholding(as_expr("They follow the inputs. What is not applicable is a gap."), waiting),
     )
+    layout.show(charts, 1, 0, state, "subtitle")
     columns = max(len(chart.categories) for chart in view.charts)
     data = Sheet(CHART_DATA, [52, *[11] * columns], frozen=(HEADER_ROW, 1), tab="#9AA5B1")
     data.heading(

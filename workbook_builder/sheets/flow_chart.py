@@ -5,8 +5,8 @@ from workbook_builder.formulas import letters
 from workbook_builder.layout import HEADER_ROW, Highlight, Layout, Sheet, shown
 from workbook_builder.views.parts import Box, View
 
-_BOX = (11, 20, 10)  # code, where it goes, energy
-_ARROW = 5
+_BOX = (10, 17, 8.5)  # code, where it goes, energy
+_ARROW = 3.5
 _ABSENT = " (none)"
 
 
@@ -15,7 +15,7 @@ def flow_chart_sheet(layout: Layout, view: View) -> Sheet:
     longest = max(
         len(words) for band in view.bands.values() for stage in band for box in stage for _, words, _ in box.flows
     )
-    widths: list[float] = [*((_BOX[0], max(_BOX[1], longest * 0.8), _BOX[2], _ARROW) * stages)[:-1]]
+    widths: list[float] = [*((_BOX[0], max(_BOX[1], longest * 0.76), _BOX[2], _ARROW) * stages)[:-1]]
     sheet = Sheet("EFChart", widths, landscape=len(view.bands) < 3, tab="#1F4E79", pages_tall=1, frozen=(HEADER_ROW, 0))
     sheet.heading(
         "Energy flow chart", "kWh in the year, as typed or worked out. Each code is a row on Data. Grey: nothing flows."
@@ -29,11 +29,11 @@ def flow_chart_sheet(layout: Layout, view: View) -> Sheet:
             if index:
                 middle = row + 1 + max(heights) // 2
                 sheet.put(middle, column - 1, "→", "arrow")
-                sheet.heights[middle] = 15
             for box in stage:
                 _box(layout, sheet, top, column, box)
                 top += len(box.flows) + 2
         row += max(heights) + 2
+    sheet.heights |= dict.fromkeys(range(HEADER_ROW, row), 17)
     return sheet
 
 

@@ -3,9 +3,23 @@
 import math
 
 from engine.declarations import SPECIFIC, Input, Line, Named, Parameter, Section, Topic
+from engine.reasons import first_reason
 from engine.version import FORMAT, __version__
 from workbook_builder.formulas import letters
-from workbook_builder.layout import FIRST_VALUE, HEADER_ROW, KEY, LABEL, STATUS, UNIT, Cell, Highlight, Layout, Sheet
+from workbook_builder.input_help import has_parameters, help_of
+from workbook_builder.layout import (
+    FIRST_VALUE,
+    HEADER_ROW,
+    KEY,
+    LABEL,
+    STATUS,
+    UNIT,
+    Cell,
+    Highlight,
+    Layout,
+    Sheet,
+    shown,
+)
 from workbook_builder.sheets.live_checks import ERROR, NOT_USED, WARNING, LiveChecks
 from workbook_builder.styles import unit_shown
 
@@ -57,31 +71,34 @@ HEADINGS = {
     ),
     Topic.WIDER: ("Life-cycle and wider figures", "The further figures of Task 65. Their inputs are on Finance."),
 }
-_LABEL_WIDTH, _VALUE_WIDTH, _CHECK_WIDTH = 50, 10, 62
-_INPUT_HEIGHT = 23  # two lines of a check message
+_LABEL_WIDTH, _VALUE_WIDTH, _CHECK_WIDTH = 44, 9.5, 58
+_CHECK_COLUMNS, _WIDEST_PORTRAIT = 6, 140
+_INPUT_HEIGHT = 24  # two lines of a check message
 _TABS = {True: "#F48FB1", False: "#9AA5B1"}
 
 
 def lines_sheet(layout: Layout, topic: Topic, checks: LiveChecks) -> Sheet:
     sections = [section for section in layout.model.sections if section.topic is topic and section.lines]
-    has_inputs = any(line.inputs for section in sections for line in section.lines)
-    if has_inputs:
-        # What can be filled in comes first.
-        sections.sort(key=lambda section: not any(line.inputs for line in section.lines))
+    has_inputs = any(map(_asks, sections))
+    if has_inputs and topic is not Topic.FACTORS:
+        # What can be filled in comes first, and single values before whole rows.
+        sections.sort(key=lambda section: (not _asks(section), _asks(section) and section.axis is not None))
     values = max(len(_headings(section)) for section in sections)
     longest_key = max(len(line.key) for section in sections for line in section.lines)
-    widths: list[float] = [_LABEL_WIDTH, min(longest_key * 0.75 + 2, 30), 9, 10]
+    widths: list[float] = [_LABEL_WIDTH, min(longest_key * 0.75 + 2, 32), 9, 9]
     widths += (
         [34 if layout.model.summary else 18] if topic is Topic.PLANT else [_VALUE_WIDTH if values > 2 else 14] * values
     )
     if topic is Topic.FLOWS:
-        widths.append(28)
+        widths.append(22)
     check_column = len(widths)
     if has_inputs:
-        widths += ([44, 48] if layout.model.summary else [26, 26]) if topic is Topic.PLANT else [_CHECK_WIDTH]
-        if any(line.inputs and _has_parameters(line) for section in sections for line in section.lines):
+        widths += ([_CHECK_WIDTH, 52] if layout.model.summary else [26, 26]) if topic is Topic.PLANT else [_CHECK_WIDTH]
+        if any(line.inputs and has_parameters(line) for section in sections for line in section.lines):
             widths.append(46)
-    sheet = Sheet(topic.value, widths, landscape=len(widths) > 6, tab=_TABS[has_inputs])
+    if topic is Topic.WIDER:
+        widths.append(36)
+    sheet = Sheet(topic.value, widths, landscape=sum(widths) > _WIDEST_PORTRAIT, tab=_TABS[has_inputs])
     sheet.heading(*HEADINGS[topic] if layout.model.summary else (layout.model.title, _ONE_SHEET))
     same_headings = all(_headings(section) == _headings(sections[0]) for section in sections)
     sheet.frozen = (HEADER_ROW + 1 if same_headings else HEADER_ROW, FIRST_VALUE if values > 2 else 0)
@@ -106,12 +123,18 @@ def lines_sheet(layout: Layout, topic: Topic, checks: LiveChecks) -> Sheet:
     return sheet
 
 
+def _asks(section: Section) -> bool:
+    return any(line.inputs for line in section.lines)
+
+
+def _check_span(section: Section, column: int, check_column: int) -> int:
+    """On a wide sheet, a single input leaves room for its help after the check."""
+    has_room = len(_headings(section)) == 1 and check_column - column > _CHECK_COLUMNS
+    return _CHECK_COLUMNS if has_room else check_column - column + 1
+
+
 def _headings(section: Section) -> list[str]:
     return [*(section.axis.headings if section.axis else ()), *section.columns]
-
-
-def _has_parameters(line: Line) -> bool:
-    return any(isinstance(cell, Parameter | str) for cell in line.cells.values())
 
 
 def _header(sheet: Sheet, row: int, section: Section, check_column: int, title: str | None) -> None:
@@ -120,7 +143,7 @@ def _header(sheet: Sheet, row: int, section: Section, check_column: int, title: 
         sheet.put(row, LABEL, section.title, "band", span=len(sheet.widths))
         sheet.heights[row] = 17
         return
-    asks = any(line.inputs for line in section.lines)
+    asks = _asks(section)
     title = title or section.title
     for column, heading in enumerate((title, "Key", "Unit")):
         sheet.put(row, column, heading, "header")
@@ -133,10 +156,15 @@ def _header(sheet: Sheet, row: int, section: Section, check_column: int, title: 
         sheet.put(row, column, "Note", "header_left")
         column += 1
     if asks:
-        sheet.put(row, column, "Check", "header_left", span=check_column - column + 1)
+        span = _check_span(section, column, check_column)
+        sheet.put(row, column, "Check", "header_left", span=span)
+        if column + span <= check_column:
+            sheet.put(row, column + span, "Help", "header_left", span=check_column - column - span + 1)
         if check_column + 1 < len(sheet.widths):
-            remarks = "Help" if section.topic is Topic.PLANT else "Source" if _has_parameters(section.lines[0]) else ""
+            remarks = "Help" if section.topic is Topic.PLANT else "Source" if has_parameters(section.lines[0]) else ""
             sheet.put(row, check_column + 1, remarks, "header")
+    if section.topic is Topic.WIDER:
+        sheet.put(row, column, "Why not applicable", "header_left", span=check_column - column + 1)
     tall = len(title) > _LABEL_WIDTH or any(len(heading) > _VALUE_WIDTH for heading in headings)
     sheet.heights[row] = 28 if tall else 18
 
@@ -163,17 +191,23 @@ def _line(layout: Layout, sheet: Sheet, row: int, line: Line, check_column: int,
         sheet.put(row, STATUS, line.equation, "status")
         if line.remark:
             sheet.put(row, column, line.remark, "source")
+        elif is_figure and section.topic in (Topic.WIDER, Topic.PLANT):
+            reason = shown(f"reason.{line.key}", "Why not applicable", first_reason(line.named))
+            layout.place(sheet, row, column, reason, "unit", span=check_column - column + 1)
         return
     if section.topic is Topic.FLOWS:
         sheet.add(row, column, Cell("", "note", note_of=line.key))
         column += 1
     status, message = checks.beside(line, sheet.name)
     layout.place(sheet, row, STATUS, status, "status")
-    layout.place(sheet, row, column, message, "check", span=check_column - column + 1)
-    if section.topic is Topic.PLANT or _has_parameters(line):
-        sheet.put(row, check_column + 1, line.remark, "remark")
-    if section.topic is Topic.PLANT:
-        sheet.heights[row] = 34
+    span = _check_span(section, column, check_column)
+    layout.place(sheet, row, column, message, "check", span=span)
+    if column + span <= check_column:
+        sheet.put(row, column + span, help_of(inputs[0]), "remark", span=check_column - column - span + 1)
+    if section.topic is Topic.PLANT or has_parameters(line):
+        sheet.put(row, check_column + 1, line.remark if has_parameters(line) else help_of(inputs[0]), "remark")
+    if not layout.model.summary:
+        sheet.heights[row] = 26
 
 
 def _style(cell: Named) -> str:

@@ -3,7 +3,7 @@
 from engine.common.savings import LABEL_CLASSES, NO_CLASS
 from engine.declarations import PERIODS, Named
 from engine.expressions import Expr, as_expr, first_of, where, year_of
-from engine.reasons import reason_missing
+from engine.reasons import first_reason
 from workbook_builder.layout import Highlight, Layout, Sheet, shown
 from workbook_builder.sheets.live_checks import Verdict
 from workbook_builder.styles import unit_shown
@@ -11,7 +11,7 @@ from workbook_builder.views.parts import View
 
 _LABEL, _KEY, _FIRST = 0, 1, 2
 _MESSAGES = 4
-_ROWS_A_PAGE = 56
+_ROWS_A_PAGE = 61
 
 
 def yearly(figure: Named) -> Expr:
@@ -20,7 +20,7 @@ def yearly(figure: Named) -> Expr:
 
 def summary_sheet(layout: Layout, view: View, verdict: Verdict) -> Sheet:
     model = layout.model
-    sheet = Sheet("Summary", [44, 15, *[13] * len(model.sets), 9, 30], landscape=False, tab="#1F4E79", pages_tall=2)
+    sheet = Sheet("Summary", [44, 15, *[13] * len(model.sets), 9, 30], landscape=False, tab="#1F4E79")
     sheet.heading("Summary", model.title)
     width = len(sheet.widths)
     name = Expr("join", as_expr(""), model.inputs["name"])
@@ -136,9 +136,7 @@ def _figure(layout: Layout, sheet: Sheet, row: int, key: str, verdict: Verdict) 
     if not first.optional:
         sheet.put(row, column + 1, "", "key")
         return
-    reason = reason_missing(first)
-    if figures[-1] is not first:
-        reason = where(Expr("known", yearly(first)), reason_missing(figures[-1]), reason)
+    reason = first_reason(list(dict.fromkeys(figures)))
     layout.show(
         sheet, row, column + 1, shown(f"reason.{key}", "Why not applicable", verdict.withholding(reason, "")), "unit"
     )

@@ -33,7 +33,7 @@ class Chart:
     """`lines` names the series drawn as lines over the columns. A scatter chart's categories are its two axes."""
 
     title: str
-    kind: Literal["column", "stacked", "line", "scatter"]
+    kind: Literal["column", "stacked", "scatter"]
     unit: str
     axis_title: str
     categories: Sequence[str]
@@ -69,7 +69,7 @@ def monthly_chart(
     v = Symbols(model, STANDARD)
     series = {name: by_month(model, v[key]) for name, key in keys.items()}
     unit = v[next(iter(keys.values()))].unit
-    return Chart(title, "stacked" if unit == "kWh" else "line", unit, axis_title, MONTH_NAMES, series, lines)
+    return Chart(title, "stacked" if unit == "kWh" else "column", unit, axis_title, MONTH_NAMES, series, lines)
 
 
 def yearly_chart(model: Model, title: str, axis_title: str, keys: Mapping[str, str]) -> Chart:

@@ -1,0 +1,56 @@
+from pathlib import Path
+
+import pytest
+
+import t53e4
+from tests.support import OFFICE
+
+MONTHS = {
+    "en": "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec",
+    "de": "Jänner Februar März April Mai Juni Juli August September Oktober November Dezember",
+    "fr": "janv. févr. mars avr. mai juin juil. août sept. oct. nov. déc.",
+    "it": "gen feb mar apr mag giu lug ago set ott nov dic",
+    "es": "Ene Feb Mar Abr May Jun Jul Ago Sep Oct Nov Dic",
+    "numbers": "1 2 3 4 5 6 7 8 9 10 11 12",
+}
+HEADER = "Flow," + MONTHS["en"].replace(" ", ",")
+
+
+@pytest.mark.parametrize("down", [False, True])
+@pytest.mark.parametrize(
+    ("language", "separator", "decimal", "encoding"),
+    [
+        ("en", ",", ".", "utf-8"),
+        ("de", ";", ",", "cp1252"),
+        ("fr", "\t", ",", "utf-16"),
+        ("it", "|", ".", "utf-8-sig"),
+        ("es", ";", ".", "utf-8"),
+        ("numbers", ";", ",", "utf-8"),
+    ],
+)
+def test_flows_come_from_a_table_in_any_common_form(language, separator, decimal, encoding, down, cli, office):
+    flows = {"HS.WD": [800.5 + month for month in range(12)], "El.SP": [10.125] * 11 + [7.5]}
+    rows = [
+        ["Month", *MONTHS[language].split()],
+        *([code, *(str(each).replace(".", decimal) for each in months)] for code, months in flows.items()),
+    ]
+    lines = [separator.join(row) for row in (zip(*rows, strict=True) if down else rows)]
+    Path("flows.csv").write_bytes("\r\n".join(["Plant data", *lines]).encode(encoding))
+    cli("run", OFFICE, "--data", "flows.csv", "-o", "out.toml")
+    assert t53e4.load("out.toml") == office.with_flows(flows)
+
+
+@pytest.mark.parametrize(
+    ("table", "words"),
+    [
+        (f"{HEADER}\nHS.WDD{',1' * 12}", 'flows.csv!A2: "HS.WDD" is not a known key. Did you mean "HS.WD"'),
+        (f"{HEADER}\nHS.WD,1.200{',900' * 11}", "flows.csv!B2"),
+        (f"{HEADER}\nHS.WD{',1' * 12}\nHS.WD{',1' * 12}", "more than once"),
+        (f"{HEADER.replace('Mar', 'Q1')}\nHS.WD{',1' * 12}", "not a month"),
+        (f"{HEADER},Unit\nHS.WD{',1' * 12},MWh", "kWh is expected"),
+        ("a,b\n1,2", "No month names"),
+    ],
+)
+def test_a_doubtful_table_is_refused(table, words, cli):
+    Path("flows.csv").write_text(table)
+    assert words in cli("run", OFFICE, "--data", "flows.csv", code=2).stderr

@@ -1,0 +1,50 @@
+import json
+import os
+
+import pytest
+from click.testing import CliRunner
+
+import t53e4
+from t53e4.cli import main
+from t53e4.comparing.libreoffice import find_libreoffice
+from workbook_builder.writer import build_workbook
+
+
+@pytest.fixture(scope="session")
+def libreoffice():
+    try:
+        return find_libreoffice()
+    except t53e4.InputError:
+        if os.environ.get("CI"):
+            raise
+        pytest.skip("LibreOffice is not installed")
+
+
+@pytest.fixture(scope="session")
+def office():
+    return t53e4.example("office_solar_absorption")
+
+
+@pytest.fixture(scope="session")
+def house():
+    return t53e4.example("house_pv_heat_pump")
+
+
+@pytest.fixture(scope="session")
+def office_book(office):
+    return build_workbook(office)
+
+
+@pytest.fixture
+def cli(tmp_path, monkeypatch):
+    """Runs the command line in an empty folder. A traceback fails the test."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments, code=0):
+        result = CliRunner().invoke(main, [str(each) for each in arguments], catch_exceptions=False)
+        assert result.exit_code == code, result.output
+        if "--json" in arguments:
+            result.json = json.loads(result.stdout)
+        return result
+
+    return run

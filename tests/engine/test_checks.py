@@ -1,0 +1,69 @@
+import pytest
+
+import t53e4
+
+JULY_ONLY = [None] * 6 + [500] + [None] * 5
+
+
+def findings(project):
+    try:
+        return t53e4.evaluate(project).checks
+    except t53e4.InputError as refusal:
+        return refusal.findings
+
+
+def scaled(project, factor, *codes):
+    return {code: [month * factor for month in project.values[code][:12]] for code in codes}
+
+
+def test_the_examples_pass_every_check(office, house):
+    assert [each for plant in (office, house) for each in findings(plant) if each.level != "note"] == []
+
+
+@pytest.mark.parametrize(
+    ("change", "level", "where", "words"),
+    [
+        ({"H2.HD": [10] * 12}, "error", "H2.HD", "no heat source 2"),
+        ({"PV.sys": [10] * 12}, "error", "PV.sys", "solar.pv_kwp"),
+        ({"heat.H2.type": "oil boiler", "heat.H2.capacity_kw": 9}, "warning", "heat.H2.type", "no flow"),
+        ({"HS.WD": [4000] * 12}, "error", "HS.System", "more than it takes in"),
+        ({"CS.C2": 0}, "error", "CD.CS", "more than it takes in"),
+        ({"EC.H1": 30000}, "error", "EC.H1", "more than it takes in"),
+        ({"CD.System": [100] * 12}, "error", "CD.System", "parts"),
+        ({"El.sys": 0}, "error", "El.sys", "parts"),
+        ({"HS.WD": {"months": [900] * 12, "year": 11000}}, "error", "HS.WD", "0.5 %"),
+        ({"EC.System": 70000}, "error", "EC.System", "EC.H1"),
+        ({"GD.El": [10] * 12}, "error", "GD.El", "does not balance"),
+        ({"GD.El": [5000] * 12}, "warning", "GD.El", "does not balance"),
+        ({"heat.H1.capacity_kw": 6}, "warning", "H1.System", "capacity"),
+        ({"solar.area_m2": 1.2}, "warning", "SC.HS", "Wh or MWh"),
+        ({"El.C2": 4}, "warning", "El.C2", "Wh or MWh"),
+        ({"El.SP": JULY_ONLY}, "warning", "El.SP", "counts as 0"),
+        ({"reference.heat_peak_kw": None}, "warning", "heat_peak_kw", "missing"),
+        ({"x1.gas.price": 0.2}, "warning", "location", "choose x1"),
+        ({"El.SP": 485}, "note", "", "only the year"),
+        ({"finance.fuel_price_index": [1, 1.1]}, "error", "fuel_price_index", "gap"),
+        ({"building_measure.cost": 5000}, "error", "lifetime_years", "lifetime"),
+    ],
+)
+def test_each_fault_is_named(office, change, level, where, words):
+    found = findings(office.with_values(change))
+    assert any(each.level == level and where in each.where and words in each.message for each in found), found
+
+
+@pytest.mark.parametrize("factor", [1000, 0.001])
+def test_a_plant_in_wh_or_mwh_is_noticed(house, factor):
+    codes = [code for code in house.model.flows if code in house.values]
+    assert any("Wh or MWh" in each.message for each in findings(house.with_flows(scaled(house, factor, *codes))))
+
+
+def test_a_monthly_finding_names_its_months(office):
+    found = findings(office.with_values({"heat.H1.capacity_kw": 17}))
+    assert [each.message[-10:] for each in found if "capacity" in each.message] == ["(Jan, Dec)"]
+
+
+def test_a_month_without_data_is_empty_not_zero():
+    project = t53e4.Project().with_values({"cold.C1.type": "air cooled VCC", "CD.C1": JULY_ONLY})
+    results = t53e4.evaluate(project)
+    assert results.monthly["standard"]["CD.System"] == JULY_ONLY
+    assert any("part of the year" in each.message for each in results.checks)

@@ -1,0 +1,44 @@
+import re
+
+import pytest
+
+from engine.declarations import Parameter, Quantity
+from engine.methods import METHODS, model_of
+
+
+def numbers(text):
+    """ "3.298-3.301, 4.7" or "23 rebuilt" as single equation numbers. One of another report is left out."""
+    found = set()
+    for part in [] if text.startswith("T") else text.split(", "):
+        if match := re.fullmatch(r"(\d\.)?(\d+)(?:-(?:\d\.)?(\d+))?(?: rebuilt)?", part):
+            found |= {f"{match[1] or ''}{number}" for number in range(int(match[2]), int(match[3] or match[2]) + 1)}
+    return found
+
+
+@pytest.mark.parametrize(
+    ("method", "wanted"), [("t53", "1.1, 1.2, 3.1-3.337, 4.1-4.68"), ("t48", "1-124"), ("t38", "1-64")]
+)
+def test_every_equation_is_claimed_or_has_a_reason(method, wanted):
+    model = model_of(method)
+    claimed = set().union(*(numbers(named.equation) for named in model.named.values()))
+    excused = set().union(*map(numbers, model.equations_without_quantity))
+    assert numbers(wanted) - claimed - excused == set()
+    assert claimed & excused == set()
+
+
+@pytest.mark.parametrize(
+    "key", ["23", "24", "25", "33", "34", "40", "42", "44", "46", "49", "84", "92", "99", "101", "103", "104"]
+)
+def test_lost_task_48_equations_are_marked_as_rebuilt(key):
+    assert any(f"{key} rebuilt" in named.equation.split(", ") for named in model_of("t48").named.values())
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_published_value_has_a_source_and_every_figure_a_label_and_unit(method):
+    model = model_of(method)
+    assert [named.key for named in model.named.values() if isinstance(named, Parameter) and not named.source] == []
+    assert model.figures["standard"].keys() == model.figures["specific"].keys()
+    for figure in model.figures["standard"].values():
+        assert isinstance(figure, Quantity)
+        assert figure.label
+        assert figure.unit
