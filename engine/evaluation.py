@@ -140,10 +140,13 @@ class Evaluation:
 
     def _multiply(self, expr: Expr) -> Value:
         # Most flows of any one plant are absent, so this skips most of the work.
-        left = self._evaluate(expr.args[0])
+        first, second = expr.args
+        if self._affected and isinstance(second, Named) and second not in self._affected:
+            first, second = second, first  # it is known already, and may spare the other
+        left = self._evaluate(first)
         if _is_zero(left):
             return 0.0
-        right = self._evaluate(expr.args[1])
+        right = self._evaluate(second)
         return 0.0 if _is_zero(right) else left * right
 
     def _fold(self, expr: Expr) -> Value:

@@ -75,6 +75,6 @@ def start() -> None:
     # We do no linear algebra, and starting its threads takes longer than a calculation.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A method is a hundred thousand objects that live to the end. Searching them for garbage finds none.
-    gc.set_threshold(200_000)
+    gc.set_threshold(1_000_000)
     atexit.register(gc.freeze)
     main()

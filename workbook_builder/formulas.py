@@ -59,12 +59,13 @@ def formulas_of(layout: Layout, quantity: Quantity) -> list[str]:
 
     if quantity.axis is None:
         return [at(None)]
-    template, steps = at(_ANY_STEP), quantity.axis.steps
+    printer = _Printer(layout, place.sheet, _ANY_STEP)
+    template, steps = printer.text(body), quantity.axis.steps
     row = [_fill(template, step) for step in range(steps)]
     if _MARK * 2 in template:
         row[0] = at(0)
     if len(quantity.axis.headings) > steps:
-        year = at(YEAR)
+        year = at(YEAR) if printer.saw_year_apart else _fill(template, YEAR)
         if quantity.pooled_when is not None:
             printer = _Printer(layout, place.sheet, YEAR)
             pooled = f"{'SUM' if quantity.pooling == 'sum' else 'AVERAGE'}({printer.steps(quantity)})"
@@ -82,6 +83,7 @@ def _fill(template: str, step: int) -> str:
 class _Printer:
     def __init__(self, layout: Layout, sheet: str, step: int | None) -> None:
         self.layout, self.sheet, self.step = layout, sheet, step
+        self.saw_year_apart = False
 
     def text(self, expr: Expr) -> str:
         return self.print(expr)[0]
@@ -90,7 +92,7 @@ class _Printer:
         if isinstance(expr, Named):
             return self.reference(expr), _ATOM
         if expr.op in _FUNCTIONS:
-            return _FUNCTIONS[expr.op].format(",".join(map(self.text, expr.args))), _ATOM
+            return _FUNCTIONS[expr.op].format(",".join([self.print(arg)[0] for arg in expr.args])), _ATOM
         if expr.op in _INFIX:
             return self.infix(expr.op, expr.args, _INFIX[expr.op])
         printed = _OTHERS[expr.op](self, expr)
@@ -211,6 +213,10 @@ class _Printer:
         place = self.layout.places[expr.args[0]]
         return f"SUM({self.prefix(place)}${letters(place.column)}{place.row + 1}:{_MARK}{place.row + 1})"
 
+    def months_then_year(self, expr: Expr) -> Printed:
+        self.saw_year_apart = True
+        return self.print(expr.args[self.step == YEAR])
+
     def negative(self, expr: Expr) -> Printed:
         text, binds = self.print(expr.args[0])
         return (f"-{text}" if binds == _ATOM else f"-({text})"), _SUM
@@ -231,7 +237,6 @@ _OTHERS: dict[str, Callable[[_Printer, Any], Printed | str]] = {
     "missing": lambda *_: _NA,
     "value": lambda p, e: p.print(e.args[0]),
     "at": lambda p, e: _Printer(p.layout, p.sheet, e.detail).print(e.args[0]),
-    "months_then_year": lambda p, e: p.print(e.args[p.step == YEAR]),
     "join": lambda p, e: p.infix("&", e.args, _JOIN),
     "gap": lambda p, e: f"IF(ISNUMBER({p.text(e.args[0])}),{p.text(e.args[0])},NA())",
     "has_text": lambda p, e: (f"COUNTA({p.whole(e.args[0])})>COUNT({p.whole(e.args[0])})", _COMPARISON),
@@ -241,6 +246,7 @@ _OTHERS: dict[str, Callable[[_Printer, Any], Printed | str]] = {
     "count_across": lambda p, e: f"COUNT({p.steps(e.args[0])})",
     "min_across": lambda p, e: f"MIN({p.steps(e.args[0])})",
     "+": _Printer.add,
+    "months_then_year": _Printer.months_then_year,
     "neg": _Printer.negative,
     "count": _Printer.count,
     "count_cells": _Printer.count_cells,

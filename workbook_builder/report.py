@@ -22,7 +22,7 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    """`charts` makes the charts that stand under the table, from the workbook and the sheet's name."""
+    """`charts` makes the charts that stand beside or under the table, from the workbook and the sheet's name."""
 
     sheet: str
     title: str
@@ -31,6 +31,10 @@ class Table:
     rows: Sequence[Sequence[object]]
     charts: Callable[[Any, str], Sequence[Any]] | None = None
     unit_column: int | None = None  # where each row names the unit of its numbers
+
+    @property
+    def is_narrow(self) -> bool:
+        return sum(column.width for column in self.columns) <= 70
 
 
 def build_report(title: str, tables: Sequence[Table]) -> bytes:
@@ -75,7 +79,8 @@ def _write(book: Book, table: Table) -> None:
             lines = max(lines, _lines(text, column.width)) if column.is_text else lines
         sheet.set_row(row, min(13.5 * lines + 2, 400))
     for number, chart in enumerate(table.charts(book.workbook, table.sheet) if table.charts else ()):
-        sheet.insert_chart(FIRST_ROW + len(table.rows) + 1 + number * 22, 0, chart)
+        top, left = (FIRST_ROW, len(table.columns) + 1) if table.is_narrow else (FIRST_ROW + len(table.rows) + 1, 0)
+        sheet.insert_chart(top + number * 22, left, chart)
     if table.columns:
         sheet.freeze_panes(FIRST_ROW, 0)
         sheet.repeat_rows(FIRST_ROW - 1)

@@ -3,19 +3,19 @@
 from io import BytesIO
 from typing import Any
 
-from engine.declarations import Input, Named, Parameter, Quantity, Topic
+from engine.declarations import Input, Parameter, Quantity, Topic
 from engine.evaluation import Evaluation
-from engine.expressions import NOT_APPLICABLE
 from engine.methods import building_many_objects
 from engine.project import Project, allowed_range
 from engine.version import FORMAT, __version__
 from workbook_builder.assembly import layout_of
-from workbook_builder.formulas import LISTS, formulas_of
+from workbook_builder.formulas import LISTS, formulas_of, letters
 from workbook_builder.input_help import help_of
 from workbook_builder.layout import Cell, Layout, Sheet
 from workbook_builder.native_charts import draw
+from workbook_builder.stored_values import is_fixed_text, values_of
 from workbook_builder.styles import given_format, result_format
-from workbook_builder.xlsx import GAP, Book, Text, new_book, set_up_page
+from workbook_builder.xlsx import Book, Text, new_book, set_up_page
 
 _LONGEST_TITLE = 32
 
@@ -29,17 +29,6 @@ def build_workbook(project: Project, *, hide_unused_flows: bool = False) -> byte
         for sheet in layout.sheets:
             _SheetWriter(book, layout, sheet, project, evaluation).write(hide_unused_flows)
     return content.getvalue()
-
-
-def is_fixed_text(quantity: Quantity) -> bool:
-    return quantity.body.op == "constant" and isinstance(quantity.body.detail, str)
-
-
-def values_of(named: Named, evaluation: Evaluation) -> list[Any]:
-    """What each cell shows: a number, text, or GAP."""
-    missing = GAP if isinstance(named, Quantity) and named.body.op == "gap" else NOT_APPLICABLE
-    values = evaluation.columns(named, len(named.axis.headings) if named.axis else 1)
-    return [missing if value is None else value if isinstance(value, str) else value + 0.0 for value in values]
 
 
 class _SheetWriter:
@@ -76,8 +65,17 @@ class _SheetWriter:
             out.freeze_panes(*sheet.frozen)
         if sheet.tab:
             out.set_tab_color(sheet.tab)
+        digits = [
+            f"{letters(column)}{row + 1}"
+            for (row, column), cell in sheet.cells.items()
+            if isinstance(cell.content, str) and cell.content.isdecimal()
+        ]
         out.ignore_errors(
-            {"number_stored_as_text": "A1:D2000", "formula_differs": "A1:AZ2000", "formula_range": "A1:AZ2000"}
+            {
+                "number_stored_as_text": " ".join(["A1:D2000", *digits]),
+                "formula_differs": "A1:AZ2000",
+                "formula_range": "A1:AZ2000",
+            }
         )
         out.protect("", {"format_columns": True, "format_rows": True, "objects": True})
 

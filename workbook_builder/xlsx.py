@@ -1,5 +1,6 @@
 """XlsxWriter, set up so that values are stored exactly, text stays text and the same content gives the same bytes."""
 
+import math
 import re
 import warnings
 from collections.abc import Iterator
@@ -11,14 +12,25 @@ from typing import Any
 from xlsxwriter import Workbook
 from xlsxwriter.worksheet import CellFormulaTuple, Worksheet
 
+from engine.findings import InputError
+from workbook_builder.formulas import letters
 from workbook_builder.styles import HIGHLIGHTS, properties
 
-GAP = "#N/A"
 _CREATED = datetime(2000, 1, 1)  # fixed, for reproducible files
 
 
 class Text(str):
-    """A formula's stored text. XlsxWriter would store "" as no result, and "#N/A" as an error."""
+    """A formula's stored text, even if it is empty or reads "#N/A". Any other string is an error value."""
+
+
+def escape(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+def _number(value: float) -> str:
+    if not math.isfinite(value):
+        raise InputError("", "A result is too large for a spreadsheet. Check the inputs for extreme values.")
+    return repr(float(value)).removesuffix(".0")
 
 
 class ExactWorksheet(Worksheet):  # type: ignore[misc]
@@ -27,16 +39,22 @@ class ExactWorksheet(Worksheet):  # type: ignore[misc]
         self._check_dimensions(row, column)
         self.table[row][column] = CellFormulaTuple(formula, style, stored)
 
-    def _xml_number_element(self, number: float, attributes: Any = ()) -> None:
-        # XlsxWriter keeps 16 digits, and a float needs 17.
-        shown = "".join(f' {key}="{value}"' for key, value in attributes)
-        self.fh.write(f"<c{shown}><v>{repr(float(number)).removesuffix('.0')}</v></c>")
-
-    def _xml_formula_element(self, formula: str, result: object, attributes: Any = ()) -> None:
-        if isinstance(result, Text):
-            attributes = [*(pair for pair in attributes if pair[0] != "t"), ("t", "str")]
-            result = re.sub("(_x[0-9A-Fa-f]{4}_)", r"_x005F\1", result)
-        super()._xml_formula_element(formula, result, attributes)
+    def _write_cell(self, row: int, column: int, cell: Any) -> None:
+        # XlsxWriter keeps 16 digits of a number, and a float needs 17.
+        kind = type(cell).__name__
+        if kind not in ("Formula", "Number"):
+            super()._write_cell(row, column, cell)
+            return
+        start = f'<c r="{letters(column)}{row + 1}" s="{cell.format._get_xf_index()}"'
+        if kind == "Number":
+            self.fh.write(f"{start}><v>{_number(cell.number)}</v></c>")
+        elif isinstance(cell.value, Text):
+            text = escape(re.sub("(_x[0-9A-Fa-f]{4}_)", r"_x005F\1", cell.value))
+            self.fh.write(f'{start} t="str"><f>{escape(cell.formula)}</f><v>{text}</v></c>')
+        elif isinstance(cell.value, str):
+            self.fh.write(f'{start} t="e"><f>{escape(cell.formula)}</f><v>{cell.value}</v></c>')
+        else:
+            self.fh.write(f"{start}><f>{escape(cell.formula)}</f><v>{_number(cell.value)}</v></c>")
 
     def write_text(self, row: int, column: int, text: str, style: Any) -> None:
         if not text:

@@ -2,7 +2,7 @@
 
 from engine.common.reference import cooling_co2
 from engine.common.savings import NO_DEMAND, TOTALS_ONLY, declare_label, declare_savings
-from engine.expressions import Expr, largest, only_if, quotient, ratio, smallest, total, where
+from engine.expressions import Expr, known, largest, only_if, quotient, ratio, smallest, total, where
 from engine.model import Block
 from engine.t53.context import Context
 from engine.t53.names import COLD_SOURCES, COLD_USES, HEAT_SOURCES, NAMES, USES, title
@@ -98,7 +98,11 @@ def _system(context: Context, block: Block) -> None:
     bought = (v["GD.El"] + district) / factor + v["PE.H1"] + v["PE.H2"]
     bought = block.energy("PE_NRE.SHC", "Solar plant: non-renewable primary energy", bought, "3.334")
     cooling = smallest(largest(v["GD.C"] + v["GD.CG"], 0), v["GD.El"])
-    cooling = block.energy("GD.cooling", "Import for cooling", cooling)
+    cooling = block.energy(
+        "GD.cooling",
+        "Import for cooling, where it has its own CO₂ factor",
+        where(known(v["electricity.co2_cooling"]), cooling, 0),
+    )
     emitted = (
         (v["GD.El"] - cooling) * v["electricity.co2"]
         + (cooling + district) * cooling_co2(v)
@@ -142,8 +146,8 @@ def _subsystem(context: Context, block: Block, use: str) -> None:
     primary = total(v[f"PE.{h}"] * v[f"%{h}.{use}"] for h in HEAT_SOURCES)
     primary += (v[f"GD.{use}"] + v[f"El.district.{use}"]) / v["electricity.factor"] + v[f"PV.{use}"] / v["pv.factor"]
     primary = block.energy(f"PE.{use}", f"{name}: primary energy allotted", primary, equations[0])
-    known = only_if(~_no_split(context, use), primary, TOTALS_ONLY)
-    block.figure(f"PE_NRE.{use}", f"{name}: non-renewable primary energy", "kWh", known, equations[0])
+    if_split = only_if(~_no_split(context, use), primary, TOTALS_ONLY)
+    block.figure(f"PE_NRE.{use}", f"{name}: non-renewable primary energy", "kWh", if_split, equations[0])
     saving = declare_savings(
         block,
         use,

@@ -36,6 +36,9 @@ def compare(
         raise InputError("", f'"{evaluator}" is not an evaluator. Choose one of: {", ".join(EVALUATORS)}.')
     with building_many_objects():
         book = open_workbook(path, password, "compared")
+        # The default evaluator is quick enough to start before we know that the inputs can be used.
+        can_start = evaluator == "formualizer" and book.format == "xlsx" and "t53e4.method" in book.properties
+        started = recalculated(book, evaluator) if can_start else None
         reading = read_assessment(book, cell_map_from(cell_map))
         project = reading.project()
         if reading.kind == LEGACY:
@@ -48,7 +51,7 @@ def compare(
                 "The file holds no stored results. Open and save it in a spreadsheet program, or leave out --with.",
             )
         with_formulas = book if book.format == "xlsx" else _as_xlsx(book)
-        calculated = stored_in(book) if evaluator == "cached" else recalculated(with_formulas, evaluator)
+        calculated = stored_in(book) if evaluator == "cached" else started or recalculated(with_formulas, evaluator)
         return CellComparer(with_formulas, reading, stored_in(book), calculated, evaluator).run()
 
 

@@ -14,7 +14,7 @@ from t53e4.comparing.outcome import RELATIVE_TOLERANCE, Comparison, Difference, 
 from workbook_builder import layout
 from workbook_builder.assembly import layout_of
 from workbook_builder.formulas import formulas_of
-from workbook_builder.writer import is_fixed_text, values_of
+from workbook_builder.stored_values import is_fixed_text, values_of
 from workbook_reader import grid
 from workbook_reader.collecting import Reading
 from workbook_reader.stamp import find_sheet
@@ -104,7 +104,7 @@ class CellComparer:
         else:
             self.largest = max(self.largest, off)
             stored = self.stored(sheet.name, *at)
-            if stored is not None and deviation(value, stored) > RELATIVE_TOLERANCE:
+            if stored is not None and stored != value and deviation(value, stored) > RELATIVE_TOLERANCE:
                 self._add(kinds.STALE, sheet, at, named, value, stored)
 
     def _is_same(self, found: str, expected: str, sheet: str) -> bool:

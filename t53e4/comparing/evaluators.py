@@ -34,9 +34,17 @@ def poisoned(content: bytes) -> bytes:
         for name in source.namelist():
             part = source.read(name)
             if "worksheets/" in name and name.endswith(".xml"):
-                part = _STORED.sub(rb"\1\2\3>%d</\4>" % POISON, part)
+                part = _poisoned_sheet(part)
             target.writestr(name, part)
     return copy.getvalue()
+
+
+def _poisoned_sheet(part: bytes) -> bytes:
+    # Most programs write every formula in one plain form, which is ten times as quick to replace.
+    plain, count = re.subn(rb"</f><v>[^<]*</v>", b"</f><v>%d</v>" % POISON, part)
+    if count == part.count(b"<f>") + part.count(b"<f ") and b":f>" not in part:
+        return re.sub(rb' t="\w+"(?=[^>]*><f[ >])', b"", plain)
+    return _STORED.sub(rb"\1\2\3>%d</\4>" % POISON, part)
 
 
 def stored_in(book: Book) -> ValueAt:

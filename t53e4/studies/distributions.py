@@ -99,7 +99,7 @@ def distributions_for(study: Study, vary: Sequence[str], meters: float | None, d
         )
     chosen: dict[str, Distribution] = {}
     if defaults:
-        for key in ASSUMED.keys() & variable_names(study.project, study.scope).keys():
+        for key in ASSUMED.keys() & variable_names(study.project.model, study.scope).keys():
             variable = study.variable(key)
             base = variable.required_base()
             outcome = study.run([(variable, variable.allowed(np.array([base, base * 1.1 + 0.001])))])

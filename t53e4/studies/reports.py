@@ -136,7 +136,8 @@ def _sweep_table(figure: Named, swept: Sweep) -> Table:
     cells = [
         [step, *values[index * len(names) : (index + 1) * len(names)]] for index, step in enumerate(swept.steps[0])
     ]
-    columns = [Column(first.key, 26), *(Column(name, 18, figure.unit) for name in names)]
+    width = max(18, len(second[0].key if second else figure.key) + 4)
+    columns = [Column(first.key, max(26, len(first.key) + 4)), *(Column(name, width, figure.unit) for name in names)]
     titles = (f"Sweep: {figure.label}", _with_unit(first.named), _with_unit(figure))
 
     def chart(workbook: Any, sheet: str) -> list[Any]:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from engine.declarations import PERIODS, Input, Named, Topic, squeeze
 from engine.evaluation import Evaluation, Value
 from engine.expressions import across, where, year_of
 from engine.findings import InputError
+from engine.model import Model
 from engine.project import Project, unknown_key
 
 SIZES_NOTE = "Varying a size changes the costs, but does not simulate new energy flows: they stay as typed."
@@ -88,9 +90,10 @@ class Variable:
                 )
 
 
-def variable_names(project: Project, scope: str) -> dict[str, Named]:
+@cache
+def variable_names(model: Model, scope: str) -> dict[str, Named]:
     names: dict[str, Named] = {}
-    for named in project.model.named.values():
+    for named in model.named.values():
         if isinstance(named, Input):
             if named.kind == "number" and named.axis in (None, PERIODS):
                 names[named.key] = named
@@ -100,7 +103,7 @@ def variable_names(project: Project, scope: str) -> dict[str, Named]:
 
 
 def find_variable(project: Project, evaluation: Evaluation, name: str, scope: str) -> Variable:
-    model, names = project.model, variable_names(project, scope)
+    model, names = project.model, variable_names(project.model, scope)
     known = {squeeze(key): key for key in names} | {short: key for short, key in _SHORT_NAMES.items() if key in names}
     wanted = squeeze(name).removeprefix("flows.").strip('"')
     key = known.get(wanted) or known.get(f"{wanted}.1")

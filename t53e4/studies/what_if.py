@@ -74,7 +74,7 @@ class Tornado:
 
 
 def tornado_of(study: Study, vary: Sequence[str] = ()) -> Tornado:
-    known = variable_names(study.project, study.scope)
+    known = variable_names(study.project.model, study.scope)
     usual = [key for key in _USUAL if key in known and study.variable(key).base is not None]
     if not vary and not usual:
         raise InputError(study.project.file, "This method has no prices or factors. Name the inputs with --vary.")

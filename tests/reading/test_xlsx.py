@@ -7,6 +7,7 @@ from tests.reading.packages import cells_of, xlsx, xlsx_parts, zipped
 from workbook_reader.formats.references import moved_formula
 from workbook_reader.formats.values import displays
 from workbook_reader.grid import Cell
+from workbook_reader.opening import open_content
 
 
 @pytest.mark.parametrize(
@@ -78,3 +79,13 @@ def test_formatting_down_to_the_last_row():
     rows[-1] = '<row r="1048576"><c r="XFD1048576"><v>3</v></c></row>'
     expected = {(500_000, 1): Cell(1), (700_000, 1): Cell(2), (1_048_576, 16_384): Cell(3)}
     assert cells_of(xlsx("".join(rows))) == expected
+
+
+def test_the_quick_path_for_plain_cells_reads_what_the_parser_reads(office_book, monkeypatch):
+    def sheets():
+        book = open_content(office_book, "")
+        return [book.sheet(name) for name in book.sheet_names]
+
+    quick = sheets()
+    monkeypatch.setattr("workbook_reader.formats.xlsx_sheet._SMALL_BYTES", 0)
+    assert sheets() == quick

@@ -41,7 +41,8 @@ def view(model: Model) -> View:
             [meter_box(model, "Store and loads", "load", "Q.SH", "Q.DHW", "Q.C", "El.SH", "El.DHW", "El.C")],
         ]
     }
-    boundaries = {key.removeprefix("SPF."): key for key in model.headline}
+    # The collector's SPF is ten times the others, and would flatten them.
+    boundaries = {key.removeprefix("SPF."): key for key in model.headline if key != "SPF.SC"}
     supplies = {
         "Collector": "Q.SC.H",
         "Heat pump": "Q.HP.H",
@@ -51,7 +52,7 @@ def view(model: Model) -> View:
     }
     charts = [
         yearly_chart(model, "SPF at each boundary", "SPF", boundaries),
-        monthly_chart(model, "Monthly SPF", "SPF", {name: key for name, key in boundaries.items() if name != "SC"}),
+        monthly_chart(model, "Monthly SPF", "SPF", boundaries),
         monthly_chart(model, "Monthly energy balance", "kWh", supplies, ("Heat delivered", "Electricity used")),
     ]
     return View(bands=bands, charts=charts)

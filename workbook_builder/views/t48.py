@@ -22,12 +22,8 @@ def view(model: Model) -> View:
         def words(flow: str) -> str:
             source, sink = flow.split(".")
             if source == "El":
-                return (
-                    model.flows[flow]
-                    .label.rpartition(": ")[2]
-                    .removeprefix("Electricity for the ")
-                    .replace(" temperature", "")
-                )
+                label = model.flows[flow].label.removeprefix("Electricity for the ").replace(" temperature loop", "")
+                return label.replace("Sorption chiller:", "chiller:").replace("Cold backup:", "backup:").lower()
             return (
                 "all delivered"
                 if sink == "System"

@@ -11,6 +11,12 @@ from workbook_reader.grid import Cell, Position, Sheet
 
 _ESCAPES = re.compile(r"(?:_x[0-9A-Fa-f]{4}_)+")
 _NUMBERED_ROW = b'<row r="'
+_SMALL_BYTES = 4_000_000
+_PLAIN_CELL = re.compile(
+    r'<c r="([A-Z]+[0-9]+)"(?: s="([0-9]+)")?(?: t="([a-z]+)")?'
+    r'(?:/>|>(?:<f(?: aca="false")?>([^<]+)</f>)?(?:(<v>)([^<]*)</v>)?</c>)'
+)
+_EMPTY_ROW = re.compile(r"<row[^>]*/>")
 _BOOLEANS = {"0": False, "false": False, "1": True, "true": True}
 
 
@@ -19,6 +25,18 @@ def unescaped(text: str) -> str:
     if "_x" not in text:
         return text
     return _ESCAPES.sub(lambda run: bytes.fromhex(re.sub("[_x]", "", run[0])).decode("utf-16-be", "replace"), text)
+
+
+def _plain(text: str) -> str:
+    if "&" not in text:
+        return text
+    return (
+        text.replace("&gt;", ">")
+        .replace("&lt;", "<")
+        .replace("&quot;", '"')
+        .replace("&apos;", "'")
+        .replace("&amp;", "&")
+    )
 
 
 def count_cells(xml: bytes) -> int:
@@ -42,7 +60,9 @@ class SheetParser:
         self._in_pronunciation = False
 
     def read(self, package: Package, part: str) -> Sheet:
-        package.parse(map(_without_empty_rows, package.chunks(part)), self._start, self._end, self._text)
+        rest = self._take_plain_cells(package.read(part, _SMALL_BYTES)) if package.size(part) <= _SMALL_BYTES else None
+        chunks = map(_without_empty_rows, package.chunks(part)) if rest is None else [rest]
+        package.parse(chunks, self._start, self._end, self._text)
         cells = self._sheet.cells
         limits.check_cell_count(package.file, len(cells))
         for (row, column), share in self._sharing_cells:
@@ -51,6 +71,25 @@ class SheetParser:
                 formula = moved_formula(formula, row - first_row, column - first_column)
                 cells[row, column] = cells[row, column]._replace(formula=formula)
         return self._sheet
+
+    def _take_plain_cells(self, xml: bytes) -> bytes | None:
+        """Twice as quick as the parser, if every cell has the usual form. Returns the XML around them, else None."""
+        head, opening, body = xml.partition(b"<sheetData>")
+        body, closing, tail = body.partition(b"</sheetData>")
+        is_utf8 = b'encoding="utf-8"' in head[:100].lower()
+        if not (closing and is_utf8) or b"<!" in xml or b"&#" in body or b"\r" in body:
+            return None
+        text = body.decode()
+        found = _PLAIN_CELL.findall(text)
+        if len(found) != text.count("<c") or text.count("<row") != text.count("</row>") + len(_EMPTY_ROW.findall(text)):
+            return None
+        for reference, style, kind, formula, has_value, value in found:
+            if formula or has_value or kind == "e":
+                self._row, self._column = position_of(reference)
+                self._formula = [_plain(formula)] if formula else None
+                self._value = [_plain(value)] if has_value else None
+                self._store({"s": style or "0", "t": kind or "n"})
+        return head + opening + closing + tail
 
     def _start(self, name: str, attributes: Attributes) -> None:
         if ":" in name:
