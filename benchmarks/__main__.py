@@ -10,7 +10,7 @@ import numpy as np
 
 import t53e4
 from benchmarks import meters, spreadsheets
-from benchmarks.measuring import command_seconds, median_seconds, seconds_and_megabytes
+from benchmarks.measuring import command_seconds, median_seconds, report, seconds_and_megabytes
 from benchmarks.measuring import t53e4 as command
 from t53e4.studies.workers import core_count
 
@@ -21,10 +21,6 @@ _PRICES = {
     "electricity.peak_price": 80,
     "investment": 1,
 }
-
-
-def report(job: str, measured: str) -> None:
-    print(f"| {job} | {measured} |", flush=True)
 
 
 def variants_a_second(plant: t53e4.Project, bases: dict[str, float], count: int) -> float:
@@ -48,7 +44,7 @@ def main() -> None:
         book = folder / "office.xlsx"
         t53e4.save(plant, book)
         flows = {code: sum(plant.values[code][:12]) for code in plant.model.flows if code in plant.values}
-        rate = variants_a_second(plant, flows, 20_000)
+        rate = variants_a_second(plant, flows, 100_000)
         report("Variants, every flow varied, one core", f"{rate:,.0f} a second")
         report(
             "Variants, prices and costs varied, one core", f"{variants_a_second(plant, _PRICES, 200_000):,.0f} a second"

@@ -6,10 +6,15 @@ import sys
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from typing import IO
 
 import psutil
 
 REPEATS = 5
+
+
+def report(job: str, measured: str) -> None:
+    print(f"| {job} | {measured} |", flush=True)
 
 
 def t53e4(*arguments: object) -> list[str]:
@@ -31,14 +36,14 @@ def command_seconds(command: Sequence[str]) -> float:
     return median_seconds(lambda: subprocess.run(command, capture_output=True, check=True))
 
 
-def seconds_and_megabytes(command: Sequence[str]) -> tuple[float, float]:
-    """The memory is the largest sum of the resident sets of the command and its workers, sampled every 0.1 s."""
+def seconds_and_megabytes(command: Sequence[str], output: IO[bytes] | None = None) -> tuple[float, float]:
+    """The memory is the largest sum of the resident sets of the command and its workers, sampled every 0.05 s."""
     started, peak = time.perf_counter(), 0
-    process = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    process = psutil.Popen(command, stdout=output or subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     while process.poll() is None:
         with suppress(psutil.NoSuchProcess):
             peak = max(peak, sum(each.memory_info().rss for each in (process, *process.children(recursive=True))))
-        time.sleep(0.1)
+        time.sleep(0.05)
     if process.returncode:
         raise subprocess.CalledProcessError(process.returncode, command)
     return time.perf_counter() - started, peak / 1e6

@@ -1,24 +1,16 @@
 """Time and peak memory of `t53e4 meters` on one-minute logs with 50 columns. Needs 2.2 GB on disk."""
 
 import json
-import subprocess
-import sys
 import tempfile
-import time
 from datetime import date, timedelta
 from pathlib import Path
 
 import numpy as np
 
+from benchmarks.measuring import report, seconds_and_megabytes, t53e4
+
 COLUMNS = 50
 FIRST_YEAR = 2013
-# The command runs in a process of its own, so that its peak memory is its alone.
-RUNNER = """
-import resource, sys
-from t53e4.commands.meters import command
-command.main(sys.argv[1:], standalone_mode=False)
-print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024), file=sys.stderr)
-"""
 
 
 def write_log(path: Path, years: int) -> float:
@@ -37,12 +29,11 @@ def write_log(path: Path, years: int) -> float:
 def measure(path: Path, flows: int, daily_kwh: float) -> tuple[float, float]:
     """Seconds, start-up included, and megabytes."""
     options = [f"--flow=Q{column}=P{column}:W" for column in range(flows)]
-    started = time.perf_counter()
-    arguments = [sys.executable, "-c", RUNNER, str(path), "--year", str(FIRST_YEAR), "--json", *options]
-    run = subprocess.run(arguments, capture_output=True, text=True, check=True)
-    seconds = time.perf_counter() - started
-    np.testing.assert_allclose(sum(json.loads(run.stdout)["flows"]["Q0"]), 365 * daily_kwh)
-    return seconds, int(run.stderr.split()[-1]) / 1e6
+    with tempfile.TemporaryFile() as output:
+        measured = seconds_and_megabytes(t53e4("meters", path, "--year", FIRST_YEAR, "--json", *options), output)
+        output.seek(0)
+        np.testing.assert_allclose(sum(json.load(output)["flows"]["Q0"]), 365 * daily_kwh)
+    return measured
 
 
 def main() -> None:
@@ -52,8 +43,8 @@ def main() -> None:
             daily_kwh = write_log(path, years)
             for flows in (5, COLUMNS):
                 seconds, megabytes = measure(path, flows, daily_kwh)
-                log = f"{years:2} years ({path.stat().st_size / 1e6:,.0f} MB), {flows:2} flows"
-                print(f"meters, {log}: {seconds:5.1f} s, peak {megabytes:,.0f} MB", flush=True)
+                log = f"{years}-year log of {path.stat().st_size / 1e6:,.0f} MB"
+                report(f"`meters`, {log}, {flows} flows", f"{seconds:.1f} s, {megabytes:,.0f} MB")
 
 
 if __name__ == "__main__":

@@ -248,13 +248,14 @@ def _as_series(value: Value, length: int) -> Value:
 
 def _sum(steps: Value, skip_missing: bool = True) -> Value:
     # Row by row: NumPy's own sum changes its order with the shape, and a variant must equal the plant run alone.
-    if skip_missing:
-        steps = np.where(steps == steps, steps, 0.0)
     if steps.shape[1] == 1:
-        return np.add.accumulate(steps, axis=0)[-1]
-    result = steps[0].copy()
-    for row in steps[1:]:
-        result += row
+        result = np.add.accumulate(steps, axis=0, dtype=float)[-1]
+    else:
+        result = steps[0].astype(float)
+        for row in steps[1:]:
+            result += row
+    if skip_missing and np.isnan(result).any():
+        return _sum(np.where(steps == steps, steps, 0.0), skip_missing=False)
     return result
 
 

@@ -55,6 +55,6 @@ def histogram(workbook: Any, sheet: str, count: int, title: str, number_format: 
     chart = workbook.add_chart({"type": "column"})
     series = {"categories": _column(sheet, 0, count), "values": _column(sheet, 3, count)}
     chart.add_series({"name": "Samples", **series, "fill": {"color": SERIES_COLOURS[0]}, "gap": 5})
-    chart.set_x_axis(axis(title, number_format, major_gridlines={"visible": False}))
+    chart.set_x_axis(axis(title, number_format, major_gridlines={"visible": False}, interval_unit=3))
     chart.set_y_axis(axis("Samples", "#,##0"))
     return _wide(finish(chart, f"Histogram: {title}", legend=False))

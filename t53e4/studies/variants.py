@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from engine.declarations import PERIODS, SETS, SPECIFIC, Named
+from engine.declarations import SETS, SPECIFIC, Named
 from engine.evaluation import Evaluation
 from engine.expressions import year_of
 from engine.findings import InputError
@@ -24,8 +24,7 @@ if TYPE_CHECKING:
 
 Numbers = NDArray[np.float64]
 _USUAL_FIGURES = ("f_sav.sys", "CR", "NPV.project")
-# Small enough to stay in the processor's cache, large enough to hide Python's own time.
-_CHUNK_WITH_MONTHS, _CHUNK = 1000, 4000
+_CHUNK = 4000  # hides Python's own time; more takes memory and is no faster
 
 
 @cache
@@ -85,7 +84,7 @@ class Study:
         count = len(changes[0][1])
         base = self._base_for([variable for variable, _ in changes])
         affected = _reached_from(self.project.method, (variable.named for variable, _ in changes))
-        chunk = chunk or (_CHUNK_WITH_MONTHS if any(named.axis is PERIODS for named in affected) else _CHUNK)
+        chunk = chunk or _CHUNK
         outcome = {key: np.empty(count) for key in self.figures}
         for start in range(0, count, chunk):
             part = slice(start, start + chunk)

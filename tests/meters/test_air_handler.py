@@ -84,3 +84,13 @@ def test_the_table_agrees_with_psychrolib(temperature):
     assert moist_air.enthalpy(temperature, water)[0] * 1000 == approx(
         psychrolib.GetMoistAirEnthalpy(temperature, water[0])
     )
+
+
+def test_the_differences_go_into_a_task_38_plant(log, cli, tmp_path):
+    table = "".join(f'{key} = "{column}"\n' for key, column in (SENSORS | SWITCHES).items())
+    (tmp_path / "air.toml").write_text(f"[air_handler]\n{table}")
+    cli("new", "blank.toml", "--method", "t38")
+    path = log([SUMMER, WINTER, OFF], heading=HEADING)
+    cli("meters", path, "--settings", "air.toml", "--into", "blank.toml", "-o", "filled.xlsx")
+    useful = cli("run", "filled.xlsx", "--json").json["standard"]["Q_useful"]
+    assert useful == approx(BY_HAND["dH_AHU_cool"] + BY_HAND["dH_AHU_heat"], abs=0.04)
