@@ -102,10 +102,11 @@ class FlowTable:
             check("error", differs, message, typed, local=True)
             if flow.absent and flow.applies is not None:
                 check("error", ~flow.applies & (summed > TOKEN_KWH), flow.absent, typed, local=True)
-            if not flow.worked_out and not flow.parts:
-                gap = self.by_month & (months > 0) & (months < self.months_with_data) & (summed > 0)
-                message = "Blank in a month that has other data, where it counts as 0. Type 0 if that is so."
-                check("warning", gap, message, typed, local=True)
+            gap = (months > 0) & (months < self.months_with_data) & (summed > 0)
+            counts = "only its parts count" if flow.parts else "it counts as 0"
+            message = f"Blank in a month that has other data, where {counts}. Type the value, or 0."
+            # A blank month can be worked out only while the months are calculated.
+            check("warning", gap & ~self.by_month if flow.worked_out else gap, message, typed, local=True)
         check(
             "note",
             ~self.by_month,

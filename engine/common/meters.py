@@ -21,6 +21,13 @@ class Meters:
         """Whether any of these is metered."""
         return any_of(self._metered[code] for code in codes)
 
+    def runs(self, code: str) -> Expr:
+        """Whether it measured anything in the year. A meter that reads 0 stands for an absent component."""
+        return self.flows.sums[code] > 0
+
+    def warn(self, condition: Expr, message: str, code: str) -> None:
+        self.model.check("warning", condition, message, self.flows.inputs[code])
+
     def needing(self, value: Expr, *needs: str) -> Expr:
         """`value`, if each need is met. A need such as "Q6a or Q6b" is met by either meter."""
         for need in reversed(needs):

@@ -1,7 +1,7 @@
 """A quick check of a small solar cooling unit against a baseline, after section 6.3 of the Task 65 report."""
 
 from engine.declarations import STANDARD, Input, Topic
-from engine.expressions import MISSING, Expr, known, largest, quotient
+from engine.expressions import MISSING, Expr, known, largest, only_if, quotient
 from engine.model import Model
 
 _UNITS = {"solar": "Solar unit", "baseline": "Baseline"}
@@ -53,7 +53,14 @@ def declare() -> Model:
     block.figure("CO2.saved.lifetime", "CO₂ saved over that lifetime", "kg", avoided * lifetime)
     extra = largest(given["solar"][1] - given["baseline"][1], 0)
     payback = block.figure(
-        "payback.simple", "Simple payback of the extra capital", "a", quotient(extra, saving, "it never pays back")
+        "payback.simple",
+        "Simple payback of the extra capital",
+        "a",
+        only_if(
+            (extra > 0) | (saving > 0),
+            quotient(extra, saving, "it never pays back"),
+            "it needs no extra capital, and saves no running cost",
+        ),
     )
 
     for key, field in model.inputs.items():

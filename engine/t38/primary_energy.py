@@ -3,9 +3,9 @@
 from engine.common.meters import Meters
 from engine.common.reference import daily_hot_water, tank_loss
 from engine.declarations import PERIODS, STANDARD, Topic
-from engine.expressions import ZERO, Expr, excess, known, only_if, quotient, smallest, where
+from engine.expressions import ZERO, Expr, excess, known, largest, only_if, quotient, smallest, where
 from engine.model import Block, Symbols
-from engine.t38.meters import BACKUP, COLD_BACKUP, ELECTRICITY, LOADS
+from engine.t38.meters import BACKUP, ELECTRICITY, LOADS
 
 _NO_INPUT = "it takes no non-renewable energy"
 _NO_LOAD = "nothing is delivered"
@@ -23,7 +23,7 @@ def declare_loads(meters: Meters) -> None:
     air = block.energy(
         "dH",
         "Enthalpy difference of the desiccant unit",
-        where(meters.has("dH_AHU"), v["dH_AHU"], v["dH_AHU_cool"] + v["dH_AHU_heat"]),
+        where(v["dH_AHU"] > 0, v["dH_AHU"], v["dH_AHU_cool"] + v["dH_AHU_heat"]),
     )
     useful = block.energy("Q_useful", "Useful heat and cold", v["Q3a"] + v["Q10a"] + v["Q4"] + air)
     block.energy("Q2_fossil_tot", "Fossil backup heat", v["Q2S_fossil"] + v["Q2D_fossil"], "12")
@@ -37,7 +37,7 @@ def declare_loads(meters: Meters) -> None:
     added = block.energy(
         "E_fans_DEC",
         "Fans: the part due to the desiccant components",
-        v["is_DEC"] * fans * (1 - v["f_dP"].otherwise(1)),
+        v["is_DEC"] * fans * largest(1 - v["f_dP"].otherwise(1), 0),
     )
     electricity = excess(overall + added, v["E4"] + v["E5"] + v["E9"] + fans)
     electricity = block.energy("Eelec_tot", "Electricity without distribution", electricity)
@@ -57,14 +57,14 @@ def declare_loads(meters: Meters) -> None:
     litres = where(v["Q4"] > 0, model.inputs["daily_hot_water_l"].valid_or(daily_hot_water(v, v["Q4"])), 0)
     litres = block.add("V_D", "Daily hot water", "l/d", litres)
     loss = block.energy("Q_loss_ref", "Loss of the reference tank", tank_loss(v, litres, v["hours"]), "17")
-    air_heat = where(meters.has("dH_conv_heat"), v["dH_conv_heat"], v["Q3b"])
+    air_heat = where(meters.runs("dH_conv_heat"), v["dH_conv_heat"], v["Q3b"])
     heat = block.energy("Q_boiler_ref", "Heat from the reference boiler", v["Q3a"] + air_heat + v["Q4"] + loss, "16")
     block.energy("E_el_ref", "Electricity of the reference boiler", v["reference.parasitic"] * heat, "18")
     measured = where(
         meters.has("E3") & (v.year("Q2_totalsum") > 0), v.year("E3") / v.year("Q2_totalsum"), v["reference.parasitic"]
     )
     block.energy("E_el_ref.detailed", "The same, at the measured rate", measured * heat, "44")
-    made = where(meters.has("Q7") & ~v["is_DEC"], v["Q7"] + v["Q8"], v["Q10a"])
+    made = where(meters.runs("Q7") & ~v["is_DEC"], v["Q7"] + v["Q8"], v["Q10a"])
     block.energy("Q_cooling_ref.detailed", "Cold from the reference chiller, with store losses", made, "46")
 
 
@@ -101,8 +101,8 @@ def _plant(meters: Meters, block: Block, v: Symbols) -> None:
         meters.ratio(v["Q2_fossil_tot"], credited, "Q_fuel"),
         "8",
     )
-    fossil = where(meters.has("Q_fuel"), credited, v["Q2_fossil_tot"] / (v["eps_fossil"] * v["eta_boiler"]))
-    missed = ~meters.has("Eelec_overall", *COLD_BACKUP) * v["Q8"] / v["SPF_ref"]
+    fossil = where(v["Q_fuel"] > 0, credited, v["Q2_fossil_tot"] / (v["eps_fossil"] * v["eta_boiler"]))
+    missed = ~meters.has("Eelec_overall", "E12") * v["Q8"] / v["SPF_ref"]
     both = block.energy(
         "PE_bought", "Primary energy of fossil heat and electricity", fossil + (v["Eelec_tot"] + missed) / v["eps_elec"]
     )
@@ -142,14 +142,14 @@ def _reference(meters: Meters, block: Block, v: Symbols) -> None:
         _conventional(v, v["Q_boiler_ref"], v["Q10a"], v["E_el_ref"]),
         "15",
     )
-    air = where(meters.has("dH_conv_CC_measured"), _air_handler(v, "measured"), _air_handler(v, "fixed"))
+    air = where(meters.runs("dH_conv_CC_measured"), _air_handler(v, "measured"), _air_handler(v, "fixed"))
     air = block.energy("PE_ref.air", "Reference air handler, in cooling mode", air)
     block.energy("PE_ref", "Reference: primary energy", base + air, "15")
     detailed = _conventional(v, v["Q_boiler_ref"], v["Q_cooling_ref.detailed"], v["E_el_ref.detailed"]) + air
     block.energy("PE_ref.detailed", "Reference: primary energy, from the level 3 meters", detailed, "43")
     for end, label, equation in (("", "", "15"), (".detailed", ", from the level 3 meters", "43")):
         per = meters.needing(quotient(v["Q_useful"], v[f"PE_ref{end}"], _NO_LOAD), LOADS)
-        comparable = ~v["is_DEC"] | meters.has("dH_conv_CC", "dH_conv_CC_measured")
+        comparable = ~v["is_DEC"] | meters.has("dH_conv_CC") | meters.runs("dH_conv_CC_measured")
         per = only_if(comparable, per, "a desiccant system needs dH_conv_CC for its reference")
         block.figure(f"PER_ref{end}", f"Reference: primary energy ratio{label}", "-", per, equation)
 

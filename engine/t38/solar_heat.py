@@ -56,7 +56,12 @@ def declare_solar_heat(meters: Meters) -> None:
     )
     names = {"Q3": "space heating", "Q4": "hot water", "Q6": "cooling"}
     for number, (key, heat) in enumerate(loads.items(), start=37):
-        block.figure(f"{key}_solar", f"Solar heat for {names[key]}", "kWh", with_loads(fraction * heat), str(number))
+        # The year's solar fraction would charge winter's backup heat to summer's cooling.
+        part = block.summing(meters.flows.by_month).energy(
+            f"traced.{key}_solar", f"Solar heat for {names[key]}, as far as traced", fraction.otherwise(0) * heat
+        )
+        traced = with_loads(only_if(known(fraction), part))
+        block.figure(f"{key}_solar", f"Solar heat for {names[key]}", "kWh", traced, str(number))
     used = block.figure("Q_tot_solar", "Solar heat for all loads", "kWh", v.sum(f"{key}_solar" for key in loads), "40")
     block.figure(
         "eta_heat_solrad", "Solar heat management efficiency", "fraction", meters.ratio(used, sun, "Q_sol"), "41"

@@ -7,11 +7,20 @@ from engine.common.general import ask_name
 from engine.common.meters import Meters
 from engine.common.plausibility import Plausibility
 from engine.declarations import PERIODS, STANDARD, Topic
-from engine.expressions import Expr, across, excess, first_of, months_then_year, only_if, ratio, where, year_of
+from engine.expressions import ONE, Expr, across, excess, first_of, months_then_year, only_if, ratio, where, year_of
 from engine.model import Model, Symbols
 from engine.t44.boundaries import BOUNDARIES, COOLING_ONLY, FLOWS, SHARED
 
 _CANNOT_SPLIT = "a period has both heating and cooling, so it needs the meter El.HP.Cool"
+_SIGNS_OF_OUTPUT = (
+    ("El.BU", "Q.BU.H"),
+    ("El.SC", "Q.SC.H"),
+    ("El.SH", "Q.SH"),
+    ("El.DHW", "Q.DHW"),
+    ("El.FC", "Q.FC"),
+    ("Q.HP.C", "Q.C"),
+    ("Q.FC", "Q.C"),
+)
 
 
 def declare() -> Model:
@@ -49,7 +58,9 @@ def _declare_modes(meters: Meters) -> None:
     cools = block.flag(
         "cools", "The heat pump cools", where(meters.has("Q.HP.C"), v["Q.HP.C"], v["Q.C"] - v["Q.FC"]) > 0
     )
-    share = first_of([(meters.has("El.HP.Cool"), ratio(v["El.HP.Cool"], v["El.HP"])), (cools & ~heats, 1)], 0)
+    only_cools = (cools | (v["Q.FC"] > 0)) & ~heats
+    metered = meters.has("El.HP.Cool") & (v["El.HP"] > 0)
+    share = first_of([(metered, ratio(v["El.HP.Cool"], v["El.HP"])), (only_cools, 1)], 0)
     block.share("%Cool", "Share of cooling in what both modes use", share)
     mixed = block.flag(
         "mixed", "Both modes, and no meter to tell them apart", heats & cools & ~meters.has("El.HP.Cool")
@@ -74,7 +85,11 @@ def _declare_boundary(meters: Meters, key: str) -> None:
     model.publish(heat, cold, electricity)
 
     def spf(output: Expr, effort: Expr, codes: tuple[str, ...]) -> Expr:
-        return meters.ratio(output, effort, " or ".join(codes), "El.HP")
+        value = meters.ratio(output, effort, " or ".join(codes), "El.HP")
+        if "Q.HP.H" not in codes:
+            return value
+        is_known = meters.has("Q.HP.H") | ~(meters.runs("Q.SH") | meters.runs("Q.DHW"))
+        return only_if(is_known, value, "it needs the meter Q.HP.H")
 
     outputs = boundary.heat + boundary.cold
     block.figure(f"SPF.{key}", f"{boundary.name}: SPF", "-", spf(heat + cold, electricity, outputs))
@@ -91,7 +106,7 @@ def _declare_boundary(meters: Meters, key: str) -> None:
 
 
 def _declare_checks(meters: Meters) -> None:
-    model, v, flows = meters.model, Symbols(meters.model), meters.flows
+    v, flows = Symbols(meters.model), meters.flows
     check = Plausibility(flows)
     check.some_demand(v.sum(code for code in FLOWS if code.startswith("Q.")))
     check.part_year("The year's figures are those of that part.")
@@ -114,7 +129,12 @@ def _declare_checks(meters: Meters) -> None:
         "The heat pump cools, but its cold is not metered, "
         "so its inner SPFs charge that electricity to the heat. Type Q.HP.C."
     )
-    model.check("warning", year_of(v["Q.C"] > v["Q.FC"]) & ~meters.has("Q.HP.C"), message, flows.inputs["Q.HP.C"])
+    meters.warn(year_of(v["Q.C"] > v["Q.FC"]) & ~meters.has("Q.HP.C"), message, "Q.HP.C")
     for heat, electricity in (("Q.BU.H", "El.BU"), ("Q.SC.H", "El.SC")):
         message = f"{heat} is given, but {electricity} is not, so that heat counts as free. Type it, or 0."
-        model.check("warning", (v.year(heat) > 0) & ~meters.has(electricity), message, flows.inputs[electricity])
+        meters.warn(meters.runs(heat) & ~meters.has(electricity), message, electricity)
+    for given, output in _SIGNS_OF_OUTPUT:
+        message = f"{given} is given, but {output} is not, so it counts as 0 and lowers the SPF. Type it, or 0."
+        # Without Q.HP.H, the inner boundaries that need the other heat meters are not worked out.
+        matters = meters.has("Q.HP.H") if output in BOUNDARIES["bSt"].heat else ONE
+        meters.warn(meters.runs(given) & ~meters.has(output) & matters, message, output)

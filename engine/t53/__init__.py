@@ -26,7 +26,7 @@ from engine.t53.switchboard import declare_switchboard
 from engine.t53.use_shares import declare_use_shares
 from engine.t65 import building, wider
 from engine.t65.cash_flow import declare_cash_flow
-from engine.t65.finance_inputs import ask_finance, declare_price_paths
+from engine.t65.finance_inputs import ask_finance, ask_price_paths, declare_price_paths
 
 
 def declare() -> Model:
@@ -65,6 +65,7 @@ def declare() -> Model:
     finance = ask_finance(model)
     after_measure = building.ask_building_measure(context)
     declare_reference_demand(context, after_measure)
+    ask_price_paths(model, finance)
     wider.ask_wider_inputs(context)
     for scope in SETS:
         declare_fuel(context, scope)

@@ -129,6 +129,15 @@ def _stores_and_sun(context: Context, check: Plausibility) -> None:
         )
     barred = total(v[f"{h}.HS"] * (1 - v[f"{h}4C"]) for h in HEAT_SOURCES)
     check.cooling_heat(v["HS.C1"] + v["HS.C2"], charge, barred, "heat.H1.used_for_cooling")
+    credited = v.sum(("C1.In.sol", "C2.In.sol", "Q_sol.HD", "Q_sol.WD", "Q_sol.DH"))
+    message = (
+        "The solar subsystems get over 10 % more heat than the collectors give, since the chillers take the store's "
+        "solar heat first and the heat uses still get their share. Their figures are too good; the system's stand. "
+        "Monthly flows lessen this."
+    )
+    context.model.check(
+        "note", plant.mended & year_of(credited > v["SC.System"] * 1.1), message, context.flows.inputs["SC.HS"]
+    )
     check.solar_yield("The collector yield", v["SC.System"], plant.collector.size, "m²", 30, 1500, "SC.HS")
     check.solar_yield("The PV yield", v["PV.sys"], plant.pv.size, "kWp", 200, 2600, "PV.sys")
     for output, sun, name in (("SC.System", "Su.SC", "collectors give"), ("PV.sys", "Su.PV", "PV gives")):

@@ -130,6 +130,12 @@ def _project(block: Block, finance: Finance) -> Named:
         "T65 7",
         "€",
     )
+    block.energy(
+        "I.residual",
+        "Of that, the residual value, which is no cash",
+        v["I.residual.SHC"] - where(supplies, 0, v["I.residual.REF"]),
+        unit="€",
+    )
     revenue = block.energy("R", "Revenues", where(supplies, sales, avoided) + v["R.feed_in.SHC"], "T65 7", "€")
     return block.energy("PCF", "Project cash flow", subsidy + revenue - investment - v["C.SHC"], "T65 7", "€")
 
@@ -149,7 +155,7 @@ def _equity(block: Block, figures: Block, finance: Finance, project: Named) -> N
         unit="€",
     )
     available = block.energy(
-        "CFADS.yearly", "Cash flow available for debt service", where(repaying, project, 0), unit="€"
+        "CFADS.yearly", "Cash flow available for debt service", where(repaying, project - v["I.residual"], 0), unit="€"
     )
     figures.figure("CFADS", "Cash flow available for debt service, first year", "€/a", at(available, 1))
     figures.figure(
@@ -170,29 +176,29 @@ def _judge(block: Block, figures: Block, finance: Finance, name: str, flow: Name
         f"payback.{name}",
         f"{title}: discounted payback",
         "a",
-        _payback(block, finance, f"discounted.{name}", discounted),
+        _payback(block, finance, f"discounted.{name}", discounted, v["I.residual"] * v["discount"]),
     )
     simple = "payback.simple" if name == "project" else f"payback.simple.{name}"
-    figures.figure(simple, f"{title}: simple payback", "a", _payback(block, finance, name, flow))
+    figures.figure(simple, f"{title}: simple payback", "a", _payback(block, finance, name, flow, v["I.residual"]))
 
 
-def _payback(block: Block, finance: Finance, key: str, flow: Named) -> Expr:
+def _payback(block: Block, finance: Finance, key: str, flow: Named, residual: Expr) -> Expr:
     """When the running total first climbs back to 0, taking each year's flow as even over that year."""
     kind = "discounted " if key.startswith("discounted") else ""
     running = block.energy(f"cumulative.{key}", f"Running {kind}total", Expr("running_total", flow), unit="€")
-    climbs = (running >= 0) & (running - flow < 0)
+    before = running - flow
+    earned = flow - largest(residual, 0)
+    climbs = (before + earned >= 0) & (before < 0)
     moment = block.add(
         f"break_even.{key}",
         f"Moment at which the {kind}total reaches 0",
         "a",
-        only_if(climbs, finance.year - running / flow),
+        only_if(climbs, finance.year - 1 - before / earned),
     )
-    never_owes = across("min", running) >= 0
-    return where(
-        never_owes,
-        0,
-        only_if(across("count", moment) > 0, across("min", moment), "it never pays back within the period"),
-    )
+    pays_back = across("count", moment) > 0
+    first = only_if(pays_back, across("min", moment), "it never pays back in cash, but only by its residual value")
+    first = only_if(pays_back | (across("sum", flow) >= 0), first, "it never pays back within the period")
+    return where(across("min", running) >= 0, 0, first)
 
 
 def _life_cycle_costs(block: Block, figures: Block, finance: Finance) -> None:

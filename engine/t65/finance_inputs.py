@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from engine.common.options import options
 from engine.declarations import Axis, Input, Topic
-from engine.expressions import Expr, across, known, largest, smallest, where
-from engine.model import Block, Model, Symbols
+from engine.expressions import Expr, across, at, known, largest, smallest, where
+from engine.model import Model, Symbols
 
 LONGEST = 25
 YEARS = Axis(tuple(str(year) for year in range(LONGEST + 1)), LONGEST + 1)
@@ -49,9 +49,17 @@ def ask_finance(model: Model) -> Finance:
     field.aliases |= {"sale": "supply", "sales": "supply"}
     supplies = block.choice("finance.business_model", "Business model", help_text, field).is_("supply")
     supplies = block.setup.flag("supplies", "Heat and cold are sold", supplies)
-    for key, name in (("heat", "heat"), ("cold", "cold")):
+    for name in ("heat", "cold"):
         help_text = f"Blank: the tariff for {name} sold to the grid, on Eco_Base."
-        block.ask(f"finance.{key}_price_per_kwh", f"Sale price of {name}", "€/kWh", help_text, Input(high=10), supplies)
+        price = block.ask(
+            f"finance.{name}_price_per_kwh", f"Sale price of {name}", "€/kWh", help_text, Input(high=10), supplies
+        )
+        model.check(
+            "warning",
+            known(price) & ~supplies,
+            'This price counts only with the business model "supply". Choose that, or clear it.',
+            price,
+        )
     block.number("finance.co2_price_per_t", "CO₂ price", "€/t", "In the first year.", Input(high=1e4, default=0))
     help_text = "Of the solar plant's investment, paid in year 0. Blank: the public funding rate on Eco_Base."
     block.ask("finance.subsidy_share", "Subsidy, as a share", "fraction", help_text, Input(high=1, is_rate=True))
@@ -81,7 +89,6 @@ def ask_finance(model: Model) -> Finance:
         Input(low=1, high=LONGEST, whole=True, default=10),
     )
     loan_years = block.setup.add("loan_years", "Term of the loan, within the period", "a", smallest(loan_years, years))
-    _ask_paths(model, block, years)
 
     timeline = model.block(Topic.CASH_FLOW, "Time", YEARS)
     year = timeline.parameter(
@@ -91,7 +98,10 @@ def ask_finance(model: Model) -> Finance:
     return Finance(years, loan_years, supplies, year, runs)
 
 
-def _ask_paths(model: Model, block: Block, years: Expr) -> None:
+def ask_price_paths(model: Model, finance: Finance) -> None:
+    block = model.block(Topic.FINANCE, "Cash flow")
+    wanted = model.inputs["building_measure.payback_years"].valid_or(0)
+    years = block.setup.add("horizon", "Years that prices are needed for", "a", largest(finance.years, wanted))
     by_year = model.block(Topic.FINANCE, "Price paths, year by year", RUNNING_YEARS)
     gaps = model.block(Topic.FINANCE, "Years that the paths cover", RUNNING_YEARS)
     year = gaps.parameter(
@@ -104,6 +114,8 @@ def _ask_paths(model: Model, block: Block, years: Expr) -> None:
         if follows:
             help_text = "Each year's price over that on Eco_Base, such as 1, 1.05, 1.2. It replaces the yearly rise."
             typed = by_year.ask(f"finance.{path}_price_index", f"{name}: price index", "-", help_text, Input(high=1000))
+            message = "This makes the first year's price over five times today's. An index starts near 1, not 100."
+            model.check("warning", at(typed, 0) > 5, message, typed)
         else:
             typed = by_year.ask(
                 "finance.co2_price_path", "CO₂ price", "€/t", "It replaces the price and its rise.", Input(high=1e4)
@@ -114,7 +126,10 @@ def _ask_paths(model: Model, block: Block, years: Expr) -> None:
         model.check(
             "error",
             (count > 0) & ~complete,
-            "This path has a gap. Type a value for every year of the period, or for none.",
+            (
+                "This path has a gap. Type a value for every year of the period (and of the payback time "
+                "wanted), or for none."
+            ),
             typed,
         )
 
@@ -132,13 +147,14 @@ def declare_price_paths(model: Model, scope: str, finance: Finance) -> None:
     block.share("discount", "Discount factor", 1 / (1 + discount) ** finance.year)
     since_start = largest(finance.year - 1, 0)
     block.share("index.general", "General prices", (1 + v["economics.inflation"]) ** since_start)
+    is_needed = (finance.year >= 1) & (finance.year <= v["horizon"])
     for path, follows in PATHS.items():
         growth = inputs[f"finance.{path}_price_growth"].valid_or(v[f"economics.{follows}"] if follows else 0)
         growth = rates.add(f"growth.{path}", f"{_PATH_NAMES[path]}: yearly price rise", "fraction", growth)
         typed = inputs[f"finance.{path}_price_index" if follows else "finance.co2_price_path"]
         by_rate = (1 if follows else v["used.finance.co2_price_per_t"]) * (1 + growth) ** since_start
         # A typed path starts with year 1, so its cells stand one column to the left.
-        value = where(finance.runs & (across("count", typed) > 0), Expr("previous", typed, detail=YEARS.steps), by_rate)
+        value = where(is_needed & (across("count", typed) > 0), Expr("previous", typed, detail=YEARS.steps), by_rate)
         block.add(
             f"index.{path}",
             f"{_PATH_NAMES[path]}: {'price index' if follows else 'price'}",

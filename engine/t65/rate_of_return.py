@@ -57,6 +57,7 @@ def declare_rate_of_return(figures: Block, name: str, flow: Named) -> None:
         "Root, by a straight line across the last bracket",
         low + last * ratio(npv(low), npv(low) - npv(low + last)),
     )
-    unique = only_if(counts[-1] < 2, root, "the cash flow has several internal rates of return")
+    earned = only_if(~negative, root, "money comes in first and goes out later, so the rate is no return")
+    unique = only_if(counts[-1] < 2, earned, "the cash flow has several internal rates of return")
     found = only_if(counts[-1] > 0, unique, "the cash flow has no internal rate of return")
     figures.figure(f"IRR.{name}", f"{name.capitalize()}: internal rate of return", "fraction", found)

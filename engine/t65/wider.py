@@ -58,10 +58,13 @@ def declare_energy_figures(context: Context, finance: Finance) -> None:
     def per_sun(output: Expr, sun: str) -> Expr:
         return quotient(output, v.year(sun), f"the irradiation {sun} is not given")
 
+    def efficiency(output: str, sun: str) -> Expr:
+        return per_sun(only_if(v.year(output) > 0, v.year(output), f"the yield {output} is not given"), sun)
+
     delivered = total(v.year(f"Q_sol.{load}") for load in USES.values())
     block.figure("COP_solar", "Solar COP", "-", only_if(split, per_sun(delivered, "Su.SC"), _TOTALS_ONLY))
-    collector = block.figure("eta_collector", "Collector efficiency", "fraction", per_sun(v.year("SC.System"), "Su.SC"))
-    block.figure("eta_PV", "PV efficiency", "fraction", per_sun(v.year("PV.sys"), "Su.PV"))
+    collector = block.figure("eta_collector", "Collector efficiency", "fraction", efficiency("SC.System", "Su.SC"))
+    block.figure("eta_PV", "PV efficiency", "fraction", efficiency("PV.sys", "Su.PV"))
     air = only_if(
         known(inputs["indicators.ambient_c"]) | known(v.year("air_temperature")),
         inputs["indicators.ambient_c"].valid_or(v.year("air_temperature").otherwise(0)),
@@ -78,11 +81,16 @@ def declare_energy_figures(context: Context, finance: Finance) -> None:
 
     cold = total(v.year(f"{c}.System") for c in COLD_SOURCES)
     drive = total(v.year(f"{c}.In") + v.year(f"El.{c}") for c in COLD_SOURCES)
+    is_metered = split & ~v.year("electricity_unsplit")
     block.figure(
         "TER",
         "Total efficiency ratio",
         "-",
-        quotient(cold + inputs["indicators.recovered_heat_kwh"], drive, "no chiller is driven"),
+        only_if(
+            is_metered,
+            quotient(cold + inputs["indicators.recovered_heat_kwh"], drive, "no chiller is driven"),
+            _TOTALS_ONLY,
+        ),
     )
     charge, potential, leak, recovered = (
         inputs[f"refrigerant.{key}"] for key in ("charge_kg", "gwp", "leak_rate", "recovery_share")

@@ -138,6 +138,25 @@ def test_two_rates_are_not_passed_off_as_one(judge):
     assert judge([-100, 230, -132])[:2] == [None, "the cash flow has several internal rates of return"]
 
 
+def test_the_rate_of_a_loss_that_starts_with_a_gain_is_no_return(judge):
+    rate, reason, _ = judge([100, -80, -80])
+    assert rate is None
+    assert "no return" in reason
+
+
+def test_the_residual_value_is_no_cash_to_pay_back_or_service_debt():
+    found = results(finance__years=2, finance__loan_rate=0, finance__debt_share=0.5)
+    assert found.cash_flow["specific"]["project"] == pytest.approx([-8000, SAVING, SAVING + 7500 - 1600])
+    assert "residual value" in found.reason("payback.simple", "specific")
+    assert found.specific["LLCR"] == pytest.approx(2 * SAVING / 4000)
+
+
+def test_a_typed_path_counts_for_a_payback_time_beyond_the_period():
+    measure = {"Ref.HD": 25000, "building_measure.payback_years": 8, "finance.electricity_price_index": [2] * 8}
+    found = results(finance__years=3, **measure).specific
+    assert found["C_measure.max"] == pytest.approx(npf.npv(0.05, [0, *[2 * 2040] * 8]))
+
+
 def test_a_building_measure_by_hand():
     measure = {"Ref.HD": 25000, "building_measure.cost": 20000, "building_measure.lifetime_years": 25}
     measure |= {"building_measure.payback_years": 8, "x1.economics.credit_rate": 0, "x1.economics.discount_rate": 0}
@@ -198,3 +217,10 @@ def test_a_wider_figure_without_its_input_names_it(office):
         "GWI.refrigerant": "charge_kg",
     }.items():
         assert missing in reasons[key]
+
+
+def test_a_wider_figure_is_not_worked_out_from_totals(office):
+    results = t53e4.evaluate(office.with_values({"El.sys": 9000, "indicators.recovered_heat_kwh": 0, "Su.SC": 1e5}))
+    assert "total" in results.reason("TER")
+    without_yield = t53e4.Project().with_values({"HD.System": 900, "solar.collector": "flat plate", "Su.SC": 1e5})
+    assert "SC.System" in t53e4.evaluate(without_yield).reason("eta_collector")

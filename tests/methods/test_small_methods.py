@@ -32,6 +32,21 @@ def test_task_44_needs_a_meter_where_one_month_has_both_modes():
     assert metered.standard["SPF.HP.Heat"] == pytest.approx(1080 / 270)
 
 
+def test_task_44_gives_shared_electricity_to_free_cooling_where_nothing_heats():
+    flows = {"Q.SH": times(WINTER, 1000), "Q.HP.H": times(WINTER, 1000), "El.HP": times(WINTER, 250)}
+    flows |= {"Q.C": times(SUMMER, 500), "Q.FC": times(SUMMER, 500), "El.FC": times(SUMMER, 10), "El.HS": [40] * 12}
+    figures = t53e4.evaluate(t53e4.Project("t44").with_flows(flows)).standard
+    assert [figures["SPF.SHP.Cool"], figures["SPF.SHP.Heat"]] == pytest.approx([500 / 50, 1000 / 290])
+
+
+def test_task_44_takes_no_missing_heat_meter_for_zero_in_silence():
+    example = t53e4.example("t44_teaching_example")
+    assert "Q.HP.H" in t53e4.evaluate(example.with_flows({"Q.HP.H": None})).reason("SPF.bSt")
+    for change, code in (({"Q.SC.H": None}, "Q.SC.H"), ({"El.BU": 900}, "Q.BU.H"), ({"Q.SH": None}, "Q.SH")):
+        checks = t53e4.evaluate(example.with_flows(change)).checks
+        assert any(code in check.where and "lowers the SPF" in check.message for check in checks)
+
+
 def test_the_quick_check_by_hand():
     figures = t53e4.evaluate(t53e4.example("quick_split_unit")).standard
     saving = (1500 - 300) * 0.28 + 70 - 40
@@ -49,6 +64,8 @@ def test_the_quick_check_by_hand():
 def test_a_quick_check_that_never_pays_back_says_so():
     results = t53e4.evaluate(t53e4.example("quick_split_unit").with_values({"solar.running_cost": 900}))
     assert results.not_applicable["standard"]["payback.simple"] == "it never pays back"
+    cheap = results.project.with_values({"solar.capital_cost": 500})
+    assert "no extra capital" in t53e4.evaluate(cheap).reason("payback.simple")
 
 
 def test_task_48_conversion_adds_the_tower_fans_and_brings_in_the_pumps():

@@ -130,3 +130,51 @@ def test_level_1_meters_convert_as_totals_and_a_desiccant_plant_not_at_all():
     assert t53e4.evaluate(t53e4.convert(project(LEVEL_1), "t53")).standard["Q_system"] == 40000
     with pytest.raises(t53e4.InputError, match="no desiccant unit"):
         t53e4.convert(project(DESICCANT), "t53")
+
+
+@pytest.mark.parametrize("code", ["Q_fuel", "W_el", "Q7", "dH_AHU", "dH_conv_heat", "dH_conv_CC_measured"])
+@pytest.mark.parametrize("plant", [LEVEL_1, DESICCANT | {"Q3b": 900, "dH_AHU_heat": 2000, "dH_conv_CC_measured": None}])
+def test_a_zero_for_an_absent_component_changes_no_saving(plant, code):
+    keys = ("PER_res", "PER_ref", "f_sav.res", "f_sav.shc")
+    blank = t53e4.evaluate(project(plant)).standard
+    assert_figures([plant, {code: 0}], {key: blank[key] for key in keys})
+
+
+def test_a_month_without_chp_fuel_is_charged_as_a_boiler():
+    months = {"Q3a": [950] * 12, "Q2S_fossil": [950] * 12, "Eelec_overall": 0, "Q_fuel": [1800] + [0] * 11}
+    assert_figures([months], {"PER_res": 11400 / (1800 / 0.9 + 11 * 1000 / 0.9)})
+
+
+def test_a_backup_chiller_without_its_own_meter_takes_the_reference_spf_eq_46():
+    plant = {"Q10a": 2800, "Q8": 2800, "E13": 0}
+    assert_figures([plant], {"PER_res": 2800 / (1000 / 0.4)})
+
+
+def test_the_years_solar_heat_is_the_sum_of_the_months_eq_37_to_39():
+    winter, summer = [1000] * 6 + [0] * 6, [0] * 6 + [1000] * 6
+    months = {"Q2S_fossil": winter, "Q3a": winter, "Q1": summer, "Q6a": summer}
+    assert_figures([months], {"Q3_solar": 0, "Q6_solar": 6000})
+
+
+def test_swapped_pressure_drops_earn_no_electricity():
+    assert_figures([DESICCANT, {"air.reference_supply_pa": 2000}], {"COP_el.tot": 8000 / 1000})
+
+
+@pytest.mark.parametrize(
+    ("parts", "code"),
+    [
+        ([{"Q3a": [1000] * 12, "Eelec_overall": [200] * 6 + [None] * 6}], "Eelec_overall"),
+        ([{"Q3a": [1000] * 6 + [None] * 6, "Eelec_overall": 2400}], "Q3a"),
+        ([{"Q10a": 2800, "Q8": 2800, "E13": 0}], "E12"),
+        ([LEVEL_1, {"Q_fuel": 3000}], "Q_fuel"),
+        ([LEVEL_1, {"Q10b": 500}], "Q10b"),
+        ([LEVEL_1, {"Q10a": None, "Q7": 9000}], "Q10a"),
+        ([DESICCANT, {"Q10b": 500}], "dH_AHU_cool"),
+        ([DESICCANT, {"dH_AHU_heat": 2000}], "dH_conv_heat"),
+        ([DESICCANT, {"dH_postheat": None}], "dH_postheat"),
+        ([DESICCANT, {"air.reference_supply_pa": 2000}], "E16"),
+    ],
+)
+def test_a_missing_meter_that_bends_a_figure_is_named(parts, code):
+    warnings = [check.where for check in t53e4.evaluate(project(*parts)).checks if check.level == "warning"]
+    assert any(code in where for where in warnings), warnings
