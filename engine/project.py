@@ -95,7 +95,11 @@ def project_key(subject: Input) -> str:
 def nearest(text: str, known: Iterable[str]) -> str | None:
     by_squeezed = {squeeze(each): each for each in known}
     matches = difflib.get_close_matches(squeeze(text), by_squeezed, n=1, cutoff=0.5)
-    return by_squeezed[matches[0]] if matches else None
+    if not matches:
+        return None
+    # Of two equally near keys, difflib takes the later one.
+    twin = matches[0] if "x2" in squeeze(text) else matches[0].replace("x2.", "x1.")
+    return by_squeezed.get(twin, by_squeezed[matches[0]])
 
 
 def unknown_key(key: str, known: Iterable[str]) -> str:

@@ -159,6 +159,8 @@ def _plain(value: Any) -> Any:
 
 def evaluate(project: Project) -> Results:
     """Calculates a plant. Raises InputError, with every error at once, if a check finds it impossible."""
+    if not isinstance(project, Project):
+        raise TypeError("A Project is needed. `t53e4.load(path)` reads one from a file.")
     evaluation = Evaluation(project.values)
     checks = run_checks(project, evaluation)
     errors = [check for check in checks if check.level == "error"]

@@ -13,7 +13,7 @@ from t53e4.files import check_output, write_atomically
 from t53e4.project_file import format_project, parse_project
 from workbook_reader.assessment import read_assessment
 from workbook_reader.grid import Book
-from workbook_reader.opening import looks_like_spreadsheet, open_content, read_file
+from workbook_reader.opening import PasswordNeeded, looks_like_spreadsheet, open_content, read_file
 
 if TYPE_CHECKING:
     from workbook_reader.legacy.cell_map import CellMap
@@ -66,6 +66,18 @@ def save(project: Project, path: AnyPath, *, inputs: Iterable[Path | str] = ()) 
     path, protected = Path(path), [project.file, *inputs]
     check_output(path, protected, OUTPUTS)
     write_atomically(path, content_for(project, path.suffix.lower()), protected)
+
+
+def check_report_output(path: Path, inputs: Iterable[Path | str], suffixes: Iterable[str] = (".xlsx",)) -> None:
+    """A report may replace an earlier one, but not a plant."""
+    check_output(path, inputs, suffixes)
+    if path.exists():
+        try:
+            read_assessment(open_workbook(path, None, "checked"), None)
+        except InputError as error:
+            if not isinstance(error, PasswordNeeded):  # no report of ours has a password
+                return
+        raise InputError(str(path), "This workbook holds a plant, which the report would replace. Choose another name.")
 
 
 def content_for(project: Project, suffix: str) -> bytes:

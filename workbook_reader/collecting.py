@@ -46,7 +46,7 @@ class Reading:
         where, cell = address(sheet.name, position), sheet.cells.get(position)
         try:
             raw = _content(field, cell)
-            was_text = field.kind == "number" and isinstance(raw, str) and bool(raw.strip())
+            was_text = field.kind == "number" and isinstance(raw, str) and bool(raw)
             if field.kind == "number" and isinstance(raw, str):
                 raw = parse_number(raw, field.unit, self.decimal)
             entry = Entry(field, step, where, accept_single(field, raw), was_text=was_text)

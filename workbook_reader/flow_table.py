@@ -1,10 +1,12 @@
 """Monthly flows from a plain table, with the months across or down."""
 
+import re
 from collections import defaultdict
 from dataclasses import replace
 from pathlib import Path
 
 from engine.declarations import PERIODS, squeeze
+from engine.expressions import YEAR
 from engine.findings import InputError
 from engine.project import Project, unknown_key
 from workbook_reader.collecting import Reading, as_text
@@ -17,6 +19,7 @@ from workbook_reader.text import read_delimited
 _MONTH_HEADINGS = ("month", "monat", "mois", "mese", "mes", "flow", "code", "key")
 _SUM_HEADINGS = ("sum", "total", "summe", "gesamt", "somme", "totale", "suma")
 _UNIT_HEADINGS = ("unit", "units", "einheit", "unite", "unité", "unità", "unidad")
+_OTHER_ENERGY = re.compile(r"\b(?:[MG]?Wh|[kMG]J)\b")
 
 
 def with_flows_from(project: Project, path: Path) -> Project:
@@ -33,9 +36,23 @@ def with_flows_from(project: Project, path: Path) -> Project:
     _Table(reading, sheet).read()
     if reading.errors():
         raise InputError(str(path), reading.errors())
+    _warn_of_cleared_months(reading, project)
     table = reading.project_so_far()
     merged = project.with_flows({code: table.values.get(code) for code, _ in reading.entries})
     return replace(merged, origins={**merged.origins, **table.origins}, findings=merged.findings + table.findings)
+
+
+def _warn_of_cleared_months(reading: Reading, project: Project) -> None:
+    covered = {step for _, step in reading.entries}
+    if YEAR in covered:
+        return
+    for code in dict.fromkeys(code for code, _ in reading.entries):
+        old = project.values.get(code)
+        if isinstance(old, tuple) and any(value for month, value in enumerate(old[:YEAR]) if month not in covered):
+            message = (
+                f"{code}: the table lacks some months, and the plant's values for them are cleared. Give all twelve."
+            )
+            reading.remark("warning", reading.file, message)
 
 
 class _Table:
@@ -93,11 +110,22 @@ class _Table:
                 self._error(
                     self.header, offset, f'"{as_text(heading)}" is not a month. Name it Jan to Dec, or remove it.'
                 )
+        self._check_titles()
         for number, line in sorted(self.lines.items()):
             if number != self.header:
                 self._read_line(number, line)
         if not reading.entries and not reading.errors():
             raise InputError(reading.file, 'No flow is found. Start each row or column with its code, such as "SC.HS".')
+
+    def _check_titles(self) -> None:
+        first_row = self.place(self.header, min(self.periods))[0]
+        for (row, column), cell in self.sheet.cells.items():
+            is_title = row < first_row if self.turned else row <= first_row
+            if is_title and (unit := _OTHER_ENERGY.search(as_text(cell.value))):
+                message = (
+                    f"The heading speaks of {unit[0]}, but flows are in kWh. Convert the values, and say so there."
+                )
+                self.reading.remark("error", address(self.sheet.name, (row, column)), message)
 
     def _read_line(self, number: int, line: dict[int, object]) -> None:
         flows = {squeeze(code): field for code, field in self.reading.model.flows.items()}

@@ -3,10 +3,11 @@
 from collections import Counter, defaultdict
 
 from engine.declarations import PERIODS, Input, Line, Named, Parameter, Quantity, Topic, squeeze
-from workbook_reader.collecting import Reading
+from workbook_reader.collecting import Reading, as_text
 from workbook_reader.grid import Book, Sheet, address
 from workbook_reader.months import period_of
 from workbook_reader.stamp import find_sheet
+from workbook_reader.units import same_unit
 
 _NOTE = "note"
 
@@ -38,6 +39,7 @@ def read_own(book: Book, method: str) -> Reading:
 class _SheetReader:
     def __init__(self, reading: Reading, sheet: Sheet, lines: list[Line]) -> None:
         self.reading, self.sheet, self.lines = reading, sheet, lines
+        self._holds_flows = lines[0].section.topic is Topic.FLOWS
         self.texts: dict[int, dict[int, str]] = defaultdict(dict)
         for (row, column), cell in sheet.cells.items():
             if isinstance(cell.value, str) and cell.formula is None:
@@ -66,6 +68,8 @@ class _SheetReader:
             if rows:
                 self._check_published_values(line, rows[0])
         self._list_other_rows()
+        if self._holds_flows:
+            self._check_month_order()
 
     def _rows_by_label(self, line: Line) -> list[int]:
         label = squeeze(line.label)
@@ -142,20 +146,36 @@ class _SheetReader:
             for field in line.inputs
             for step, column in self._cells(field, row)
         ]
-        as_text = [entry for entry in entries if entry.was_text and entry.value is not None]
-        if as_text:
-            others = f" (and {len(as_text) - 1} more in this row)" if len(as_text) > 1 else ""
+        numbers = [entry for entry in entries if entry.was_text and entry.value is not None]
+        if numbers:
+            others = f" (and {len(numbers) - 1} more in this row)" if len(numbers) > 1 else ""
             message = (
-                f"{line.key}: a number is stored as text{others}. It is read as {as_text[0].value:g}, "
+                f"{line.key}: a number is stored as text{others}. It is read as {numbers[0].value:g}, "
                 "but the workbook's own formulas skip it. Retype it as a number."
             )
-            self.reading.remark("warning", as_text[0].where, message)
-        if line.section.topic is Topic.FLOWS:
+            self.reading.remark("warning", numbers[0].where, message)
+        if as_none := [entry for entry in entries if entry.was_text and entry.value is None]:
+            message = (
+                f"{line.key}: a dash or space counts as blank here, but stops the workbook's own results. "
+                "Clear the cell."
+            )
+            self.reading.remark("warning", as_none[0].where, message)
+        if any(isinstance(entry.value, float) for entry in entries):
+            self._check_unit(line, row)
+        if self._holds_flows:
             note = self._column(row, _NOTE, needed=False)
             if note is not None:
                 self.reading.take_note(line.key, self.sheet, (row, note))
             if all(entry.value is None and not entry.problem for entry in entries):
                 self._check_typed_sum(line, row)
+
+    def _check_unit(self, line: Line, row: int) -> None:
+        column = self._column(row, "Unit", needed=False)
+        cell = self.sheet.cells.get((row, column)) if column else None
+        typed, ours = as_text(cell.value).strip() if cell else "", "%" if line.unit == "fraction" else line.unit
+        if column and typed and squeeze(typed) != squeeze(ours) and not same_unit(typed, ours):
+            message = f'{line.key}: the unit was changed to "{typed}". Convert the values to {ours}, and restore it.'
+            self.reading.remark("error", address(self.sheet.name, (row, column)), message)
 
     def _check_typed_sum(self, line: Line, row: int) -> None:
         summed = line.cells["Sum"]
@@ -170,7 +190,9 @@ class _SheetReader:
                 self.reading.remark("error", address(self.sheet.name, (row, column)), message)
 
     def _check_published_values(self, line: Line, first_row: int) -> None:
-        for published in line.cells.values():
+        for heading, published in line.cells.items():
+            if isinstance(published, str):
+                self._check_fallback(line, first_row, heading)
             if not isinstance(published, Parameter):
                 continue
             for step, column in self._cells(published, first_row):
@@ -183,8 +205,42 @@ class _SheetReader:
                     )
                     self.reading.remark("warning", address(self.sheet.name, (first_row, column)), message)
 
+    def _check_fallback(self, line: Line, row: int, heading: str) -> None:
+        column = self._column(row, heading, needed=False) or 0
+        cell = self.sheet.cells.get((row, column))
+        if cell and isinstance(cell.value, float):
+            message = f"{line.key}: this value for {heading} does not count. Put your own values in the yellow cells."
+            self.reading.remark("warning", address(self.sheet.name, (row, column)), message)
+
     def _list_other_rows(self) -> None:
         skipped = self._known_rows | set(self.rows["key"]) | set(self.rows.get("t53e4.format", ()))
-        for position, cell in self.sheet.cells.items():
-            if position[0] not in skipped and isinstance(cell.value, float):
-                self.reading.unused.append((address(self.sheet.name, position), cell.value, "its row has no known key"))
+        added_flows: dict[int, int] = {}
+        for (row, column), cell in sorted(self.sheet.cells.items()):
+            if row not in skipped and isinstance(cell.value, float):
+                self.reading.unused.append(
+                    (address(self.sheet.name, (row, column)), cell.value, "its row has no known key")
+                )
+                if (
+                    self._holds_flows
+                    and cell.value
+                    and cell.formula is None
+                    and row > self.rows["key"][0]
+                    and column in self._period_columns()
+                ):
+                    added_flows.setdefault(row, column)
+        for position in added_flows.items():
+            message = "This row has no known key, so its numbers do not count. Add them to one of the form's flows."
+            self.reading.remark("warning", address(self.sheet.name, position), message)
+
+    def _period_columns(self) -> list[int]:
+        columns = self._columns(self.rows["key"][0] + 1)
+        return [column for heading in PERIODS.headings for column in columns.get(squeeze(heading), ())]
+
+    def _check_month_order(self) -> None:
+        months = self._period_columns()[:12]
+        if months != sorted(months):
+            message = (
+                "The months are not in their order. They are read by heading, "
+                "but the workbook's own formulas take the first as January. Restore the order."
+            )
+            self.reading.remark("warning", address(self.sheet.name, (self.rows["key"][0], min(months))), message)

@@ -14,11 +14,21 @@ from engine.expressions import (
     only_if,
     year_of,
 )
-from engine.model import Block, Choice, Model
+from engine.model import Block, Choice, Model, Symbols
 
 COUNTRIES = ("Austria", "Australia", "France", "Germany", "Italy", "China", "Spain", "Singapore")
 OWN = ("x1", "x2")
 FALLBACK = "standard"
+_UPSIDE_DOWN = "The factor is final over primary energy: type 0.4, not 2.5."
+# Our own bounds, past which a value is more likely a slip than meant.
+_SLIPS = {
+    "electricity.factor": (1.5, _UPSIDE_DOWN),
+    **dict.fromkeys(("gas.factor", "oil.factor"), (1.0, _UPSIDE_DOWN)),
+    **{
+        f"{carrier}.price": (1.0, "Check that it is in € per kWh, not in cents.")
+        for carrier in ("electricity", "gas", "biogas", "pellets", "oil", "district_heat", "district_cold")
+    },
+}
 
 _WORTH_A_NOTE = {
     "economics.discount_rate": "rates",
@@ -96,7 +106,16 @@ class Locations:
             self._own_series.append((name, field))
         return own
 
+    def _check_slips(self) -> None:
+        v = Symbols(self.model, SPECIFIC)
+        for key, (most, hint) in _SLIPS.items():
+            for name in OWN:
+                if (field := self.model.inputs.get(f"{name}.{key}")) is not None:
+                    doubtful = self.location.is_(name) & ((v.year(key) if field.axis else field) > most)
+                    self.model.check("warning", doubtful, f"This is above {most:g}. {hint}", field)
+
     def check_own_values(self) -> None:
+        self._check_slips()
         for name, field in self._own_series:
             months = across("count", field)
             gap = self.location.is_(name) & (months > 0) & (months < 12) & ~known(year_of(field))

@@ -10,6 +10,8 @@ UNIT_HINT = "Check that all flows are in kWh, not Wh or MWh."
 _METER_ERROR = 1.02
 _GROSS_OVER_NET = 1.11  # a condensing boiler's efficiency on the lower heating value cannot pass this
 _OVERLOAD = 1.1
+_LEAST_FULL_LOAD_HOURS = 5
+_LEAST_KWH_PER_M3 = 40  # under one charge of a hot water tank
 
 
 class Plausibility:
@@ -53,6 +55,12 @@ class Plausibility:
         beyond = (capacity > 0) & (output > capacity * self.model.named["hours"] * _OVERLOAD)
         message = f"{name} is more than its capacity allows, running day and night. {UNIT_HINT}"
         self.flows.check_periods("warning", beyond, message, code)
+        idle = self._whole_year & year_of((output > TOKEN_KWH) & (output < capacity * _LEAST_FULL_LOAD_HOURS))
+        message = (
+            f"{name} is under {_LEAST_FULL_LOAD_HOURS} hours at full load. Check that the capacity is in kW, "
+            "and the flows in kWh."
+        )
+        self.model.check("warning", idle, message, self.flows.inputs[code])
 
     def part_year(self, consequence: str) -> None:
         months = self.flows.months_with_data
@@ -92,10 +100,21 @@ class Plausibility:
         )
         self.model.check("warning", doubtful, message, self.model.inputs[key], monthly=True)
 
-    def partly_typed_fuel(self, code: str, fuel: Expr) -> None:
-        typed = self.model.named[f"typed.{code}"]
+    def partly_typed(self, code: str, used: Expr, typed: Expr) -> None:
         message = (
-            "The fuel is worked out here, and typed in other months. If those are deliveries, it counts twice: "
-            "type the year only."
+            "This is worked out here, and typed in other months. If those hold deliveries or a yearly total, it counts "
+            "twice: type the year only."
         )
-        self.flows.check_periods("warning", (year_of(typed) > TOKEN_KWH) & (fuel > typed + TOKEN_KWH), message, code)
+        self.flows.check_periods("warning", (year_of(typed) > TOKEN_KWH) & (used > typed + TOKEN_KWH), message, code)
+
+    def store_size(self, name: str, charge: Expr, volume: Expr, key: str) -> None:
+        least = volume * _LEAST_KWH_PER_M3 * self.flows.months_with_data / 12
+        message = (
+            f"{name} takes in under {_LEAST_KWH_PER_M3} kWh per m³ and year. Check that its volume is in m³, "
+            "not litres."
+        )
+        self.model.check("warning", year_of(charge > 0) & (year_of(charge) < least), message, self.model.inputs[key])
+
+    def electricity(self, used: Expr, useful: Expr) -> None:
+        message = f"The plant takes over twice as much electricity as it delivers heat and cold. {UNIT_HINT}"
+        self.model.check("warning", year_of((useful > 0) & (used > useful * 2)), message, self.flows.inputs["El.sys"])

@@ -71,7 +71,10 @@ def declare_checks(flows: FlowTable, plant: Plant) -> None:
     )
     barred = where(~v["HB.for_cooling"] & (v["HD.System"] + v["WD.System"] > 0), v["HB.PS"], 0)
     check.cooling_heat(v["PS.HP"], v["PS.in"], barred, "heat.HB.used_for_cooling")
-    check.partly_typed_fuel("EC.HB", v["EC.HB"])
+    check.partly_typed("EC.HB", v["EC.HB"], v["typed.EC.HB"])
+    check.electricity(v["El.sys"], v["Q_system"])
+    for name, charge, key in (("hot", "PS.in", "storage.hot_m3.1"), ("cold", "SS.System", "storage.cold_m3.1")):
+        check.store_size(f"The {name} store", v[charge], v[f"used.{key}"], key)
     message = (
         "The hot backup takes fuel but gives no heat, so no subsystem is charged for it. Type where its heat goes."
     )

@@ -116,6 +116,10 @@ def _stores_and_sun(context: Context, check: Plausibility) -> None:
     sources_split = v.sum(f"unsplit.{source}.System" for source in ("SC", "H1", "H2"))
     check.balance("The hot store", v["HS.out"], charge + sources_split, "HS.System")
     check.balance("The cold store", v["CS.in"], v["CS.out"], "CD.CS")
+    for name, taken in (("hot", charge), ("cold", v["CS.out"])):
+        keys = [f"storage.{name}_m3.{number}" for number in (1, 2)]
+        check.store_size(f"The {name} store", taken, v.sum(f"used.{key}" for key in keys), keys[0])
+    check.electricity(v["El.HVAC"], v["Q_system"])
     check.balance("The battery", v["BS.El"], v["El.BS"], "BS.El")
     for name, output, taken, code in (
         ("hot store", "HS.out", charge, "HS.System"),

@@ -73,7 +73,8 @@ def check_heat_sources(context: Context, check: Plausibility) -> None:
         context.model.check(
             "warning", flows.is_given & ~v[f"{h}4C"] & (v[f"{h}.C1"] + v[f"{h}.C2"] > 0), message, subject, monthly=True
         )
-        check.partly_typed_fuel(f"EC.{h}", fuel)
+        check.partly_typed(f"EC.{h}", fuel, v[f"typed.EC.{h}"])
+        check.partly_typed(f"El.{h}", electricity, v[f"typed.El.{h}"] + v[f"{h}.electric"] * v[f"typed.EC.{h}"])
         message = (
             "With yearly data, the COP is taken at the year's mean air temperature, which flatters it. "
             "Give monthly flows."
@@ -109,6 +110,7 @@ def check_cold_sources(context: Context, check: Plausibility) -> None:
             sorption & driven & ~year_of(v["cold_unsplit"]),
         )
         check.capacity(f"The cold from {NAMES[c]}", cold, device.size, f"CD.{c}")
+        check.partly_typed(f"El.{c}", v[f"El.{c}"], v[f"typed.El.{c}"])
         subject = context.flows.inputs[f"HS.{c}"]
         message = (
             f"{name} is driven by heat, but none is given, so its cold counts as free. Type SC.{c}, HS.{c}, "

@@ -19,14 +19,15 @@ _ROWS_SHOWN = 50
 def command(sources: tuple[Path, ...], output: Path | None, jobs: int | None, as_json: bool) -> None:
     """Assess many workbooks and project files. A bad file gets a row with its reason, and exit code 2."""
     from t53e4.display import number, print_table
-    from t53e4.files import check_output, write_atomically
+    from t53e4.files import write_atomically
     from t53e4.progress import progress_on_stderr
+    from t53e4.storage import check_report_output
     from t53e4.studies.portfolio import assess_all, find_files
     from t53e4.studies.reports import portfolio_file
 
     files = find_files(sources, skip=output if output and _is_portfolio(output) else None)
     if output:
-        check_output(output, files, (".xlsx", ".csv"))
+        check_report_output(output, files, (".xlsx", ".csv"))
     with progress_on_stderr() as progress:
         plants = assess_all(files, jobs, progress)
     if output:

@@ -34,11 +34,12 @@ def command(book: Path, evaluator: str, output: Path | None, cell_map: Path | No
     """
     from t53e4.comparing import Comparison, compare
     from t53e4.comparing.report import comparison_report
-    from t53e4.files import check_output, write_atomically
+    from t53e4.files import write_atomically
+    from t53e4.storage import check_report_output
 
     inputs = (book, cell_map or "")
     if output:
-        check_output(output, inputs, [".xlsx"])
+        check_report_output(output, inputs)
     comparison = asking_for_password(lambda password: compare(book, evaluator, password=password, cell_map=cell_map))
     if isinstance(comparison, Comparison):
         report, show = partial(comparison_report, comparison), partial(_show, comparison)

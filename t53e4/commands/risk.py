@@ -57,16 +57,16 @@ def command(
     as_json: bool,
 ) -> None:
     """Sample the uncertain inputs of the plant in IN, and show the spread of its figures."""
-    from t53e4.files import check_output, write_atomically
+    from t53e4.files import write_atomically
     from t53e4.progress import progress_on_stderr
-    from t53e4.storage import load
+    from t53e4.storage import check_report_output, load
     from t53e4.studies.distributions import distributions_for
     from t53e4.studies.monte_carlo import simulate
     from t53e4.studies.reports import risk_workbook
     from t53e4.studies.variants import Study
 
     if output:
-        check_output(output, [source], [".xlsx"])
+        check_report_output(output, [source])
     study = Study(asking_for_password(lambda password: load(source, password=password)), figures, scope)
     with progress_on_stderr() as progress:
         risk = simulate(

@@ -63,14 +63,14 @@ def command(
     as_json: bool,
 ) -> None:
     """Show how the figures of the plant in IN move with its inputs."""
-    from t53e4.files import check_output, write_atomically
-    from t53e4.storage import load
+    from t53e4.files import write_atomically
+    from t53e4.storage import check_report_output, load
     from t53e4.studies.reports import describe_break_even, sensitivity_workbook
     from t53e4.studies.variants import Study
     from t53e4.studies.what_if import break_even_of, sweep_of, tornado_of
 
     if output:
-        check_output(output, [source], [".xlsx"])
+        check_report_output(output, [source])
     study = Study(asking_for_password(lambda password: load(source, password=password)), figures, scope)
     tornado = tornado_of(study, vary) if vary or not (over or break_evens) else None
     swept = sweep_of(study, over) if over else None

@@ -25,7 +25,7 @@ REMEDIES = {
     ),
     FACTOR: "A published value was changed. Restore it, and put your own values in the yellow cells.",
     MISSING: "The cell's row, column or sheet was deleted. `t53e4 run BOOK -o new.xlsx` rebuilds the workbook.",
-    TEXT: "The engine reads this input, but the workbook's formulas skip it. Retype it as a number.",
+    TEXT: "The engine reads this input, but the workbook's formulas skip it. Retype it as a number, or clear it.",
     STALE: "The stored result is not what the formula gives. Recalculate (Ctrl+Alt+F9), and save.",
     DIFFERS: (
         "The formula is intact but gives another result. Look for numbers in a row or column inserted into its range."

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.findings import InputError
-from t53e4.studies.variables import Variable, variable_names
+from t53e4.studies.variables import Variable, as_texts, variable_names
 from t53e4.studies.variants import Numbers, Study
 
 METER_ERROR = 0.03
@@ -71,6 +71,8 @@ def _parse(variable: Variable, text: str, is_assumed: bool) -> Distribution:
     if shape == "normal" and len(parts) in (1, 2):
         mean = variable.amount(parts[0]) if len(parts) == 2 else variable.required_base()
         is_share = parts[-1].endswith("%")
+        if is_share:
+            variable.refuse_share_of_a_rate(parts[-1])
         deviation = variable.amount(parts[-1].removesuffix("%")) * (abs(mean) / 100 if is_share else 1)
         numbers, is_sound = [mean, deviation], deviation >= 0
         variable.check(mean)
@@ -109,7 +111,7 @@ def distributions_for(study: Study, vary: Sequence[str], meters: float | None, d
     for code in study.metered_flows() if error else ():
         base = study.variable(code).required_base()
         chosen[code] = Distribution(code, "normal", (base, base * error), meters is None)
-    for spec in vary:
+    for spec in as_texts(vary):
         name, _, text = spec.partition("=")
         variable = study.variable(name)
         chosen.pop(variable.key, None)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
+from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -133,6 +134,9 @@ def simulate(
     chunk: int | None = None,
     progress: Progress | None = None,
 ) -> Risk:
+    counts = [samples, *(each for each in (jobs, chunk) if each is not None)]
+    if not all(isinstance(each, Integral) for each in (*counts, seed)) or min(counts) < 1:
+        raise InputError("", "Samples, jobs and chunk are whole numbers from 1, and the seed is a whole number.")
     if not 1 <= samples <= MOST_SAMPLES or seed < 0:
         raise InputError("", f"Give 1 to {MOST_SAMPLES:,} samples, and a seed of 0 or more.")
     about = (study.project, tuple(study.figures), study.scope, tuple(distributions), seed)
@@ -164,7 +168,7 @@ def risk(
     study = Study(project, figures, scope)
     outcome = simulate(
         study,
-        distributions_for(study, [vary] if isinstance(vary, str) else vary, meters, defaults),
+        distributions_for(study, vary, meters, defaults),
         samples,
         seed,
         jobs,

@@ -1,12 +1,14 @@
 """What a study can vary: any number among the inputs, factors and prices of a plant."""
 
 import math
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
 
-from engine.declarations import PERIODS, Input, Named, Topic, squeeze
+from engine.common.locations import COUNTRIES, OWN
+from engine.declarations import PERIODS, SPECIFIC, Input, Named, Topic, squeeze
 from engine.evaluation import Evaluation, Value
 from engine.expressions import across, where, year_of
 from engine.findings import InputError
@@ -64,12 +66,18 @@ class Variable:
         if not plain.endswith("%"):
             return number
         if plain[0] in "+-":
+            self.refuse_share_of_a_rate(text)
             return self.required_base() * (1 + number / 100)
         if self.named.unit == "fraction":
             return number / 100
         raise InputError(
             "", f'{self.key}: "{text}" could be a change or a share of the value. Give it a sign, as in +{plain}.'
         )
+
+    def refuse_share_of_a_rate(self, text: str) -> None:
+        if self.named.unit == "fraction":
+            message = f'{self.key} is a rate, so "{text}" could be percentage points or a share of it.'
+            raise InputError("", f"{message} Write plain fractions, such as 0.01 for 1 %.")
 
     def required_base(self) -> float:
         if self.base is None:
@@ -88,6 +96,17 @@ class Variable:
                 raise InputError(
                     "", f"{self.key}: {value:g} is out of range. Use values from {self.low:g} to {self.high:g}."
                 )
+
+
+def as_texts(given: object) -> list[str]:
+    """One text or several. A dict would pass as its keys alone, and lose its ranges."""
+    if isinstance(given, str):
+        return [given]
+    if isinstance(given, Iterable) and not isinstance(given, Mapping):
+        texts = list(given)
+        if all(isinstance(each, str) for each in texts):
+            return texts
+    raise InputError("", 'Give a text or a list of texts, such as ["gas.price=0.03:0.10"] or ["CR"].')
 
 
 @cache
@@ -109,6 +128,11 @@ def find_variable(project: Project, evaluation: Evaluation, name: str, scope: st
     key = known.get(wanted) or known.get(f"{wanted}.1")
     if key is None:
         raise InputError(project.file, f"{unknown_key(name, [*names, *_SHORT_NAMES])} Only numbers can be varied.")
+    place, _, rest = key.partition(".")
+    if place in (*OWN, *COUNTRIES) and (scope, place) != (SPECIFIC, project.values.get("location")):
+        raise InputError(
+            project.file, f"{key} counts only for the specific figures at the location {place}. Vary {rest} instead."
+        )
     named = names[key]
     limits = named if isinstance(named, Input) else model.inputs.get(f"x1.{key}", model.inputs.get(f"factors.{key}"))
     low, high, whole = (0.0, math.inf, False) if limits is None else (limits.low, limits.high, limits.whole)

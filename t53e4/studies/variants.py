@@ -17,7 +17,7 @@ from engine.methods import model_of
 from engine.model import precedents_of
 from engine.project import Project, unknown_key
 from t53e4.results import evaluate
-from t53e4.studies.variables import FLOWS_NOTE, SIZES_NOTE, Variable, find_variable, without_redundant_totals
+from t53e4.studies.variables import FLOWS_NOTE, SIZES_NOTE, Variable, as_texts, find_variable, without_redundant_totals
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -54,7 +54,7 @@ class Study:
             raise InputError("", f'"{scope}" is no factor set. Choose standard or specific.')
         self.results, self.project, self.scope = evaluate(project), project, scope
         published = project.model.figures[scope]
-        keys = list(figures or [key for key in _USUAL_FIGURES if key in published] or project.model.headline)
+        keys = as_texts(figures or [key for key in _USUAL_FIGURES if key in published] or project.model.headline)
         for key in keys:
             if key not in published:
                 raise InputError(project.file, unknown_key(key, published))
@@ -109,7 +109,12 @@ def variants(
     import pandas as pd
 
     study = Study(project, figures, scope)
-    changes = [(study.variable(name), np.atleast_1d(np.asarray(each, dtype=float))) for name, each in values.items()]
+    variables = [study.variable(name) for name in values]
+    try:
+        columns = [np.atleast_1d(np.asarray(each, dtype=float)) for each in values.values()]
+    except (TypeError, ValueError):
+        raise InputError("", "The values of a variant are numbers, such as 0.08.") from None
+    changes = list(zip(variables, columns, strict=True))
     if len({each.shape for _, each in changes}) != 1 or changes[0][1].ndim != 1 or not changes[0][1].size:
         raise InputError("", "Give one list of values for each varied input, all of the same length.")
     for variable, each in changes:

@@ -12,7 +12,7 @@ import numpy as np
 from engine.declarations import SPECIFIC
 from engine.findings import InputError
 from engine.project import Project
-from t53e4.studies.variables import Variable, variable_names
+from t53e4.studies.variables import Variable, as_texts, variable_names
 from t53e4.studies.variants import Numbers, Study
 
 if TYPE_CHECKING:
@@ -38,6 +38,7 @@ _USUAL = (
         "chiller.eseer_to_spf",
     ),
     *(f"{carrier}.factor" for carrier in _CARRIERS),
+    *(f"specific_boiler.{term}" for term in ("efficiency", "factor", "price")),
     *("eta_boiler", "eta_boiler_ref", "eta_RES", "SPF_ref", "eps_elec", "eps_fossil", "eps_RES"),
 )
 _STEPS, _MOST_STEPS, _SCAN = 9, 101, 400
@@ -132,9 +133,9 @@ def break_even_of(project: Project, spec: str, target: str = "CR=1", scope: str 
     try:
         wanted = float(goal)
     except ValueError:
-        raise InputError(
-            "", f'"{target}" is no target. Write a figure and its value, such as CR=1 or NPV.project=0.'
-        ) from None
+        wanted = math.nan
+    if not math.isfinite(wanted):
+        raise InputError("", f'"{target}" is no target. Write a figure and its value, such as CR=1 or NPV.project=0.')
     if "=" in spec:
         variable, low, high, _ = _range(study, spec)
     else:
@@ -192,7 +193,7 @@ def sensitivity(
 ) -> pd.DataFrame:
     """A tornado: each figure at the low and the high value of each input, such as "gas.price=-20%:+100%"."""
     study = Study(project, figures, scope)
-    tornado = tornado_of(study, [vary] if isinstance(vary, str) else vary)
+    tornado = tornado_of(study, as_texts(vary))
     return _frame(tornado.rows, study.notes(tornado.variables))
 
 
@@ -201,7 +202,7 @@ def sweep(
 ) -> pd.DataFrame:
     """The figures over one or two inputs, each such as "gas.price=0.03:0.15:13"."""
     study = Study(project, figures, scope)
-    swept = sweep_of(study, [over] if isinstance(over, str) else over)
+    swept = sweep_of(study, as_texts(over))
     return _frame(swept.rows, study.notes(swept.variables))
 
 

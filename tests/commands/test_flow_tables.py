@@ -48,9 +48,17 @@ def test_flows_come_from_a_table_in_any_common_form(language, separator, decimal
         (f"{HEADER}\nHS.WD{',1' * 12}\nHS.WD{',1' * 12}", "more than once"),
         (f"{HEADER.replace('Mar', 'Q1')}\nHS.WD{',1' * 12}", "not a month"),
         (f"{HEADER},Unit\nHS.WD{',1' * 12},MWh", "kWh is expected"),
+        (f"Flows in MWh\n{HEADER}\nHS.WD{',1' * 12}", "speaks of MWh"),
+        ("Month [GJ],HS.WD\nJan,3\nFeb,3", "speaks of GJ"),
         ("a,b\n1,2", "No month names"),
     ],
 )
 def test_a_doubtful_table_is_refused(table, words, cli):
     Path("flows.csv").write_text(table)
     assert words in cli("run", OFFICE, "--data", "flows.csv", code=2).stderr
+
+
+def test_a_table_of_some_months_says_that_it_clears_the_others(cli):
+    Path("flows.csv").write_text("Code;Apr;May\nEl.C2;81;403")
+    checks = cli("run", OFFICE, "--data", "flows.csv", "--json").json["checks"]
+    assert any("are cleared" in check["message"] for check in checks)

@@ -46,6 +46,13 @@ def test_the_examples_pass_every_check(office, house):
         ({"finance.fuel_price_index": [100] * 20}, "warning", "fuel_price_index", "not 100"),
         ({"finance.fuel_price_index": [1] * 20, "building_measure.payback_years": 22}, "error", "fuel_price", "gap"),
         ({"finance.heat_price_per_kwh": 0.1}, "warning", "heat_price", "supply"),
+        ({"El.C2": [3913] + [None] * 11}, "warning", "El.C2", "counts twice"),
+        ({"location": "x1", "x1.electricity.factor": 2.5}, "warning", "electricity.factor", "not 2.5"),
+        ({"location": "x2", "x2.gas.price": 8}, "warning", "gas.price", "cents"),
+        ({"El.MC1": [60000] * 12}, "warning", "El.sys", "Wh or MWh"),
+        ({"storage.hot_m3.1": 6000}, "warning", "hot_m3", "litres"),
+        ({"storage.cold_m3.1": 1000}, "warning", "cold_m3", "litres"),
+        ({"heat.H1.capacity_kw": 60000}, "warning", "H1.System", "capacity is in kW"),
         ({"reference.heat_peak_kw": None}, "warning", "heat_peak_kw", "missing"),
         ({"x1.gas.price": 0.2}, "warning", "location", "choose x1"),
         ({"El.SP": 485}, "note", "", "only the year"),
@@ -62,6 +69,12 @@ def test_each_fault_is_named(office, change, level, where, words):
 def test_a_plant_in_wh_or_mwh_is_noticed(house, factor):
     codes = [code for code in house.model.flows if code in house.values]
     assert any("Wh or MWh" in each.message for each in findings(house.with_flows(scaled(house, factor, *codes))))
+
+
+@pytest.mark.parametrize("code", ["El.H1", "EC.H1"])
+def test_a_heat_pumps_yearly_total_typed_into_january_is_noticed(house, code):
+    slipped = house.with_flows({"El.H1": None} | {code: [4255] + [None] * 11})
+    assert any("counts twice" in each.message for each in findings(slipped))
 
 
 def test_a_monthly_finding_names_its_months(office):

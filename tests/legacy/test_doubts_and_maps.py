@@ -14,6 +14,8 @@ from tests.legacy.books import HOUSE, OFFICE, ROOT, cli, find, map_file, new_boo
 from tests.legacy.report_wording import MONTHS
 from tests.legacy.t48_books import whole_table
 from tests.legacy.t53_books import LAYOUTS, as_the_manual, moved_about, side_by_side
+from workbook_reader.legacy.scales import power_of
+from workbook_reader.legacy.wording import is_unit
 
 
 @pytest.fixture
@@ -210,3 +212,34 @@ def test_flows_formatted_as_dates_are_not_taken_for_a_heading(book, tmp_path):
     for cell in book["Data"][10][2:14]:
         cell.number_format = "mmm yy"
     assert "Data!C10: SC.HS: The cell holds a date" in refusal(saved(book, tmp_path))
+
+
+def with_unit(book, folder, key, value, unit):
+    """The input `key` retyped in another unit."""
+    where = next(each.where for each in t53e4.inspect(saved(book, folder)).found if each.key == key)
+    sheet, cell = where.split("!")
+    book[sheet][cell], book[sheet][cell].offset(column=1).value = value, unit
+    return saved(book, folder)
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "unit", "expected"),
+    [
+        ("storage.hot_m3.1", 6000, "Liter", 6),
+        ("heat.H1.capacity_kw", 0.06, "MWth", 60),
+        ("solar.area_m2", 120, "m² aperture", 120),
+    ],
+)
+def test_other_spellings_of_a_unit_are_converted(key, value, unit, expected, book, tmp_path):
+    assert t53e4.load(with_unit(book, tmp_path, key, value, unit)).values[key] == expected
+
+
+@pytest.mark.parametrize(("key", "unit"), [("cold.C1.capacity_kw", "RT"), ("storage.hot_m3.1", "hl")])
+def test_a_unit_that_we_do_not_convert_is_refused(key, unit, book, tmp_path):
+    assert f"The unit here is {unit}" in refusal(with_unit(book, tmp_path, key, 8.5, unit))
+
+
+@pytest.mark.parametrize("unit", ["Cent/kWh", "c€/kWh", "€ct/kWh"])
+def test_cents_are_converted(unit):
+    assert is_unit(unit)
+    assert power_of(t53e4.Project().model.inputs["x1.gas.price"], None, unit) == -2

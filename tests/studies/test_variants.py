@@ -105,3 +105,36 @@ def test_the_command_writes_charts_and_says_that_sizes_simulate_nothing(cli, tmp
 )
 def test_a_bad_range_is_explained(spec, words, cli):
     assert words in cli("sensitivity", OFFICE, "--vary", spec, code=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("study", "words"),
+    [
+        (lambda plant: t53e4.sweep(plant, "economics.inflation=-1%:3%"), "percentage points"),
+        (lambda plant: t53e4.risk(plant, 9, vary="economics.discount_rate=normal:3%:1%"), "percentage points"),
+        (lambda plant: t53e4.break_even(plant, "x1.gas.price=0:1"), "Vary gas.price"),
+        (lambda plant: t53e4.variants(plant, {"Italy.gas.price": [0.1]}), "Vary gas.price"),
+        (lambda plant: t53e4.break_even(plant, "gas.price", "CR=nan"), "no target"),
+        (lambda plant: t53e4.sensitivity(plant, {"gas.price": (0.03, 0.1)}), "list of texts"),
+        (lambda plant: t53e4.variants(plant, {"gas.price": ["+20%"]}), "numbers"),
+        (lambda plant: t53e4.risk(plant, 5, chunk=-1), "whole numbers"),
+        (lambda plant: t53e4.risk(plant, 1e3), "whole numbers"),
+    ],
+)
+def test_a_study_that_would_mislead_is_refused(study, words, office):
+    with pytest.raises(t53e4.InputError, match=words):
+        study(office)
+
+
+def test_the_default_tornado_moves_a_specific_boiler():
+    tornado = t53e4.sensitivity(t53e4.example("t48_plant_09"), figures="f_sav.sys")
+    assert {"specific_boiler.efficiency", "specific_boiler.factor"} <= set(tornado["input"])
+
+
+def test_a_report_replaces_an_earlier_one_but_no_plant(cli, office_book, tmp_path):
+    cli("new", "office.toml", "--example", "office_solar_absorption")
+    (tmp_path / "client.xlsx").write_bytes(office_book)
+    for _ in range(2):
+        cli("sensitivity", "office.toml", "--vary", "gas.price", "-o", "report.xlsx")
+    assert "holds a plant" in cli("sensitivity", "office.toml", "-o", "client.xlsx", code=2).stderr
+    assert (tmp_path / "client.xlsx").read_bytes() == office_book

@@ -142,3 +142,35 @@ def test_a_newer_format_is_refused(office_book, tmp_path):
     sheet = open_book(ROOT / "templates" / "t53.xlsx").sheet("INPUTS")
     row = next(row for (row, _), cell in sheet.cells.items() if cell.value == "t53e4.format")
     assert "Upgrade t53e4" in refusal(tmp_path, patched(office_book, ("INPUTS", f"E{row}"), "<v>99</v>"))
+
+
+def warnings_of(project):
+    return [f"{each.where}: {each.message}" for each in project.findings if each.level == "warning"]
+
+
+def test_an_untouched_workbook_draws_no_remark(office_book, tmp_path):
+    assert load(tmp_path, office_book).findings == ()
+
+
+@pytest.mark.parametrize(
+    ("cells", "words"),
+    [
+        ({"Data!B200": "El.Fan", "Data!E200": 200}, "Data!E200: This row has no known key"),
+        ({"Data!E4": "-"}, "Data!E4: EC.H1: a dash or space"),
+        ({"Data!E4": " "}, "Data!E4: EC.H1: a dash or space"),
+        ({"Data!E3": "Feb", "Data!F3": "Jan"}, "not in their order"),
+        ({"Eco_Base!F13": 0.6}, "this value for Austria does not count"),
+    ],
+)
+def test_what_would_be_lost_or_stop_the_workbook_gets_a_warning(cells, words, office_book, tmp_path):
+    def meddle(workbook):
+        for place, value in cells.items():
+            sheet, cell = place.split("!")
+            workbook[sheet][cell] = value
+
+    assert any(words in each for each in warnings_of(load(tmp_path, edited(office_book, meddle))))
+
+
+def test_a_changed_unit_is_refused(office_book, tmp_path):
+    changed = with_text(office_book, ("Data", f"C{JANUARY[1][1:]}"), "MWh")
+    assert 'SC.HS: the unit was changed to "MWh"' in refusal(tmp_path, changed)

@@ -131,6 +131,7 @@ class Form:
                 votes[row.column][self.page.anchor(row.row, unit - 1)[1]] += 3
             votes[row.column].update(dict.fromkeys(self._value_headings.intersection(self._reach(row)), 4))
         shared = {column: counts.most_common(1)[0][0] for column, counts in votes.items() if counts}
+        unit_columns = Counter((row.column, self._own_value(row)[1]) for row in self.rows)
         for row in self.rows:
             texts, reach = self.page.texts(row.row), self._reach(row)
             nearest = min((column for column in shared.values() if column in reach), default=0)
@@ -143,6 +144,9 @@ class Form:
             anchor = self.page.anchor(row.row, column)
             row.value_column = anchor[1] if anchor[0] == row.row and anchor[1] > row.column else column
             row.unit = texts[unit] if unit and texts[unit] != "-" else unit_in(row.label)
+            after = row.value_column + 1
+            if not unit and not row.unit and unit_columns[row.column, after] > 1:
+                row.unit = texts.get(after, "")  # one that we do not know, where the other rows have theirs
             between = (texts.get(at, "") for at in reach if at < row.value_column and at != unit)
             row.abbreviation = next(filter(None, between), "")
 

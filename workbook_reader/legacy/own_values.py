@@ -17,7 +17,10 @@ def survey_own_values(survey: Survey, page: Page, is_prices: bool) -> None:
     found = list(table.cells())
     location = survey.peek("location")
     if location in OWN and not any(each.place == location for each in found):
-        message = f"The location is {location}, but nothing here is headed {location}, so the standard values count."
+        message = (
+            f"The location is {location}, but nothing here is headed {location}, "
+            "so this sheet's values stay the standard ones."
+        )
         survey.remarks.append(Finding("warning", page.name, f"{message} Restore the heading, or use --map FILE."))
     if is_prices and not any(each.place for each in found):
         for position in page.sheet.cells:

@@ -6,19 +6,24 @@ from decimal import Decimal
 from engine.declarations import Input
 from workbook_reader.grid import Cell
 from workbook_reader.legacy.page import number_in
-from workbook_reader.legacy.wording import plain_unit
+from workbook_reader.legacy.wording import is_unit, plain_unit
+from workbook_reader.units import same_unit
 
 PERCENT = -2
 _POWERS = {
     "kW": {"W": -3, "MW": 3},
     "kWp": {"W": -3, "Wp": -3, "MW": 3, "MWp": 3},
     "kWh": {"Wh": -3, "MWh": 3, "GWh": 6},
-    "m³": dict.fromkeys(("l", "L", "litre", "litres", "liter", "liters"), -3),
+    "m³": dict.fromkeys(
+        ("l", "L", "dm3", "litre", "litres", "liter", "liters", "Litre", "Litres", "Liter", "Liters"), -3
+    ),
+    "m²": {},
     "l/d": {"m3/d": 3, "m3/day": 3},
     "kg/kWh": {"g/kWh": -3, "gCO2/kWh": -3, "kg/MWh": -3},
-    "€/kWh": {"€ct/kWh": -2, "ct/kWh": -2, "€ct/kWp": -2, "€/MWh": -3, "EUR/MWh": -3},
+    "€/kWh": {"ct/kWh": -2, "ct/kWp": -2, "€/MWh": -3, "EUR/MWh": -3},
 }
-_FOREIGN = re.compile(r"[MG]J|ft2|^kWh(?:PE|prim)/")
+_FOREIGN = re.compile(r"[MG]J|ft[23]|^kWh(?:PE|prim)/|^(?:RT|TR|gal)|B[Tt][Uu]")
+_CENTS = re.compile(r"^(?:€ct|(?:€|[Ee]uro)?[Cc]ents?|c€)(?=/)")
 
 
 class UnclearUnit(ValueError):
@@ -36,8 +41,7 @@ def power_of(field: Input, cell: Cell | None, unit: str, in_percent: bool | None
     if _FOREIGN.search(unit):
         raise UnclearUnit(f"The unit here is {unit}, but {field.key} is in {field.unit}.")
     if not (field.is_rate or field.key.endswith("efficiency")):
-        unit = re.sub(r"(?<=Wh)(?:el|th)|/(?:a|year|month)$", "", unit)
-        return _POWERS.get(field.unit, {}).get(unit, 0)
+        return _power_between(unit, field)
     if cell is not None and (cell.percent or "%" in str(cell.value)):
         return 0
     if in_percent is not None:
@@ -50,3 +54,15 @@ def power_of(field: Input, cell: Cell | None, unit: str, in_percent: bool | None
     if number / 100 < field.low:
         return 0
     raise UnclearUnit(f'{number:g} beside "%" could mean {number:g} % or {number * 100:g} %.')
+
+
+def _power_between(unit: str, field: Input) -> int:
+    bare = _CENTS.sub("ct", re.sub(r"(?:(?<=W)|(?<=Wh))(?:el|th|peak)|/(?:a|year|month)$", "", unit))
+    powers = _POWERS.get(field.unit)
+    if powers is None or not unit:
+        return 0
+    # "m² aperture" is ours with a remark. The old sheets also misname some units, such as kW for a battery.
+    is_ours = same_unit(bare, field.unit) or bare.casefold().startswith(plain_unit(field.unit).casefold())
+    if bare not in powers and not is_ours and not is_unit(unit):
+        raise UnclearUnit(f"The unit here is {unit}, but {field.key} is in {field.unit}.")
+    return powers.get(bare, 0)

@@ -7,7 +7,10 @@ from functools import lru_cache
 
 Words = frozenset[str]
 
-_UNIT_PART = r"(?:[kMG]?W[hp]?(?:el|th|PE|FE|prim|peak)?|[MG]J|m[23]|ft2|l|L|lit(?:re|er)s?|k?g(?:CO2)?|€?ct|€|EUR)"
+_UNIT_PART = (
+    r"(?:[kMG]?W[hp]?(?:el|th|PE|FE|prim|peak)?|[MG]J|m[23]|ft[23]|l|L|[Ll]it(?:re|er)s?|k?g(?:CO2)?"
+    r"|€?ct|(?:€|[Ee]uro)?[Cc]ents?|c€|€|EUR|RT|TR|[kM]?B[Tt][Uu]|gal)"
+)
 _UNIT = re.compile(rf"{_UNIT_PART}(?:[/.*·](?:{_UNIT_PART}|a|d|h|day|year|month))*|%(?:of.*)?|°C|[-–Kah]|years?")
 _BRACKETS = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
 _PHRASES = [
