@@ -74,7 +74,7 @@ def print_results(results: Results) -> None:
             )
         )
     if model.labels[sets[0]]:
-        rows.insert(1, ("Label", "", *(results.labels[scope]["sys"] or "n/a" for scope in sets), ""))
+        rows.insert(1, ("Label", "", *(results.label("sys", scope) or "n/a" for scope in sets), ""))
     headings = [scope.capitalize() for scope in sets] if len(sets) > 1 else ["Value"]
     print_table(("Figure", "Key", *headings, "Unit"), rows, range(2, 2 + len(sets)))
     screen.print()

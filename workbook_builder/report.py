@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from io import BytesIO
 from typing import Any
 
-from workbook_builder.styles import result_format
+from workbook_builder.styles import result_format, unit_shown
 from workbook_builder.xlsx import Book, new_book, set_up_page
 
 FIRST_ROW = 3  # of a table's data, counted from 0
@@ -68,13 +68,9 @@ def _write(book: Book, table: Table) -> None:
                     row, index, cell, book.style("calculated", "" if unit is None else result_format(unit))
                 )
                 continue
-            text = (
-                ""
-                if cell is None or cell != cell
-                else "%"
-                if index == table.unit_column and cell == "fraction"
-                else str(cell)
-            )
+            text = "" if cell is None or cell != cell else str(cell)
+            if index == table.unit_column:
+                text = unit_shown(text)
             sheet.write_text(row, index, text[:32000], book.style("cell_text" if column.is_text else "calculated"))
             lines = max(lines, _lines(text, column.width)) if column.is_text else lines
         sheet.set_row(row, min(13.5 * lines + 2, 400))

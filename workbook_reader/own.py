@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 
 from engine.declarations import PERIODS, Input, Line, Named, Parameter, Quantity, Topic, squeeze
 from workbook_reader.collecting import Reading, as_text
-from workbook_reader.grid import Book, Sheet, address
+from workbook_reader.grid import Book, Position, Sheet, address
 from workbook_reader.months import period_of
 from workbook_reader.stamp import find_sheet
 from workbook_reader.units import same_unit
@@ -67,9 +67,14 @@ class _SheetReader:
                 self._read_inputs(line, rows or self._rows_by_label(line))
             if rows:
                 self._check_published_values(line, rows[0])
-        self._list_other_rows()
+        others = self._other_numbers()
+        self.reading.unused += [
+            (address(self.sheet.name, at), self.sheet.cells[at].value, "its row has no known key") for at in others
+        ]
         if self._holds_flows:
-            self._check_month_order()
+            periods = self._period_columns()
+            self._check_added_flows(others, periods)
+            self._check_month_order(periods[:12])
 
     def _rows_by_label(self, line: Line) -> list[int]:
         label = squeeze(line.label)
@@ -212,32 +217,27 @@ class _SheetReader:
             message = f"{line.key}: this value for {heading} does not count. Put your own values in the yellow cells."
             self.reading.remark("warning", address(self.sheet.name, (row, column)), message)
 
-    def _list_other_rows(self) -> None:
+    def _other_numbers(self) -> list[Position]:
         skipped = self._known_rows | set(self.rows["key"]) | set(self.rows.get("t53e4.format", ()))
-        added_flows: dict[int, int] = {}
-        for (row, column), cell in sorted(self.sheet.cells.items()):
-            if row not in skipped and isinstance(cell.value, float):
-                self.reading.unused.append(
-                    (address(self.sheet.name, (row, column)), cell.value, "its row has no known key")
-                )
-                if (
-                    self._holds_flows
-                    and cell.value
-                    and cell.formula is None
-                    and row > self.rows["key"][0]
-                    and column in self._period_columns()
-                ):
-                    added_flows.setdefault(row, column)
-        for position in added_flows.items():
-            message = "This row has no known key, so its numbers do not count. Add them to one of the form's flows."
-            self.reading.remark("warning", address(self.sheet.name, position), message)
+        return sorted(
+            at for at, cell in self.sheet.cells.items() if at[0] not in skipped and isinstance(cell.value, float)
+        )
 
     def _period_columns(self) -> list[int]:
         columns = self._columns(self.rows["key"][0] + 1)
         return [column for heading in PERIODS.headings for column in columns.get(squeeze(heading), ())]
 
-    def _check_month_order(self) -> None:
-        months = self._period_columns()[:12]
+    def _check_added_flows(self, others: list[Position], periods: list[int]) -> None:
+        first_columns: dict[int, int] = {}
+        for row, column in others:
+            cell = self.sheet.cells[row, column]
+            if cell.value and cell.formula is None and row > self.rows["key"][0] and column in periods:
+                first_columns.setdefault(row, column)
+        for position in first_columns.items():
+            message = "This row has no known key, so its numbers do not count. Add them to one of the form's flows."
+            self.reading.remark("warning", address(self.sheet.name, position), message)
+
+    def _check_month_order(self, months: list[int]) -> None:
         if months != sorted(months):
             message = (
                 "The months are not in their order. They are read by heading, "

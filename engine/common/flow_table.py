@@ -143,6 +143,9 @@ class FlowTable:
         self.check_periods("error", self.is_typed(code) & (summed > typed * (1 + ROUNDING)), message, code)
         return summed
 
+    def warn(self, condition: Expr, message: str, code: str) -> None:
+        self.model.check("warning", condition, message, self.inputs[code])
+
     def check_periods(self, level: Level, condition: Expr, message: str, code: str) -> None:
         """A check of each month, or of the year where there are no months."""
         self.model.check(level, self.is_given & condition, message, self.inputs[code], monthly=True)

@@ -25,9 +25,6 @@ class Meters:
         """Whether it measured anything in the year. A meter that reads 0 stands for an absent component."""
         return self.flows.sums[code] > 0
 
-    def warn(self, condition: Expr, message: str, code: str) -> None:
-        self.model.check("warning", condition, message, self.flows.inputs[code])
-
     def needing(self, value: Expr, *needs: str) -> Expr:
         """`value`, if each need is met. A need such as "Q6a or Q6b" is met by either meter."""
         for need in reversed(needs):

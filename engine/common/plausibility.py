@@ -23,6 +23,10 @@ class Plausibility:
         message = "No useful energy is given. Type the heat or cold delivered on Data, or under [flows]."
         self.model.check("error", year_of(useful) <= 0, message)
 
+    def some_electricity(self, used: Expr, useful: Expr) -> None:
+        message = "No electricity is given, so pumps and fans count as free. Type El.sys or its parts."
+        self.flows.warn(year_of(used).equals(0) & (year_of(useful) > 0), message, "El.sys")
+
     def balance(self, name: str, given_out: Expr, taken_in: Expr, code: str, when: Expr = ONE) -> None:
         """Energy can be carried over from the month before, but not over a whole year."""
         impossible = when & self._whole_year & year_of(given_out > taken_in * _METER_ERROR)
@@ -41,7 +45,7 @@ class Plausibility:
     def ratio(self, name: str, output: Expr, drive: Expr, low: float, high: float, code: str, when: Expr) -> None:
         outside = year_of((output < drive * low) | (output > drive * high))
         message = f"{name} is outside {low:g} to {high:g} over the year. {UNIT_HINT}"
-        self.model.check("warning", when & outside, message, self.flows.inputs[code])
+        self.flows.warn(when & outside, message, code)
 
     def solar_yield(self, name: str, output: Expr, size: Expr, unit: str, low: float, high: float, code: str) -> None:
         # A summer campaign may bring twice its months' share of the year, and a winter one next to nothing.
@@ -49,7 +53,10 @@ class Plausibility:
         too_low = year_of(output) < size * low * (self.flows.months_with_data / 12) ** 2
         message = f"{name} is outside {low:,g} to {high:,g} kWh per {unit} and year. {UNIT_HINT}"
         doubtful = (size > 0) & year_of(output > 0) & (too_high | too_low)
-        self.model.check("warning", doubtful, message, self.flows.inputs[code])
+        self.flows.warn(doubtful, message, code)
+
+    def collector_yield(self, output: Expr, area: Expr, code: str) -> None:
+        self.solar_yield("The collector yield", output, area, "m²", 30, 1500, code)
 
     def capacity(self, name: str, output: Expr, capacity: Expr, code: str) -> None:
         beyond = (capacity > 0) & (output > capacity * self.model.named["hours"] * _OVERLOAD)
@@ -60,7 +67,7 @@ class Plausibility:
             f"{name} is under {_LEAST_FULL_LOAD_HOURS} hours at full load. Check that the capacity is in kW, "
             "and the flows in kWh."
         )
-        self.model.check("warning", idle, message, self.flows.inputs[code])
+        self.flows.warn(idle, message, code)
 
     def part_year(self, consequence: str) -> None:
         months = self.flows.months_with_data
@@ -117,4 +124,4 @@ class Plausibility:
 
     def electricity(self, used: Expr, useful: Expr) -> None:
         message = f"The plant takes over twice as much electricity as it delivers heat and cold. {UNIT_HINT}"
-        self.model.check("warning", year_of((useful > 0) & (used > useful * 2)), message, self.flows.inputs["El.sys"])
+        self.flows.warn(year_of((useful > 0) & (used > useful * 2)), message, "El.sys")

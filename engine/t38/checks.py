@@ -34,7 +34,7 @@ def _balances(meters: Meters) -> None:
     check.balance("The heat system", v["Q_tot_heat"], v["Q1"] + v["Q2_totalsum"], "Q1", has("Q1"))
     check.balance("The cold store", v["Q10a"] + v["Q10b"], v["Q7"] + v["Q8"], "Q10a", has("Q7") & has("Q8"))
     check.ratio("The chiller's thermal COP", v["Q7"], v["Q6a"], 0.1, 2, "Q6a", has("Q7") & has("Q6a"))
-    check.solar_yield("The collector yield", v["Q1"], model.inputs["solar.area_m2"].otherwise(0), "m²", 30, 1500, "Q1")
+    check.collector_yield(v["Q1"], model.inputs["solar.area_m2"].otherwise(0), "Q1")
     made = v["Q2_fossil_tot"] + v["W_el"]
     check.ratio("The CHP unit's total efficiency", made, v["Q_fuel"], 0.3, 1.11, "Q_fuel", meters.runs("Q_fuel"))
 
@@ -48,7 +48,7 @@ def _heat_and_electricity(meters: Meters) -> None:
     message = "E4, E5 and E9 are not metered, so any distribution pumps on this meter count against the plant."
     model.check("note", has("Eelec_overall") & ~has("E4", "E5", "E9"), message, flows.inputs["Eelec_overall"])
     message = "W_el counts only with the fuel of the CHP unit. Type Q_fuel."
-    meters.warn(meters.runs("W_el") & ~meters.runs("Q_fuel"), message, "Q_fuel")
+    flows.warn(meters.runs("W_el") & ~meters.runs("Q_fuel"), message, "Q_fuel")
     unfuelled = meters.runs("Q_fuel") & v["Q_fuel"].equals(0) & (v["Q2_fossil_tot"] + v["W_el"] > 0)
     message = (
         "The CHP unit has no fuel here, so the fossil heat counts as a boiler's. Type the fuel burnt in each month."
@@ -57,7 +57,7 @@ def _heat_and_electricity(meters: Meters) -> None:
 
 
 def _chillers(meters: Meters) -> None:
-    has, runs, warn, v = meters.has, meters.runs, meters.warn, Symbols(meters.model)
+    has, runs, warn, v = meters.has, meters.runs, meters.flows.warn, Symbols(meters.model)
     warn(
         runs("Q7") & has(*CHILLER) & ~all_of(has(code) for code in CHILLER),
         "Some of E6, E7, E8, E11 and E14 are blank and count as 0 in the chiller's COP. Type 0 if that is so.",
@@ -87,7 +87,7 @@ def _chillers(meters: Meters) -> None:
 
 
 def _air_handler(meters: Meters) -> None:
-    has, runs, warn, v = meters.has, meters.runs, meters.warn, Symbols(meters.model)
+    has, runs, warn, v = meters.has, meters.runs, meters.flows.warn, Symbols(meters.model)
     warn(
         v["is_DEC"] & ~known(v["f_dP"]),
         "Without the four pressure drops, none of the fan electricity counts against the desiccant unit.",

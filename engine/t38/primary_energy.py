@@ -2,12 +2,12 @@
 
 from engine.common.meters import Meters
 from engine.common.reference import daily_hot_water, tank_loss
+from engine.common.savings import NO_INPUT
 from engine.declarations import PERIODS, STANDARD, Topic
 from engine.expressions import ZERO, Expr, excess, known, largest, only_if, quotient, smallest, where
 from engine.model import Block, Symbols
 from engine.t38.meters import BACKUP, ELECTRICITY, LOADS
 
-_NO_INPUT = "it takes no non-renewable energy"
 _NO_LOAD = "nothing is delivered"
 _CASES = {
     "fixed": ("post-heating to the fixed temperature", "dH_conv_CC", "dH_postheat"),
@@ -117,7 +117,7 @@ def _plant(meters: Meters, block: Block, v: Symbols) -> None:
             f"PER_{key}",
             f"Primary energy ratio{label}",
             "-",
-            _level_one(meters, quotient(v["Q_useful"], primary, _NO_INPUT)),
+            _level_one(meters, quotient(v["Q_useful"], primary, NO_INPUT)),
             equation,
         )
 
@@ -163,7 +163,7 @@ def _desiccant_cases(meters: Meters, block: Block, v: Symbols) -> None:
     post_cooling = block.energy(
         "PE_postcooling", "Primary energy of the post-cooling", v["dH_corr"] / (v["SPF_ref"] * v["eps_elec"])
     )
-    cooled = quotient(v["Q_useful"] + v["dH_corr"], v["PE_res"] + post_cooling, _NO_INPUT)
+    cooled = quotient(v["Q_useful"] + v["dH_corr"], v["PE_res"] + post_cooling, NO_INPUT)
     block.figure(
         "PER_res.postcooling",
         "Primary energy ratio, with post-cooling",

@@ -129,12 +129,12 @@ def _declare_checks(meters: Meters) -> None:
         "The heat pump cools, but its cold is not metered, "
         "so its inner SPFs charge that electricity to the heat. Type Q.HP.C."
     )
-    meters.warn(year_of(v["Q.C"] > v["Q.FC"]) & ~meters.has("Q.HP.C"), message, "Q.HP.C")
+    flows.warn(year_of(v["Q.C"] > v["Q.FC"]) & ~meters.has("Q.HP.C"), message, "Q.HP.C")
     for heat, electricity in (("Q.BU.H", "El.BU"), ("Q.SC.H", "El.SC")):
         message = f"{heat} is given, but {electricity} is not, so that heat counts as free. Type it, or 0."
-        meters.warn(meters.runs(heat) & ~meters.has(electricity), message, electricity)
+        flows.warn(meters.runs(heat) & ~meters.has(electricity), message, electricity)
     for given, output in _SIGNS_OF_OUTPUT:
         message = f"{given} is given, but {output} is not, so it counts as 0 and lowers the SPF. Type it, or 0."
         # Without Q.HP.H, the inner boundaries that need the other heat meters are not worked out.
         matters = meters.has("Q.HP.H") if output in BOUNDARIES["bSt"].heat else ONE
-        meters.warn(meters.runs(given) & ~meters.has(output) & matters, message, output)
+        flows.warn(meters.runs(given) & ~meters.has(output) & matters, message, output)

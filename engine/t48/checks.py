@@ -20,7 +20,7 @@ def declare_checks(flows: FlowTable, plant: Plant) -> None:
     check.balance("The hot store", v["PS.System"], v["PS.in"], "PS.HD", split)
     check.balance("The cold store", v["CD.SS"], v["SS.System"], "CD.SS")
     check.boiler("The hot backup", v["HB.System"], v["EC.HB"], ZERO, "EC.HB", v.year("typed.EC.HB") > TOKEN_KWH)
-    check.solar_yield("The collector yield", v["SC.System"], plant.collector.size, "m²", 30, 1500, "SC.PS")
+    check.collector_yield(v["SC.System"], plant.collector.size, "SC.PS")
     check.ratio(
         "The sorption chiller's thermal COP",
         v["HP.cold"],
@@ -45,8 +45,7 @@ def declare_checks(flows: FlowTable, plant: Plant) -> None:
         "They count for the whole system; figures that need the split are not applicable."
     )
     model.check("note", ~split, message)
-    message = "No electricity is given, so pumps and fans count as free. Type El.sys or its parts."
-    model.check("warning", v.year("El.sys").equals(0) & (v.year("Q_system") > 0), message, flows.inputs["El.sys"])
+    check.some_electricity(v["El.sys"], v["Q_system"])
     is_specific = plant.backup.kind.is_(SPECIFIC_PRODUCT) | plant.reference_heat.is_(SPECIFIC_PRODUCT)
     message = "The specific boiler has no primary energy factor, so that of natural gas counts. Type it."
     model.check(

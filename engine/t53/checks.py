@@ -47,7 +47,7 @@ def declare_checks(context: Context) -> None:
     check_heat_sources(context, check)
     check_cold_sources(context, check)
     check_switchboard(context)
-    _costs_and_reference(context)
+    _costs_and_reference(context, check)
 
 
 def _components(context: Context, check: Plausibility) -> None:
@@ -142,7 +142,7 @@ def _stores_and_sun(context: Context, check: Plausibility) -> None:
     context.model.check(
         "note", plant.mended & year_of(credited > v["SC.System"] * 1.1), message, context.flows.inputs["SC.HS"]
     )
-    check.solar_yield("The collector yield", v["SC.System"], plant.collector.size, "m²", 30, 1500, "SC.HS")
+    check.collector_yield(v["SC.System"], plant.collector.size, "SC.HS")
     check.solar_yield("The PV yield", v["PV.sys"], plant.pv.size, "kWp", 200, 2600, "PV.sys")
     for output, sun, name in (("SC.System", "Su.SC", "collectors give"), ("PV.sys", "Su.PV", "PV gives")):
         message = f"The {name} more than the sun brings. {UNIT_HINT}"
@@ -151,16 +151,13 @@ def _stores_and_sun(context: Context, check: Plausibility) -> None:
         )
 
 
-def _costs_and_reference(context: Context) -> None:
+def _costs_and_reference(context: Context, check: Plausibility) -> None:
     v, model, plant = context.symbols(SPECIFIC), context.model, context.plant
     message = (
         "Totals are given without the components behind them, so the costs hold only the components that are named."
     )
     model.check("warning", year_of(v["heat_unsplit"] | v["cold_unsplit"]), message)
-    message = "No electricity is given, so pumps and fans count as free. Type El.sys or its parts."
-    model.check(
-        "warning", v.year("El.HVAC").equals(0) & (v.year("Q_system") > 0), message, context.flows.inputs["El.sys"]
-    )
+    check.some_electricity(v["El.HVAC"], v["Q_system"])
     message = "Austria's monthly electricity factors are not published, so each month falls back to the yearly one."
     model.check("note", plant.location.is_("Austria") & context.flows.by_month, message, plant.location.field)
     message = "Distribution pumps count against the solar plant. The reference has none."

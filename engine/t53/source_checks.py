@@ -3,7 +3,7 @@
 from engine.common.flow_table import TOKEN_KWH
 from engine.common.plausibility import Plausibility
 from engine.declarations import STANDARD
-from engine.expressions import Expr, where, year_of
+from engine.expressions import where, year_of
 from engine.t53.context import Context
 from engine.t53.names import (
     CHP_OF,
@@ -48,16 +48,13 @@ def check_heat_sources(context: Context, check: Plausibility) -> None:
         check.capacity(f"The heat from {NAMES[h]}", heat, device.size * thermal, f"{h}.System")
         check.capacity(f"The electricity from {NAMES[chp]}", v[f"{chp}.sys"], device.size, f"{chp}.sys")
 
-        def warn(condition: Expr, message: str, code: str) -> None:
-            context.model.check("warning", condition, message, flows.inputs[code])
-
-        warn(
+        flows.warn(
             kind.is_(CHP) & delivers & v.year(f"{chp}.sys").equals(0),
             "The CHP unit gives heat but no electricity. Type it.",
             f"{chp}.sys",
         )
         message = f"{name} takes fuel but gives no heat. Type where its heat goes."
-        warn(fuel_typed & ~delivers & ~year_of(v["heat_unsplit"]), message, f"EC.{h}")
+        flows.warn(fuel_typed & ~delivers & ~year_of(v["heat_unsplit"]), message, f"EC.{h}")
         both = v[f"{h}.electric"] & (v[f"typed.El.{h}"] > 0) & (v[f"typed.EC.{h}"] > TOKEN_KWH)
         message = f"{name} runs on electricity, which counts once: El.{h} is taken and this value is not. Clear it."
         flows.check_periods("warning", both, message, f"EC.{h}")
@@ -80,14 +77,16 @@ def check_heat_sources(context: Context, check: Plausibility) -> None:
             "Give monthly flows."
         )
         from_air = v[f"heat.{h}.carnot"] & v[f"heat.{h}.air"] & ~flows.by_month & delivers
-        warn(from_air & ~fuel_typed & (v.year(f"typed.El.{h}").equals(0) | ~v[f"{h}.electric"]), message, f"El.{h}")
+        flows.warn(
+            from_air & ~fuel_typed & (v.year(f"typed.El.{h}").equals(0) | ~v[f"{h}.electric"]), message, f"El.{h}"
+        )
         for c in COLD_SOURCES:
             added = v[f"paired.{h}.{c}"] & (v.year(f"typed.El.{h}") > 0) & year_of(v[f"El.{c}"] > v[f"typed.El.{c}"])
             message = (
                 f"El.{c} is worked out on top of El.{h}. If one meter covers this reversible machine, "
                 "split it over the two."
             )
-            warn(added, message, f"El.{c}")
+            flows.warn(added, message, f"El.{c}")
 
 
 def check_cold_sources(context: Context, check: Plausibility) -> None:

@@ -114,7 +114,7 @@ def _show(risk: "Risk") -> None:
     click.echo()
     print_table(
         ("Input", "Distribution", "Origin"),
-        [(each.key, str(each), "assumption" if each.is_assumed else "stated") for each in risk.distributions],
+        [(each.key, str(each), each.origin) for each in risk.distributions],
     )
     click.echo("\n" + "\n".join(risk.notes))
     print_findings(study.results.checks)

@@ -87,7 +87,10 @@ def command(
         from t53e4.display import print_findings
 
         click.echo(f"{study.project.name or 'Unnamed plant'}: {scope} figures\n")
-        _show(study, tornado, swept)
+        if tornado:
+            _show_tornado(study, tornado)
+        if swept:
+            _show_sweep(study, swept)
         for line in (*map(describe_break_even, evens), *notes):
             click.echo(line)
         print_findings(study.results.checks)
@@ -95,12 +98,12 @@ def command(
         say_written(output)
 
 
-def _show(study: "Study", tornado: "Tornado | None", swept: "Sweep | None") -> None:
+def _show_tornado(study: "Study", tornado: "Tornado") -> None:
     from t53e4.display import number, print_table
 
-    for key, figure in study.figures.items() if tornado else ():
-        own = [row for row in tornado.rows if row["figure"] == key] if tornado else []
-        click.echo(f"{figure.label} ({key}), now {number(study.base_values()[key], figure.unit)}")
+    base = study.base_values()
+    for key, figure in study.figures.items():
+        click.echo(f"{figure.label} ({key}), now {number(base[key], figure.unit)}")
         rows = [
             (
                 row["input"],
@@ -109,17 +112,21 @@ def _show(study: "Study", tornado: "Tornado | None", swept: "Sweep | None") -> N
                 number(row["low"], figure.unit),
                 number(row["high"], figure.unit),
             )
-            for row in [row for row in own if row["swing"]] or own
+            for row in tornado.shown_for(key)
         ]
         print_table(("Input", "Low", "High", "At low", "At high"), rows, range(1, 5))
         click.echo()
-    if swept:
-        cells = [
-            [
-                number(value, study.figures[key].unit) if key in study.figures else f"{value:.5g}"
-                for key, value in row.items()
-            ]
-            for row in swept.rows
+
+
+def _show_sweep(study: "Study", swept: "Sweep") -> None:
+    from t53e4.display import number, print_table
+
+    cells = [
+        [
+            number(value, study.figures[key].unit) if key in study.figures else f"{value:.5g}"
+            for key, value in row.items()
         ]
-        print_table(list(swept.rows[0]), cells, range(len(swept.rows[0])))
-        click.echo()
+        for row in swept.rows
+    ]
+    print_table(list(swept.rows[0]), cells, range(len(swept.rows[0])))
+    click.echo()

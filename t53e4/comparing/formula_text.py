@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from functools import cache
 
+from workbook_reader.formats.references import column_number
 from workbook_reader.grid import Position
 
 Locate = Callable[[str, int, int], Position]  # from a cell of the file to that of the layout
@@ -18,10 +19,6 @@ _TOKEN = re.compile(
 
 
 @cache
-def _column_number(letters: str) -> int:
-    return sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters)))
-
-
 def tokens(formula: str, sheet: str, locate: Locate | None = None) -> list[object]:
     found: list[object] = []
     for match in _TOKEN.finditer(formula):
@@ -31,7 +28,7 @@ def tokens(formula: str, sheet: str, locate: Locate | None = None) -> list[objec
                 (match["row"], match["column"]),
                 (match["last_row"] or match["row"], match["last_column"] or match["column"]),
             ]
-            cells = [(int(row), _column_number(column)) for row, column in corners]
+            cells = [(int(row), column_number(column)) for row, column in corners]
             found.append((name, *(locate(name, *cell) if locate else cell for cell in cells)))
         elif match["number"]:
             found.append(f"{float(match['number']):.14g}")

@@ -34,9 +34,9 @@ def show_survey(logs: list[LogSurvey]) -> None:
         console.print(table)
 
 
-def _console(stderr: bool = False) -> Console:
+def _console() -> Console:
     # Column names such as "Heat [kWh]" are not markup, and a name must stay whole where output is piped.
-    console = Console(stderr=stderr, markup=False, highlight=False, emoji=False)
+    console = Console(markup=False, highlight=False, emoji=False)
     if not console.is_terminal:
         console.width = 200
     return console

@@ -5,6 +5,7 @@ from typing import TypeVar
 
 import numpy as np
 
+from engine.declarations import MONTH_NAMES
 from engine.findings import Finding, InputError
 from t53e4.meters.arrays import Floats
 from t53e4.meters.clock import DAY, Clock, find_zone, month_number, month_start
@@ -12,8 +13,6 @@ from t53e4.meters.settings import Settings
 from t53e4.meters.timeline import Log
 
 Item = TypeVar("Item")
-
-MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
 
 @dataclass(frozen=True)

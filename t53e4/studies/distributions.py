@@ -32,6 +32,10 @@ class Distribution:
     numbers: tuple[float, ...]
     is_assumed: bool = False
 
+    @property
+    def origin(self) -> str:
+        return "assumption" if self.is_assumed else "stated"
+
     def __str__(self) -> str:
         names = {
             "uniform": ("from", "to"),

@@ -91,15 +91,13 @@ def sensitivity_workbook(
     tables = [_about(study, "Sensitivity", [("Break-even", describe_break_even(row)) for row in break_evens], notes)]
     for key in study.figures:
         if tornado and tornado.rows:
-            tables.append(_tornado_table(study.figures[key], [row for row in tornado.rows if row["figure"] == key]))
+            tables.append(_tornado_table(study.figures[key], tornado.shown_for(key)))
         if swept:
             tables.append(_sweep_table(study.figures[key], swept))
     return build_report("Sensitivity", tables)
 
 
 def _tornado_table(figure: Named, rows: list[Row]) -> Table:
-    rows = [row for row in rows if row["swing"]] or rows
-
     def change(row: Row, side: str) -> float | None:
         return None if row[side] is None or row["base"] is None else float(row[side] - row["base"])
 
@@ -173,7 +171,7 @@ def risk_workbook(risk: Risk) -> bytes:
         [figure.label, key, figure.unit, *(statistics[key][heading] for heading in headings)]
         for key, figure in study.figures.items()
     ]
-    inputs = [(each.key, str(each), "assumption" if each.is_assumed else "stated") for each in risk.distributions]
+    inputs = [(each.key, str(each), each.origin) for each in risk.distributions]
     input_columns = [
         Column("Input", 36, is_text=True),
         Column("Distribution", 60, is_text=True),

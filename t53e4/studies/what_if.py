@@ -73,6 +73,11 @@ class Tornado:
     rows: list[Row]  # for each figure, the widest swing first
     variables: list[Variable]
 
+    def shown_for(self, figure: str) -> list[Row]:
+        """The inputs that move this figure, or all of them if none does."""
+        rows = [row for row in self.rows if row["figure"] == figure]
+        return [row for row in rows if row["swing"]] or rows
+
 
 def tornado_of(study: Study, vary: Sequence[str] = ()) -> Tornado:
     known = variable_names(study.project.model, study.scope)

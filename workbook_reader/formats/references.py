@@ -19,7 +19,7 @@ _COORDINATE = re.compile(r"\$?(?:[A-Z]+|[0-9]+)")
 
 def position_of(reference: str) -> Position:
     letters = reference.rstrip("0123456789")
-    return int(reference[len(letters) :]), _column_number(letters)
+    return int(reference[len(letters) :]), column_number(letters)
 
 
 def moved_formula(formula: str, rows: int, columns: int) -> str:
@@ -32,7 +32,7 @@ def moved_formula(formula: str, rows: int, columns: int) -> str:
         # Excel wraps around at the edge of the sheet.
         if coordinate.isdigit():
             return str((int(coordinate) + rows - 1) % LAST_ROW + 1)
-        return column_letters((_column_number(coordinate) + columns - 1) % LAST_COLUMN + 1)
+        return column_letters((column_number(coordinate) + columns - 1) % LAST_COLUMN + 1)
 
     def move_reference(match: re.Match[str]) -> str:
         return _COORDINATE.sub(move_coordinate, match[0]) if match["reference"] else match[0]
@@ -41,7 +41,7 @@ def moved_formula(formula: str, rows: int, columns: int) -> str:
 
 
 @cache
-def _column_number(letters: str) -> int:
+def column_number(letters: str) -> int:
     if not re.fullmatch("[A-Za-z]{1,3}", letters):
         raise ValueError(f"not a column: {letters!r}")
     number = 0

@@ -10,7 +10,6 @@ from workbook_reader.legacy.page import Page, is_filled, is_numeric
 from workbook_reader.legacy.wording import Vocabulary, Words, is_unit, unit_in, words
 
 REFERENCE = "reference"
-DEVICES = ("1", "2", REFERENCE)
 _REACH = 9  # how far right of its label a value may stand
 _VALUE_HEADING = Vocabulary({"value": "value|input ?drop|down|menu"})
 

@@ -8,14 +8,14 @@ from engine.declarations import SETS, STANDARD
 from engine.evaluation import Evaluation
 from engine.expressions import YEAR
 from engine.model import Symbols
+from engine.t53.names import GENERATORS, HEAT_SOURCES
 from workbook_reader.legacy.derived import Flows, is_same
 
-_GENERATORS, _HEAT_SOURCES = ("PV", "CHP1", "CHP2"), ("H1", "H2")
 _ALWAYS_OPEN = ("HS", "Pumps", "DE")  # Eq. 3.3 gives these a part whatever the plant has
 
 
 def drop_equal_splits(flows: Flows) -> None:
-    for source in _GENERATORS:
+    for source in GENERATORS:
         total, routes = f"{source}.sys", flows.parts[f"{source}.sys"]
         whole = flows.amount(total, YEAR)
         alike: dict[tuple[float, ...], list[str]] = defaultdict(list)
@@ -39,7 +39,7 @@ def drop_worked_out(flows: Flows) -> None:
     if flows.survey.method == "t48":
         _drop_if_same(flows, ["EC.HB"], "fuel worked out from the efficiency")
         return
-    for h in _HEAT_SOURCES:
+    for h in HEAT_SOURCES:
         _drop_false_fuel(flows, h)
     _drop_if_same(flows, ["EC.H1", "EC.H2"], "fuel worked out from the efficiency")
     _drop_if_same(flows, ["El.H1", "El.H2", "El.C1", "El.C2"], "electricity worked out from the COP or SPF")
