@@ -1,0 +1,114 @@
+"""Turns a layout into the plain data of a snapshot. Later releases must read it, so fields are only ever added."""
+
+import gzip
+import hashlib
+import json
+from typing import Any
+
+from engine.declarations import Axis, Input, Line, Named, Parameter, Quantity
+from engine.expressions import Expr
+from workbook_builder.formulas import formulas_of
+from workbook_builder.layout import Layout, Sheet
+from workbook_builder.stored_values import is_fixed_text
+
+Data = dict[str, Any]
+_DIGITS = 10
+
+
+class Recording:
+    """Everything that reading and comparing need of one layout. Named things and lines are numbered from 0."""
+
+    def __init__(self, layout: Layout) -> None:
+        self._layout = layout
+        self._numbers = {named: number for number, named in enumerate(layout.places)}
+        self._lines: dict[Line, int] = {}
+        self._axes: dict[Axis, int] = {}
+        self.formulas = {
+            named: formulas_of(layout, named)
+            for named in layout.places
+            if isinstance(named, Quantity) and not is_fixed_text(named)
+        }
+        self._cells = self._record_cells()
+        # The formulas spell out the graph, so the id need not wait for that.
+        self.id = f"{layout.model.name}-{hashlib.sha256(_as_json(self._cells)).hexdigest()[:_DIGITS]}"
+
+    def snapshot(self) -> Data:
+        """The cells, with the expression graph behind their formulas."""
+        return {"id": self.id, **self._cells, "graph": self._record_graph()}
+
+    def compressed(self) -> bytes:
+        """The snapshot as it is shipped."""
+        return gzip.compress(_as_json(self.snapshot()), mtime=0)
+
+    def _record_cells(self) -> Data:
+        model, numbers = self._layout.model, self._numbers
+        named = [self._named(each) for each in numbers]
+        sheets = [self._sheet(sheet) for sheet in self._layout.sheets]
+        return {
+            "method": model.name,
+            "sets": model.sets,
+            "headline": model.headline,
+            "figures": {scope: [numbers[each] for each in found.values()] for scope, found in model.figures.items()},
+            "labels": {
+                scope: {key: numbers[each] for key, each in found.items()} for scope, found in model.labels.items()
+            },
+            "axes": list(self._axes),
+            "named": named,
+            "lines": [
+                [
+                    line.key,
+                    line.label,
+                    line.unit,
+                    {heading: cell if isinstance(cell, str) else numbers[cell] for heading, cell in line.cells.items()},
+                ]
+                for line in self._lines
+            ],
+            "sheets": sheets,
+            "formulas": [self.formulas.get(each) if isinstance(each, Quantity) else None for each in numbers],
+        }
+
+    def _line(self, line: Line) -> int:
+        return self._lines.setdefault(line, len(self._lines))
+
+    def _named(self, named: Named) -> list[Any]:
+        axis = None if named.axis is None else self._axes.setdefault(named.axis, len(self._axes))
+        about = [named.key, named.scope, named.column, named.unit, named.equation, axis, self._line(named.line)]
+        if isinstance(named, Input):
+            rules = ("kind", "low", "high", "whole", "is_rate", "choices", "aliases", "default", "path")
+            return [named.op, *about, {name: getattr(named, name) for name in rules}]
+        if isinstance(named, Parameter):
+            return [named.op, *about, named.value]
+        assert isinstance(named, Quantity)
+        return [named.op, *about, [named.optional, named.pooling]]
+
+    def _sheet(self, sheet: Sheet) -> Data:
+        cells = [(row, column, cell.content) for (row, column), cell in sheet.cells.items() if not cell.step]
+        return {
+            "name": sheet.name,
+            "lines": [self._line(line) for line in sheet.lines.values()],
+            "fixed": [cell for cell in cells if not isinstance(cell[2], Named) and cell[2] != ""],
+            "places": [(row, column, self._numbers[each]) for row, column, each in cells if isinstance(each, Named)],
+        }
+
+    def _record_graph(self) -> Data:
+        """Operations are numbered on from the named things, and each comes after its operands."""
+        seen: dict[int, int] = {id(named): number for named, number in self._numbers.items()}
+        operations: dict[tuple[Any, ...], int] = {}
+
+        def number_of(expr: Expr) -> int:
+            if id(expr) not in seen:
+                # With its type, or the column 1 and the constant 1.0 would count as equal.
+                operation = (type(expr.detail), expr.op, expr.detail, expr.optional, *map(number_of, expr.args))
+                seen[id(expr)] = operations.setdefault(operation, len(self._numbers) + len(operations))
+            return seen[id(expr)]
+
+        bodies = [
+            [number, number_of(named.body), None if named.pooled_when is None else number_of(named.pooled_when)]
+            for named, number in self._numbers.items()
+            if isinstance(named, Quantity)
+        ]
+        return {"operations": [operation[1:] for operation in operations], "bodies": bodies}
+
+
+def _as_json(data: Data) -> bytes:
+    return json.dumps(data, ensure_ascii=False, separators=(",", ":"), allow_nan=False).encode()
