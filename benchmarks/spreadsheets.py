@@ -11,8 +11,8 @@ import formualizer
 
 import t53e4
 from benchmarks.measuring import command_seconds, median_seconds
-from t53e4.comparing.evaluators import recalculated
-from t53e4.comparing.libreoffice import find_libreoffice, make_profile
+from t53e4.compare.evaluators import recalculated
+from t53e4.compare.libreoffice import find_libreoffice, make_profile
 from workbook_builder.assembly import layout_of
 from workbook_builder.formulas import letters
 from workbook_reader.opening import open_book

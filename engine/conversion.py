@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from importlib import import_module
 
-from engine.findings import Finding, InputError, Level
+from engine.core.findings import Finding, InputError, Level
+from engine.core.project import Project, project_key
 from engine.methods import method_named, model_of
-from engine.project import Project, project_key
 
 _CONVERTIBLE = ("t48", "t38")
 

@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from functools import cache
 from importlib import import_module
 
-from engine.findings import InputError
-from engine.model import Model
+from engine.core.findings import InputError
+from engine.core.model import Model
 
 METHODS = ("t53", "t48", "t38", "t44", "quick")
 

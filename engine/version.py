@@ -1,5 +1,7 @@
-"""The program version, and the version of the file formats that it writes."""
+"""The program version, and the formats that it writes. A key that is added raises none of them."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
-FORMAT = 1
+PROJECT_FORMAT = 1
+JSON_FORMAT = 1
+WORKBOOK_FORMAT = 2  # from 2 on, a workbook carries the id of its layout

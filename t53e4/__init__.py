@@ -3,16 +3,18 @@
 Only the names here are public. They load on first use, which keeps the command line quick to start.
 """
 
+import sys
 from importlib import import_module
+from types import ModuleType
 from typing import TYPE_CHECKING
 
-from engine.findings import Finding, InputError
+from engine.core.findings import Finding, InputError
 from engine.version import __version__
 
 if TYPE_CHECKING:
     from engine.conversion import convert
-    from engine.project import Project
-    from t53e4.comparing import Comparison, compare
+    from engine.core.project import Project
+    from t53e4.compare import Comparison, compare
     from t53e4.explaining import explain
     from t53e4.legacy.inspection import inspect
     from t53e4.legacy.writing_back import write_into
@@ -56,8 +58,8 @@ _HOMES = {
     "t53e4.studies.variants": ("variants",),
     "t53e4.studies.what_if": ("break_even", "sensitivity", "sweep"),
     "engine.conversion": ("convert",),
-    "engine.project": ("Project",),
-    "t53e4.comparing": ("Comparison", "compare"),
+    "engine.core.project": ("Project",),
+    "t53e4.compare": ("Comparison", "compare"),
     "t53e4.explaining": ("explain",),
     "t53e4.legacy.inspection": ("inspect",),
     "t53e4.legacy.writing_back": ("write_into",),
@@ -76,3 +78,13 @@ def __getattr__(name: str) -> object:
 
 def __dir__() -> list[str]:
     return list(__all__)
+
+
+class _Package(ModuleType):
+    def __setattr__(self, name: str, value: object) -> None:
+        # Importing the folder `compare` would otherwise put it in place of the function `compare`.
+        if not (name in __all__ and isinstance(value, ModuleType)):
+            super().__setattr__(name, value)
+
+
+sys.modules[__name__].__class__ = _Package

@@ -12,8 +12,8 @@ from typing import Any
 
 import click
 
-from engine.findings import InputError
-from engine.version import FORMAT, __version__
+from engine.core.findings import InputError
+from engine.version import JSON_FORMAT, __version__
 
 UNUSABLE_INPUT, INTERRUPTED = 2, 130
 _COMMANDS = {
@@ -48,7 +48,7 @@ class _Commands(click.Group):
         except InputError as error:
             if wants_json:
                 checks = [asdict(finding) for finding in error.findings]
-                click.echo(json.dumps({"format": FORMAT, "file": error.file, "checks": checks}, indent=1))
+                click.echo(json.dumps({"format": JSON_FORMAT, "file": error.file, "checks": checks}, indent=1))
             for line in str(error).splitlines():
                 click.echo(f"Error: {line}", err=True)
             ctx.exit(UNUSABLE_INPUT)

@@ -7,7 +7,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from engine.findings import Finding
+from engine.core.findings import Finding
 from t53e4.results import Results
 
 _COLOURS = {"error": "red", "warning": "yellow", "note": "dim"}

@@ -5,16 +5,16 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any
 
-from engine.declarations import PERIODS, SETS, STANDARD, Input, Named, Parameter, Quantity, squeeze
-from engine.evaluation import Evaluation
-from engine.expressions import YEAR, Expr, at, total
-from engine.findings import InputError
-from engine.model import Model, precedents
-from engine.project import Project, unknown_key
-from engine.reasons import reason_missing
-from engine.wording import in_words
+from engine.core.declarations import PERIODS, SETS, STANDARD, Input, Named, Parameter, Quantity, squeeze
+from engine.core.evaluation import Evaluation
+from engine.core.expressions import YEAR, Expr, at, total
+from engine.core.findings import InputError
+from engine.core.in_words import in_words
+from engine.core.model import Model, precedents
+from engine.core.project import Project, unknown_key
+from engine.core.reasons import reason_missing
 from t53e4.results import evaluate
-from workbook_reader.months import period_of
+from workbook_reader.parsing.months import period_of
 
 
 @dataclass(frozen=True)

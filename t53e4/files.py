@@ -5,7 +5,7 @@ import secrets
 from collections.abc import Iterable
 from pathlib import Path
 
-from engine.findings import InputError
+from engine.core.findings import InputError
 
 _OPEN_ELSEWHERE = "The file is open in Excel or another program. Close it, or choose another name."
 

@@ -6,15 +6,15 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import groupby
 
-from engine.checking import errors_despite
-from engine.declarations import PERIODS, Input, squeeze
-from engine.evaluation import InputValue
-from engine.findings import Finding, InputError
+from engine.core.checking import errors_despite
+from engine.core.declarations import PERIODS, Input, squeeze
+from engine.core.evaluation import InputValue
+from engine.core.findings import Finding, InputError
+from engine.core.project import Project, accept, plain_text, project_key, unknown_key
 from engine.methods import METHODS, model_of
-from engine.project import Project, accept, plain_text, project_key, unknown_key
-from engine.version import FORMAT
-from workbook_reader.stamp import newer_format
-from workbook_reader.text import decode_text
+from engine.version import PROJECT_FORMAT
+from workbook_reader.native.identity import newer_format
+from workbook_reader.parsing.encodings import decode_text
 
 _BLANK = '""'
 _Path = tuple[str, ...]
@@ -29,11 +29,13 @@ def parse_project(content: bytes, file: str) -> Project:
         ) from None
     if not document:
         raise InputError(file, "The project file holds no input. `t53e4 new plant.toml` writes one to fill in.")
-    written, method = document.pop("format", FORMAT), squeeze(str(document.pop("method", "t53")))
+    written, method = document.pop("format", PROJECT_FORMAT), squeeze(str(document.pop("method", "t53")))
     if not isinstance(written, int) or isinstance(written, bool) or written < 1:
-        raise InputError(file, [Finding("error", "format", f"This is not a format number. Write `format = {FORMAT}`.")])
-    if written > FORMAT:
-        raise InputError(file, newer_format(written))
+        raise InputError(
+            file, [Finding("error", "format", f"This is not a format number. Write `format = {PROJECT_FORMAT}`.")]
+        )
+    if written > PROJECT_FORMAT:
+        raise InputError(file, newer_format(written, PROJECT_FORMAT))
     if method not in METHODS:
         raise InputError(
             file, [Finding("error", "method", f'"{method}" is not a method. Choose one of: {", ".join(METHODS)}.')]
@@ -107,7 +109,7 @@ def _why_unknown(path: _Path, inputs: Mapping[str, Input]) -> str:
 def format_project(project: Project, *, with_blanks: bool = False) -> str:
     """With `with_blanks`, every input that is blank stands as a comment, for filling in."""
     model = project.model
-    lines = [f"format = {FORMAT}", f'method = "{project.method}"']
+    lines = [f"format = {PROJECT_FORMAT}", f'method = "{project.method}"']
     tables: dict[_Path, list[Input]] = {(): []}
     for field in model.inputs.values():
         if with_blanks or field.key in project.values or (_is_listed(field) and _siblings_given(field, project)):

@@ -7,13 +7,13 @@ from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from engine.checking import run_checks
-from engine.declarations import MONTH_NAMES, PERIODS, SETS, SPECIFIC, STANDARD, Named
-from engine.evaluation import Evaluation
-from engine.findings import Finding, InputError
-from engine.project import Project
-from engine.reasons import reason_missing
-from engine.version import FORMAT
+from engine.core.checking import run_checks
+from engine.core.declarations import MONTH_NAMES, PERIODS, SETS, SPECIFIC, STANDARD, Named
+from engine.core.evaluation import Evaluation
+from engine.core.findings import Finding, InputError
+from engine.core.project import Project
+from engine.core.reasons import reason_missing
+from engine.version import JSON_FORMAT
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -106,7 +106,7 @@ class Results:
     def to_dict(self) -> dict[str, Any]:
         """What `t53e4 run --json` prints."""
         return {
-            "format": FORMAT,
+            "format": JSON_FORMAT,
             "method": self.method,
             "name": self.project.name,
             STANDARD: self.standard,

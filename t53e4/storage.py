@@ -7,16 +7,16 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from engine.findings import InputError
-from engine.project import Project
+from engine.core.findings import InputError
+from engine.core.project import Project
 from t53e4.files import check_output, write_atomically
 from t53e4.project_file import format_project, parse_project
-from workbook_reader.assessment import read_assessment
+from t53e4.reading import read_assessment
 from workbook_reader.grid import Book
 from workbook_reader.opening import PasswordNeeded, looks_like_spreadsheet, open_content, read_file
 
 if TYPE_CHECKING:
-    from workbook_reader.legacy.cell_map import CellMap
+    from t53e4.legacy.reading.cell_map import CellMap
 
 AnyPath = str | PathLike[str]
 AnyMap = AnyPath | Mapping[str, object] | None
@@ -42,7 +42,7 @@ def open_workbook(path: AnyPath, password: str | None, purpose: str) -> Book:
 def cell_map_from(source: AnyMap) -> CellMap | None:
     if source is None:
         return None
-    from workbook_reader.legacy.cell_map import read_cell_map
+    from t53e4.legacy.reading.cell_map import read_cell_map
 
     return read_cell_map(source if isinstance(source, Mapping) else Path(source))
 

@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
 
-from engine.declarations import MONTH_NAMES, SETS
+from engine.core.declarations import MONTH_NAMES, SETS
 from t53e4.results import Results
 
 

@@ -6,7 +6,7 @@ from click.testing import CliRunner
 
 import t53e4
 from t53e4.cli import main
-from t53e4.comparing.libreoffice import find_libreoffice
+from t53e4.compare.libreoffice import find_libreoffice
 from workbook_builder.writer import build_workbook
 
 

@@ -9,14 +9,15 @@ import numpy as np
 import openpyxl
 
 import t53e4
-from engine.declarations import PERIODS, Topic
+from engine.core.declarations import PERIODS, Topic
 from engine.methods import model_of
-from engine.t53.flows import ORDER, PARTS, components_of
-from engine.t53.plant import COLD_TYPES, HEAT_TYPES
+from engine.t53.inputs.flows import ORDER, PARTS, components_of
+from engine.t53.inputs.plant import COLD_TYPES, HEAT_TYPES
 from workbook_builder.assembly import layout_of
 from workbook_builder.formulas import letters
 
 ROOT = Path(__file__).parent.parent
+SHARED = ROOT.parent / "shared"  # other people's files, which may be absent
 GOLDEN = ROOT / "golden_workbooks"
 EXAMPLES = ROOT / "t53e4" / "examples"
 OFFICE = EXAMPLES / "office_solar_absorption.toml"

@@ -7,7 +7,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from t53e4.comparing.libreoffice import convert
+from t53e4.compare.libreoffice import convert
 from tools.regenerate import GOLDEN, ROOT
 
 # Each picture is the page that starts with this title: its resolution, and the width and height to keep, in pixels.

@@ -1,15 +1,21 @@
-"""Writes the templates, the golden workbooks and the reference pages: `python -m tools.regenerate`."""
+"""Writes the layout in work, templates, golden workbooks and reference pages: `python -m tools.regenerate`."""
 
 import csv
+import gzip
 import json
 from collections.abc import Iterator
 from pathlib import Path
 
 import t53e4
 from engine.methods import METHODS, model_of
+from engine.version import __version__
 from t53e4.files import write_atomically
 from tools.references import equations_page, inputs_page
+from workbook_builder.released import LAYOUTS, RELEASES, releases, snapshot_path
+from workbook_builder.released.recording import recording_of
+from workbook_builder.views import view_of
 from workbook_builder.writer import build_workbook
+from workbook_reader.opening import open_book
 
 ROOT = Path(__file__).parent.parent
 GOLDEN = ROOT / "golden_workbooks"
@@ -22,7 +28,8 @@ def _published() -> dict[str, dict[str, object]]:
     expected: dict[str, dict[str, object]] = {
         path.name.removesuffix(".expected.json"): {
             "origin": (
-                "Two separate implementations of docs/rulings.md agree on these. They are not results of the old tool."
+                "Model-worked: two implementations of docs/rulings.md, written apart by language models, agree on "
+                "these. They are not results of the old tool."
             ),
             "relative_tolerance": 1e-5,
             "standard": json.loads(path.read_text(encoding="utf-8")),
@@ -48,7 +55,7 @@ def _published() -> dict[str, dict[str, object]]:
 
 def snapshot(project: t53e4.Project) -> dict[str, object]:
     results, model = t53e4.evaluate(project), project.model
-    keys = [key for group in model.summary.values() for key in group] or model.headline
+    keys = [key for group in view_of(model).summary.values() for key in group] or model.headline
     figures = {scope: {key: _rounded(results.value(key, scope)) for key in keys} for scope in model.sets}
     return {"origin": _SNAPSHOT, "relative_tolerance": 1e-7, **figures}
 
@@ -71,12 +78,41 @@ def generated_files() -> Iterator[tuple[Path, bytes]]:
         yield GOLDEN / f"{name}.expected.json", (json.dumps(expected, indent=1) + "\n").encode()
 
 
+def ship_layouts() -> None:
+    """Snapshots today's layouts as those of the release in work. Those of a frozen release are never replaced."""
+    today = {method: recording_of(method).id for method in METHODS}
+    if releases().get(__version__) == today:
+        return
+    if __version__ in frozen_releases():
+        raise SystemExit(f"Release {__version__} is frozen, and a layout has changed. Raise the version first.")
+    listed = releases() | {__version__: today}
+    for method, layout_id in today.items():
+        if not snapshot_path(layout_id).exists():
+            _write(snapshot_path(layout_id), gzip.compress(recording_of(method).snapshot(), mtime=0))
+    _write(RELEASES, (json.dumps(listed, indent=1) + "\n").encode())
+    kept = {snapshot_path(layout_id) for ids in listed.values() for layout_id in ids.values()}
+    for path in set(LAYOUTS.glob("*.gz")) - kept:
+        path.unlink()
+    releases.cache_clear()
+
+
+def frozen_releases() -> set[str]:
+    """The releases that wrote the workbooks in `golden_workbooks/frozen/`."""
+    return {open_book(path).properties["t53e4.version"] for path in (GOLDEN / "frozen").glob("*.xlsx")}
+
+
+def _write(path: Path, content: bytes) -> None:
+    if not path.exists() or path.read_bytes() != content:
+        path.parent.mkdir(exist_ok=True)
+        write_atomically(path, content)
+        print(f"Wrote {path.relative_to(ROOT)}")
+
+
 def main() -> None:
+    """Writes what has changed."""
+    ship_layouts()
     for path, content in generated_files():
-        if not path.exists() or path.read_bytes() != content:
-            path.parent.mkdir(exist_ok=True)
-            write_atomically(path, content)
-            print(f"Wrote {path.relative_to(ROOT)}")
+        _write(path, content)
 
 
 if __name__ == "__main__":

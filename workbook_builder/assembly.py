@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from engine.declarations import Topic
+from engine.core.declarations import Topic
 from engine.methods import building_many_objects, model_of
 from workbook_builder.layout import Layout, Sheet
 from workbook_builder.sheets.charts import chart_sheets
@@ -13,31 +13,34 @@ from workbook_builder.sheets.lists import lists_sheet
 from workbook_builder.sheets.live_checks import LiveChecks
 from workbook_builder.sheets.read_me import read_me_sheet
 from workbook_builder.sheets.summary import summary_sheet
+from workbook_builder.sheets.texts import texts_sheet
 from workbook_builder.views import view_of
 
 _FIRST = ("Read me", "INPUTS", "Data", "EFChart", "Summary", "Labelling", "Charts", "Checks")
-_LAST = ("Setup", "Chart_data", "Lists")
+_LAST = ("Setup", "Chart_data", "Lists", "Texts")
 
 
 @cache
 def layout_of(method: str) -> Layout:
+    """Today's layout of a method. It is the same for every plant."""
     model = model_of(method)
     with building_many_objects():
-        layout = Layout(model)
+        layout = Layout(model, view_of(model))
         checks = LiveChecks(layout)
         used = {section.topic for section in model.sections if section.lines}
         sheets = [lines_sheet(layout, topic, checks) for topic in Topic if topic in used]
-        if model.summary:
+        if layout.view.summary:
             sheets += _presentation(layout, checks, [sheet.name for sheet in sheets])
         else:
             sheets[0].pages_tall, sheets[0].landscape = 1, False
+        sheets.append(texts_sheet(layout))
     order = [*_FIRST, *(sheet.name for sheet in sheets if sheet.name not in _FIRST + _LAST), *_LAST]
     layout.sheets = sorted(sheets, key=lambda sheet: order.index(sheet.name))
     return layout
 
 
 def _presentation(layout: Layout, checks: LiveChecks, line_sheets: list[str]) -> list[Sheet]:
-    model, view = layout.model, view_of(layout.model)
+    model, view = layout.model, layout.view
     checks_sheet, verdict = checks.sheet()
     sheets = [checks_sheet, summary_sheet(layout, view, verdict), flow_chart_sheet(layout, view)]
     sheets += chart_sheets(layout, view, verdict)

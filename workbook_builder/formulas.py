@@ -6,11 +6,12 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
-from engine.declarations import Input, Named, Quantity
-from engine.expressions import NOT_APPLICABLE, YEAR, Expr
+from engine.core.declarations import Input, Named, Quantity
+from engine.core.expressions import NOT_APPLICABLE, YEAR, Expr
 from workbook_builder.layout import FIRST_VALUE, Layout, Place
 
-LISTS = "Lists"
+LISTS, TEXTS, TEXT_COLUMN = "Lists", "Texts", 1
+MARKS = ("", NOT_APPLICABLE)  # the only texts inside a formula: they stand for no value
 _NA = f'"{NOT_APPLICABLE}"'
 _ANY_STEP = -1  # prints a mark in place of the column, so that one text serves a whole row
 _MARK = "\0"
@@ -43,10 +44,12 @@ Printed = tuple[str, int]  # the text, and how tightly it binds
 
 @cache
 def letters(column: int) -> str:
+    """The letters of a column that is counted from 0."""
     return (letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
 
 def sheet_prefix(name: str) -> str:
+    """What stands before the address of a cell on another sheet."""
     return f"'{name}'!" if " " in name else f"{name}!"
 
 
@@ -226,9 +229,11 @@ def _number(value: float) -> str:
     return str(int(value)) if value == int(value) else repr(value).upper()
 
 
-def _constant(_: _Printer, expr: Any) -> Printed:
+def _constant(printer: _Printer, expr: Any) -> Printed:
+    if expr.detail in MARKS:
+        return f'"{expr.detail}"', _ATOM
     if isinstance(expr.detail, str):
-        return '"' + expr.detail.replace('"', '""') + '"', _ATOM
+        return f"{TEXTS}!${letters(TEXT_COLUMN)}${printer.layout.texts[expr.detail] + 1}", _ATOM
     return _number(expr.detail), _SUM if expr.detail < 0 else _ATOM
 
 
@@ -240,7 +245,6 @@ _OTHERS: dict[str, Callable[[_Printer, Any], Printed | str]] = {
     "join": lambda p, e: p.infix("&", e.args, _JOIN),
     "gap": lambda p, e: f"IF(ISNUMBER({p.text(e.args[0])}),{p.text(e.args[0])},NA())",
     "has_text": lambda p, e: (f"COUNTA({p.whole(e.args[0])})>COUNT({p.whole(e.args[0])})", _COMPARISON),
-    "starts": lambda p, e: (f'LEFT({p.text(e.args[0])},{len(e.detail)})="{e.detail}"', _COMPARISON),
     "count_text": lambda p, e: f"COUNTIF({p.down(e.args[1:])},{p.text(e.args[0])})",
     "sum_across": lambda p, e: f"SUM({p.steps(e.args[0])})",
     "count_across": lambda p, e: f"COUNT({p.steps(e.args[0])})",

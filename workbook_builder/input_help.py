@@ -1,6 +1,6 @@
 """The help text of an input, shown beside its cell or when the cell is clicked."""
 
-from engine.declarations import Input, Line, Parameter
+from engine.core.declarations import Input, Line, Parameter
 
 
 def has_parameters(line: Line) -> bool:
@@ -14,7 +14,7 @@ def help_of(field: Input) -> str:
     if field.path[0] == "peak":
         return "For CAP_solar: the kWh of this flow during the peak period."
     default = ""
-    if field.default is not None and "lank" not in line.remark:
+    if field.default is not None:
         shown = f"{field.default * 100:g} %" if field.is_rate and not isinstance(field.default, str) else field.default
         default = f" Blank means: {shown}."
     return line.remark + default

@@ -5,10 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from engine.declarations import Input, Line, Named, Quantity, Section, Topic
-from engine.expressions import Term, as_result
-from engine.model import Model
-from workbook_builder.views.parts import Chart
+from engine.core.declarations import Input, Line, Named, Quantity, Section, Topic
+from engine.core.expressions import Term, as_result
+from engine.core.model import Model
+from workbook_builder.views.parts import Chart, View
 
 LABEL, KEY, UNIT, STATUS, FIRST_VALUE = range(5)  # the columns of every sheet that lists lines
 HEADER_ROW = 2
@@ -29,6 +29,7 @@ class Cell(NamedTuple):
     span: int = 1
     link: str = ""  # a sheet
     note_of: str = ""  # the flow whose note the user may type here
+    fact: str = ""  # which fact about the file the writer puts here, such as "layout"
 
 
 class Highlight(NamedTuple):
@@ -92,9 +93,11 @@ class Sheet:
 @dataclass
 class Layout:
     model: Model
+    view: View
     sheets: list[Sheet] = field(default_factory=list)
     places: dict[Named, Place] = field(default_factory=dict)
     lists: dict[Input, OptionList] = field(default_factory=dict)
+    texts: dict[str, int] = field(default_factory=dict)  # the row of each on the Texts sheet
 
     def place(self, sheet: Sheet, row: int, column: int, named: Named, style: str, span: int = 1) -> None:
         self.places[named] = Place(sheet.name, row, column)

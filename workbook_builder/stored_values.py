@@ -2,15 +2,11 @@
 
 from typing import Any
 
-from engine.declarations import Named, Quantity
-from engine.evaluation import Evaluation
-from engine.expressions import NOT_APPLICABLE
+from engine.core.declarations import Named, Quantity
+from engine.core.evaluation import Evaluation
+from engine.core.expressions import NOT_APPLICABLE
 
 GAP = "#N/A"
-
-
-def is_fixed_text(quantity: Quantity) -> bool:
-    return quantity.body.op == "constant" and isinstance(quantity.body.detail, str)
 
 
 def values_of(named: Named, evaluation: Evaluation) -> list[Any]:

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from workbook_builder.native_charts import axis, finish, marker
-from workbook_builder.report import FIRST_ROW
 from workbook_builder.styles import SERIES_COLOURS
+from workbook_builder.table_workbook import FIRST_ROW
 
 
 def _column(sheet: str, column: int, count: int) -> list[object]:

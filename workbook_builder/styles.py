@@ -70,6 +70,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "own": _OPEN | _VALUE | {"bg_color": "#FFF9C4", "border": 3},
     "standard": _RULED | _VALUE | {"bg_color": "#DFF0D8", "italic": True},
     "specific": _RULED | _VALUE | {"bg_color": "#FFE0B2", "underline": 1},
+    "working": {"font_size": 8, "font_color": "#B8C0C8", "align": "center"},
     "fallback": _RULED | _VALUE | _SMALL,
     "arrow": {"font_size": 14, "bold": True, "font_color": ACCENT, "align": "center"},
     "box_code": {"font_size": 10, "bold": True, "left": 1, "bottom": 7, "shrink": True},

@@ -3,17 +3,18 @@
 from io import BytesIO
 from typing import Any
 
-from engine.declarations import Input, Parameter, Quantity, Topic
-from engine.evaluation import Evaluation
+from engine.core.declarations import Input, Parameter, Quantity, Topic
+from engine.core.evaluation import Evaluation
+from engine.core.project import Project, allowed_range
 from engine.methods import building_many_objects
-from engine.project import Project, allowed_range
-from engine.version import FORMAT, __version__
+from engine.version import WORKBOOK_FORMAT, __version__
 from workbook_builder.assembly import layout_of
-from workbook_builder.formulas import LISTS, formulas_of, letters
+from workbook_builder.formulas import LISTS, letters
 from workbook_builder.input_help import help_of
 from workbook_builder.layout import Cell, Layout, Sheet
 from workbook_builder.native_charts import draw
-from workbook_builder.stored_values import is_fixed_text, values_of
+from workbook_builder.released.recording import recording_of
+from workbook_builder.stored_values import values_of
 from workbook_builder.styles import given_format, result_format
 from workbook_builder.xlsx import Book, Text, new_book, set_up_page
 
@@ -21,14 +22,20 @@ _LONGEST_TITLE = 32
 
 
 def build_workbook(project: Project, *, hide_unused_flows: bool = False) -> bytes:
+    """The .xlsx file of a plant."""
     layout, content = layout_of(project.method), BytesIO()
     with building_many_objects(), new_book(content, layout.model.title) as book:
-        for key, value in (("method", project.method), ("format", str(FORMAT)), ("version", __version__)):
+        for key, value in _facts(project.method).items():
             book.workbook.set_custom_property(f"t53e4.{key}", value, "text")
         evaluation = Evaluation(project.values)
         for sheet in layout.sheets:
             _SheetWriter(book, layout, sheet, project, evaluation).write(hide_unused_flows)
     return content.getvalue()
+
+
+def _facts(method: str) -> dict[str, str]:
+    layout = recording_of(method).id
+    return {"method": method, "format": str(WORKBOOK_FORMAT), "layout": layout, "version": __version__}
 
 
 class _SheetWriter:
@@ -68,7 +75,7 @@ class _SheetWriter:
         digits = [
             f"{letters(column)}{row + 1}"
             for (row, column), cell in sheet.cells.items()
-            if isinstance(cell.content, str) and cell.content.isdecimal()
+            if cell.fact or (isinstance(cell.content, str) and cell.content.isdecimal())
         ]
         out.ignore_errors(
             {
@@ -98,6 +105,8 @@ class _SheetWriter:
             self._input(row, column, content, cell.style)
         elif cell.link:
             self.out.write_url(row, column, f"internal:'{cell.link}'!A1", style, content)
+        elif cell.fact:
+            self.out.write_text(row, column, _facts(self.project.method)[cell.fact], style)
         elif cell.note_of:
             self.out.write_text(row, column, self.project.notes.get(cell.note_of, ""), style)
             self.out.data_validation(
@@ -114,11 +123,10 @@ class _SheetWriter:
 
     def _quantity(self, row: int, column: int, quantity: Quantity, style_name: str) -> None:
         style = self.book.style(style_name, result_format(quantity.unit))
-        if is_fixed_text(quantity):
-            self.out.write_text(row, column, quantity.body.detail, style)
-            return
         is_chart_point = quantity.body.op == "gap"
-        cells = zip(formulas_of(self.layout, quantity), values_of(quantity, self.evaluation), strict=True)
+        cells = zip(
+            recording_of(self.project.method).formulas[quantity], values_of(quantity, self.evaluation), strict=True
+        )
         for step, (formula, value) in enumerate(cells):
             stored = Text(value) if isinstance(value, str) and not is_chart_point else value
             self.out.write_plain_formula(row, column + step, formula, style, stored)

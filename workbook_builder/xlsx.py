@@ -12,7 +12,7 @@ from typing import Any
 from xlsxwriter import Workbook
 from xlsxwriter.worksheet import CellFormulaTuple, Worksheet
 
-from engine.findings import InputError
+from engine.core.findings import InputError
 from workbook_builder.formulas import letters
 from workbook_builder.styles import HIGHLIGHTS, properties
 

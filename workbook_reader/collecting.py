@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from engine.checking import errors_despite
-from engine.declarations import Input
-from engine.evaluation import InputValue
-from engine.findings import Finding, InputError, Level
+from engine.core.checking import errors_despite
+from engine.core.declarations import Input
+from engine.core.evaluation import InputValue
+from engine.core.findings import Finding, InputError, Level
+from engine.core.project import Project, accept_single, plain_text
 from engine.methods import model_of
-from engine.project import Project, accept_single, plain_text
 from workbook_reader.grid import Cell, Position, Sheet, address
-from workbook_reader.numbers import parse_number
+from workbook_reader.parsing.numbers import parse_number
 
 LEGACY = "legacy"  # the kind of a reading of an old macro workbook
 

@@ -5,16 +5,16 @@ from collections import defaultdict
 from dataclasses import replace
 from pathlib import Path
 
-from engine.declarations import PERIODS, squeeze
-from engine.expressions import YEAR
-from engine.findings import InputError
-from engine.project import Project, unknown_key
+from engine.core.declarations import PERIODS, squeeze
+from engine.core.expressions import YEAR
+from engine.core.findings import InputError
+from engine.core.project import Project, unknown_key
 from workbook_reader.collecting import Reading, as_text
 from workbook_reader.grid import Position, Sheet, address
-from workbook_reader.months import period_of
-from workbook_reader.numbers import guess_decimal, looks_like_number
 from workbook_reader.opening import looks_like_spreadsheet, open_content, read_file
-from workbook_reader.text import read_delimited
+from workbook_reader.parsing.encodings import read_delimited
+from workbook_reader.parsing.months import period_of
+from workbook_reader.parsing.numbers import guess_decimal, looks_like_number
 
 _MONTH_HEADINGS = ("month", "monat", "mois", "mese", "mes", "flow", "code", "key")
 _SUM_HEADINGS = ("sum", "total", "summe", "gesamt", "somme", "totale", "suma")

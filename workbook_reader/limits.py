@@ -1,6 +1,6 @@
 """How much we are willing to read. Each limit is far above any real assessment workbook."""
 
-from engine.findings import InputError
+from engine.core.findings import InputError
 
 MEGABYTE = 1_000_000
 

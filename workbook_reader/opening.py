@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path, PureWindowsPath
 
-from engine.findings import InputError
+from engine.core.findings import InputError
 from workbook_reader import limits
 from workbook_reader.formats import xlsx
 from workbook_reader.formats.office_parts import linked_part, links

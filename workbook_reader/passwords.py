@@ -3,7 +3,7 @@
 import io
 import os
 
-from engine.findings import InputError
+from engine.core.findings import InputError
 
 PASSWORD_VARIABLE = "T53E4_PASSWORD"
 _EXCEL_DEFAULT = "VelvetSweatshop"  # Excel tries it silently, so users do not know that such a file is encrypted

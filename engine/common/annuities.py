@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 
 from engine.common.investment import SYSTEM_NAMES, same_rate
-from engine.declarations import Topic
-from engine.expressions import ZERO, Expr, excess, quotient, total, where
-from engine.model import Model, Symbols
+from engine.core.declarations import Topic
+from engine.core.expressions import ZERO, Expr, excess, quotient, total, where
+from engine.core.model import Model, Symbols
 
 # Each category of running cost, and the rate at which it rises.
 CATEGORIES = {

@@ -19,9 +19,9 @@ from engine.common.options import (
     WATER_COOLED,
     options,
 )
-from engine.declarations import Input
-from engine.expressions import Expr, known, where
-from engine.model import Block, Choice, Symbols
+from engine.core.declarations import Input
+from engine.core.expressions import Expr, known, where
+from engine.core.model import Block, Choice, Symbols
 
 SPECIFIC_COLLECTOR = {
     "specific_collector": ("Specific collector", "flat_plate"),
@@ -53,6 +53,7 @@ def sized(block: Block, kind: Choice, name: str, key: str, label: str, unit: str
     typed = block.ask(key, label, unit, help_text, Input(high=1e7), present)
     size = block.setup.add(f"used.{key}", label, unit, where(present, typed.valid_or(0), 0))
     block.model.check(
+        "size_without_type",
         "warning",
         ~present & (typed > 0),
         f"{label} is given, but no type is chosen, so it is left out. Choose a type, or clear the size.",
@@ -64,7 +65,9 @@ def sized(block: Block, kind: Choice, name: str, key: str, label: str, unit: str
 def require_size(block: Block, device: Device, unless: Expr | None = None) -> None:
     missing = device.present & device.size.equals(0)
     message = f"{device.size_input.line.label} is missing, so the costs leave this component out. Type it."
-    block.model.check("warning", missing if unless is None else missing & ~unless, message, device.size_input)
+    block.model.check(
+        "size_missing", "warning", missing if unless is None else missing & ~unless, message, device.size_input
+    )
 
 
 def ask_collector(block: Block) -> Device:
@@ -91,6 +94,7 @@ def ask_tower(block: Block, table: str, name: str, applies: Expr) -> Device:
 
 def check_own_price(block: Block, curves: CostCurves, kind: Choice, name: str, stand_in: str) -> None:
     block.model.check(
+        "product_without_price",
         "warning",
         kind.is_(SPECIFIC_PRODUCT) & ~known(curves.own_price[name]),
         f"This specific product has no price, so it is priced as {stand_in}. Type curves.{name} on Eco_Base.",

@@ -2,9 +2,9 @@
 
 from engine.common.locations import OWN, Locations
 from engine.common.tables import read_table
-from engine.declarations import SPECIFIC, STANDARD, Input, Line, Parameter, Quantity, Topic
-from engine.expressions import Expr, known, where
-from engine.model import Block, Model, N
+from engine.core.declarations import SPECIFIC, STANDARD, Input, Line, Parameter, Quantity, Topic
+from engine.core.expressions import Expr, known, where
+from engine.core.model import Block, Model, N
 
 TERMS = {"d": "d", "c": "c", "e": "e", "lifetime": "Lifetime", "maintenance": "Upkeep"}
 _HELP = (

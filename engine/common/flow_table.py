@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from engine.declarations import PERIODS, Input, Quantity, Topic
-from engine.expressions import (
+from engine.core.declarations import PERIODS, Input, Quantity, Topic
+from engine.core.expressions import (
     Expr,
     across,
     apply,
@@ -16,8 +16,8 @@ from engine.expressions import (
     where,
     year_of,
 )
-from engine.findings import Level
-from engine.model import Block, Model
+from engine.core.findings import Level
+from engine.core.model import Block, Model
 
 ROUNDING = 0.005  # how far a total and its parts may differ
 TOKEN_KWH = 0.001  # old files hold 0.00001 kWh to say "none"
@@ -75,6 +75,7 @@ class FlowTable:
         help_text = f"{flow.help} Type {flow.unit} for each month, or one number under Year.".strip()
         typed = self._block.ask(flow.code, flow.label, flow.unit, help_text, field, flow.applies)
         typed.line.is_total = flow.is_total or bool(flow.parts)
+        typed.line.if_blank = flow.help if flow.worked_out else ""
         self.inputs[flow.code] = typed
         months = across("count", typed)
         summed = Quantity(where(months > 0, across("sum", typed), year_of(typed).otherwise(0)))
@@ -99,15 +100,25 @@ class FlowTable:
             months = across("count", typed)
             differs = apply("abs", year_of(typed) - summed) > ROUNDING * year_of(typed)
             message = "The months and the typed year differ by over 0.5 %. Correct one, or clear the year."
-            check("error", differs, message, typed, local=True)
+            check("months_contradict_year", "error", differs, message, typed, local=True)
             if flow.absent and flow.applies is not None:
-                check("error", ~flow.applies & (summed > TOKEN_KWH), flow.absent, typed, local=True)
+                check(
+                    "flow_without_component",
+                    "error",
+                    ~flow.applies & (summed > TOKEN_KWH),
+                    flow.absent,
+                    typed,
+                    local=True,
+                )
             gap = (months > 0) & (months < self.months_with_data) & (summed > 0)
             counts = "only its parts count" if flow.parts else "it counts as 0"
             message = f"Blank in a month that has other data, where {counts}. Type the value, or 0."
             # A blank month can be worked out only while the months are calculated.
-            check("warning", gap & ~self.by_month if flow.worked_out else gap, message, typed, local=True)
+            check(
+                "month_blank", "warning", gap & ~self.by_month if flow.worked_out else gap, message, typed, local=True
+            )
         check(
+            "year_only",
             "note",
             ~self.by_month,
             "At least one flow has only a yearly value, so only the year is calculated. "
@@ -140,12 +151,15 @@ class FlowTable:
         summed = block.energy(code, label, largest(typed, parts), equation)
         block.energy(f"unsplit.{code}", f"{label}, not split", where(typed > parts * (1 + ROUNDING), typed - parts, 0))
         message = f"The parts of {code} add up to more than this total. Correct them, or clear the total."
-        self.check_periods("error", self.is_typed(code) & (summed > typed * (1 + ROUNDING)), message, code)
+        self.check_periods(
+            "parts_exceed_total", "error", self.is_typed(code) & (summed > typed * (1 + ROUNDING)), message, code
+        )
         return summed
 
-    def warn(self, condition: Expr, message: str, code: str) -> None:
-        self.model.check("warning", condition, message, self.inputs[code])
+    def warn(self, name: str, condition: Expr, message: str, code: str) -> None:
+        """A warning about the flow `code` over the whole year."""
+        self.model.check(name, "warning", condition, message, self.inputs[code])
 
-    def check_periods(self, level: Level, condition: Expr, message: str, code: str) -> None:
+    def check_periods(self, name: str, level: Level, condition: Expr, message: str, code: str) -> None:
         """A check of each month, or of the year where there are no months."""
-        self.model.check(level, self.is_given & condition, message, self.inputs[code], monthly=True)
+        self.model.check(name, level, self.is_given & condition, message, self.inputs[code], monthly=True)

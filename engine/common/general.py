@@ -1,7 +1,7 @@
 """Inputs that several methods ask for in the same way."""
 
-from engine.declarations import Input, Topic
-from engine.model import Block, Model
+from engine.core.declarations import Input, Topic
+from engine.core.model import Block, Model
 
 _BUILDINGS = ("residential", "public", "commercial", "office", "hotel", "hospital", "school", "other")
 _DISTRIBUTIONS = ("fan coil", "chilled ceiling", "concrete core activation", "air duct", "other")

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from engine.common.cost_curves import TERMS, CostCurves
-from engine.declarations import Quantity, Topic
-from engine.expressions import Expr, Term, apply, as_result, ratio, total, where
-from engine.model import Block, Choice, Model, Symbols
+from engine.core.declarations import Quantity, Topic
+from engine.core.expressions import Expr, Term, apply, as_result, ratio, total, where
+from engine.core.model import Block, Choice, Model, Symbols
 
 SYSTEM_NAMES = {"SHC": "Solar plant", "REF": "Reference", "after": "Reference after the building measure"}
 _SAME_RATE = 1e-9

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from engine.common.tables import read_table
-from engine.declarations import PERIODS, SPECIFIC, STANDARD, Input, Line, Parameter, Quantity, Topic
-from engine.expressions import (
+from engine.core.declarations import PERIODS, SPECIFIC, STANDARD, Input, Line, Parameter, Quantity, Topic
+from engine.core.expressions import (
     MISSING,
     Expr,
     across,
@@ -14,7 +14,7 @@ from engine.expressions import (
     only_if,
     year_of,
 )
-from engine.model import Block, Choice, Model, Symbols
+from engine.core.model import Block, Choice, Model, Symbols
 
 COUNTRIES = ("Austria", "Australia", "France", "Germany", "Italy", "China", "Spain", "Singapore")
 OWN = ("x1", "x2")
@@ -112,7 +112,9 @@ class Locations:
             for name in OWN:
                 if (field := self.model.inputs.get(f"{name}.{key}")) is not None:
                     doubtful = self.location.is_(name) & ((v.year(key) if field.axis else field) > most)
-                    self.model.check("warning", doubtful, f"This is above {most:g}. {hint}", field)
+                    self.model.check(
+                        "own_value_too_high", "warning", doubtful, f"This is above {most:g}. {hint}", field
+                    )
 
     def check_own_values(self) -> None:
         self._check_slips()
@@ -120,17 +122,19 @@ class Locations:
             months = across("count", field)
             gap = self.location.is_(name) & (months > 0) & (months < 12) & ~known(year_of(field))
             message = "The months left blank take the standard value. Fill them in, or type a value under Year."
-            self.model.check("warning", gap, message, field, local=True)
+            self.model.check("own_months_blank", "warning", gap, message, field, local=True)
         for name, fields in self.own_inputs.items():
             some = Expr("count_cells", *fields) > 0
             used = self.model.block(Topic.SETUP, "Own values").flag(f"typed.{name}", f"{name} has own values", some)
             self.model.check(
+                f"own_values_unused.{name}",
                 "warning",
                 used & ~self.location.is_(*OWN),
                 f"There are own values for {name}, but they count only if you choose {name} as the location.",
                 self.location.field,
             )
             self.model.check(
+                f"own_values_missing.{name}",
                 "warning",
                 ~used & self.location.is_(name),
                 f"Location {name} has no own values, so the standard ones count. Type them on Conversion and Eco_Base.",
@@ -194,6 +198,7 @@ class Locations:
     def _note_fallbacks(self) -> None:
         unpublished = [country for country in COUNTRIES if not any(place == country for _, place in self._values)]
         self.model.check(
+            "location_unpublished",
             "note",
             self.location.is_(*unpublished),
             "No factors or prices are published for this location, so the specific figures fall back to the "
@@ -204,4 +209,6 @@ class Locations:
             missing = [name for key, name in _WORTH_A_NOTE.items() if (key, country) not in self._values]
             if missing and country not in unpublished:
                 message = f"For {country}, these fall back to the standard values: {', '.join(missing)}."
-                self.model.check("note", self.location.is_(country), message, self.location.field)
+                self.model.check(
+                    f"location_fallback.{country}", "note", self.location.is_(country), message, self.location.field
+                )

@@ -1,6 +1,6 @@
 """Drop-down options that Task 48 and Task 53 share, each with the other names that the reports give it."""
 
-from engine.declarations import Input
+from engine.core.declarations import Input
 
 NONE = "none"
 FLAT_PLATE, EVACUATED_TUBE, SPECIFIC_PRODUCT = "flat plate", "evacuated tube", "specific"

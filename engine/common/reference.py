@@ -3,9 +3,9 @@
 from itertools import pairwise
 
 from engine.common.tables import declare_constants, read_table
-from engine.declarations import PERIODS, Parameter, Topic
-from engine.expressions import Expr, apply, first_of, largest, where
-from engine.model import Model, Symbols
+from engine.core.declarations import PERIODS, Parameter, Topic
+from engine.core.expressions import Expr, apply, first_of, largest, where
+from engine.core.model import Model, Symbols
 
 _CURVE_NAMES = {
     "air_scroll": "Air cooled, scroll",

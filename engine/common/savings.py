@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from engine.expressions import ONE, Expr, apply, choose, first_of, known, only_if, quotient, smallest
-from engine.model import Block
+from engine.core.expressions import ONE, Expr, apply, choose, first_of, known, only_if, quotient, smallest
+from engine.core.model import Block
 
 LABEL_CLASSES = ("G", "F", "E", "D", "C", "B", "A", "A+", "A++", "A+++")
 NO_CLASS = "no class"

@@ -3,8 +3,8 @@
 import csv
 from pathlib import Path
 
-from engine.declarations import Parameter
-from engine.model import Block
+from engine.core.declarations import Parameter
+from engine.core.model import Block
 
 _ENGINE = Path(__file__).parent.parent
 

@@ -1,8 +1,8 @@
 """A quick check of a small solar cooling unit against a baseline, after section 6.3 of the Task 65 report."""
 
-from engine.declarations import STANDARD, Input, Topic
-from engine.expressions import MISSING, Expr, known, largest, only_if, quotient
-from engine.model import Model
+from engine.core.declarations import STANDARD, Input, Topic
+from engine.core.expressions import MISSING, Expr, known, largest, only_if, quotient
+from engine.core.model import Model
 
 _UNITS = {"solar": "Solar unit", "baseline": "Baseline"}
 
@@ -65,8 +65,9 @@ def declare() -> Model:
 
     for key, field in model.inputs.items():
         if field.kind == "number" and not key.endswith("running_cost"):
-            model.check("error", ~known(field), "This input is missing. Type it.", field, local=True)
+            model.check("input_missing", "error", ~known(field), "This input is missing. Type it.", field, local=True)
     model.check(
+        "no_payback",
         "warning",
         payback > lifetime,
         "The unit does not pay back within its lifetime.",

@@ -1,10 +1,10 @@
 """The method of "Monitoring Procedure for Solar Cooling Systems" (IEA SHC Task 38, 2011)."""
 
 from engine.common.flow_table import FlowTable
-from engine.common.meters import Meters
-from engine.declarations import SETS, Topic
-from engine.expressions import year_of
-from engine.model import Model, Symbols
+from engine.common.metered_flows import Meters
+from engine.core.declarations import SETS, Topic
+from engine.core.expressions import year_of
+from engine.core.model import Model, Symbols
 from engine.t38.checks import declare_checks
 from engine.t38.inputs import ask_inputs, declare_factors
 from engine.t38.meters import FLOWS, declare_level
@@ -41,41 +41,6 @@ def declare() -> Model:
         "f_sav.res",
         "eta_heat_solrad",
     )
-    cases = ("fixed", "postcooling", "measured", "no_postheating")
-    model.summary = {
-        "Level 1": (*model.headline[:6], "Q_useful", "Eelec_tot", "CPK"),
-        "Level 2": (
-            "eta_coll_util",
-            "Q_coll_yield",
-            "SF_hotstorage",
-            "eta_stge",
-            "eta_sys",
-            "eta_heat_solrad",
-            "Q_solunex",
-            "Q_tot_heat",
-        ),
-        "Level 3": (
-            *(
-                "f_sav.res",
-                "f_sav.fossil",
-                "f_sav.shc",
-                "FSC_SHC",
-                "COP_el_chill",
-                "COP_th_chill",
-                "COP_el_cold",
-                "COP_el_coldSol",
-            ),
-            *("ACM_water", "El_treat_water", "El_treat_cold", "accuracy"),
-        ),
-        "Desiccant systems": (
-            *(f"f_sav.res.{case}" for case in cases),
-            "PER_ref_DEC",
-            "COP_el_DEC",
-            "COP_el_DEC_Sol",
-            "COP_th_DEC",
-            "DEC_water",
-        ),
-    }
     model.equations_without_quantity = {
         "23-24": "State when Eq. 26 holds: no backup heat bypasses the store.",
         "30": "States when Eq. 28 becomes Eq. 31.",

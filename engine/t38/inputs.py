@@ -3,9 +3,9 @@
 from engine.common.general import ask_name
 from engine.common.reference import declare_tank
 from engine.common.tables import read_table
-from engine.declarations import PERIODS, SPECIFIC, STANDARD, Input, Parameter, Topic
-from engine.expressions import across, apply, known, months_then_year, quotient, total, year_of
-from engine.model import Model
+from engine.core.declarations import PERIODS, SPECIFIC, STANDARD, Input, Parameter, Topic
+from engine.core.expressions import across, apply, known, months_then_year, quotient, total, year_of
+from engine.core.model import Model
 
 
 def ask_inputs(model: Model) -> None:

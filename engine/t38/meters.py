@@ -1,9 +1,9 @@
 """The meters of Tables 1 to 3, 5 and 8, and the monitoring level that they reach."""
 
 from engine.common.flow_table import Flow
-from engine.common.meters import Meters
-from engine.declarations import Topic
-from engine.expressions import ONE, Expr, as_expr, first_of, where
+from engine.common.metered_flows import Meters
+from engine.core.declarations import Topic
+from engine.core.expressions import ONE, Expr, as_expr, first_of, where
 
 ELECTRICITY = {
     "E1": "Collector pump, primary loop",

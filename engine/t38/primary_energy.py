@@ -1,11 +1,11 @@
 """Electrical COPs, primary energy ratios and savings: levels 1 and 3 (Eq. 8 to 18, 43 to 51, 63, 64)."""
 
-from engine.common.meters import Meters
+from engine.common.metered_flows import Meters
 from engine.common.reference import daily_hot_water, tank_loss
 from engine.common.savings import NO_INPUT
-from engine.declarations import PERIODS, STANDARD, Topic
-from engine.expressions import ZERO, Expr, excess, known, largest, only_if, quotient, smallest, where
-from engine.model import Block, Symbols
+from engine.core.declarations import PERIODS, STANDARD, Topic
+from engine.core.expressions import ZERO, Expr, excess, known, largest, only_if, quotient, smallest, where
+from engine.core.model import Block, Symbols
 from engine.t38.meters import BACKUP, ELECTRICITY, LOADS
 
 _NO_LOAD = "nothing is delivered"
@@ -77,7 +77,7 @@ def _level_one(meters: Meters, value: Expr) -> Expr:
 
 def declare_primary_energy(meters: Meters, scope: str) -> None:
     model, v = meters.model, Symbols(meters.model, scope)
-    topic = Topic.STANDARD_T38 if scope == STANDARD else Topic.SPECIFIC
+    topic = Topic.STANDARD if scope == STANDARD else Topic.SPECIFIC
 
     def block(title: str) -> Block:
         return model.block(topic, title, PERIODS, scope).summing(meters.flows.by_month)

@@ -1,9 +1,9 @@
 """Level 2, the solar heat management (Eq. 20 to 42), and the water and COPs of level 3 (Eq. 52 to 62)."""
 
-from engine.common.meters import Meters
-from engine.declarations import PERIODS, Topic
-from engine.expressions import Expr, known, only_if, quotient, ratio, where
-from engine.model import Symbols
+from engine.common.metered_flows import Meters
+from engine.core.declarations import PERIODS, Topic
+from engine.core.expressions import Expr, known, only_if, quotient, ratio, where
+from engine.core.model import Symbols
 from engine.t38.meters import CHILLER
 
 

@@ -2,7 +2,7 @@
 
 from engine.common.options import AIR_COOLED, FLAT_PLATE, GAS, PELLETS, SINGLE_EFFECT
 from engine.conversion import Conversion, in_year
-from engine.findings import InputError
+from engine.core.findings import InputError
 from engine.t38.meters import AIR
 
 _CODES = {

@@ -4,11 +4,22 @@ calculation: Educational material" (IEA SHC Task 44, 2013). The report numbers n
 
 from engine.common.flow_table import Flow, FlowTable
 from engine.common.general import ask_name
-from engine.common.meters import Meters
+from engine.common.metered_flows import Meters
 from engine.common.plausibility import Plausibility
-from engine.declarations import PERIODS, STANDARD, Topic
-from engine.expressions import ONE, Expr, across, excess, first_of, months_then_year, only_if, ratio, where, year_of
-from engine.model import Model, Symbols
+from engine.core.declarations import PERIODS, STANDARD, Topic
+from engine.core.expressions import (
+    ONE,
+    Expr,
+    across,
+    excess,
+    first_of,
+    months_then_year,
+    only_if,
+    ratio,
+    where,
+    year_of,
+)
+from engine.core.model import Model, Symbols
 from engine.t44.boundaries import BOUNDARIES, COOLING_ONLY, FLOWS, SHARED
 
 _CANNOT_SPLIT = "a period has both heating and cooling, so it needs the meter El.HP.Cool"
@@ -40,12 +51,6 @@ def declare() -> Model:
     _declare_checks(meters)
     overall = tuple(f"SPF.{key}" for key in BOUNDARIES)
     model.headline = (*overall, "SPF.SC")
-    model.summary = {
-        "Heating and cooling together": (*model.headline, "SPF.BU"),
-        "Heating": tuple(f"{key}.Heat" for key in overall),
-        "Cooling": tuple(f"{key}.Cool" for key in overall),
-        "Energy in the year": ("Q_heat.SHP+", "Q_cold.SHP+", "El_sum.SHP+", "El_sum.SHP"),
-    }
     return model
 
 
@@ -120,6 +125,7 @@ def _declare_checks(meters: Meters) -> None:
         meters.has("Q.HP.H") & (meters.has("Q.SC.H") | ~meters.has("El.SC")),
     )
     flows.check_periods(
+        "part_exceeds_total",
         "error",
         v["El.HP.Cool"] > v["El.HP"] * 1.005,
         "El.HP.Cool is a part of El.HP, and cannot be more. Correct one.",
@@ -129,12 +135,12 @@ def _declare_checks(meters: Meters) -> None:
         "The heat pump cools, but its cold is not metered, "
         "so its inner SPFs charge that electricity to the heat. Type Q.HP.C."
     )
-    flows.warn(year_of(v["Q.C"] > v["Q.FC"]) & ~meters.has("Q.HP.C"), message, "Q.HP.C")
+    flows.warn("cold_not_metered", year_of(v["Q.C"] > v["Q.FC"]) & ~meters.has("Q.HP.C"), message, "Q.HP.C")
     for heat, electricity in (("Q.BU.H", "El.BU"), ("Q.SC.H", "El.SC")):
         message = f"{heat} is given, but {electricity} is not, so that heat counts as free. Type it, or 0."
-        flows.warn(meters.runs(heat) & ~meters.has(electricity), message, electricity)
+        flows.warn("heat_without_electricity", meters.runs(heat) & ~meters.has(electricity), message, electricity)
     for given, output in _SIGNS_OF_OUTPUT:
         message = f"{given} is given, but {output} is not, so it counts as 0 and lowers the SPF. Type it, or 0."
         # Without Q.HP.H, the inner boundaries that need the other heat meters are not worked out.
         matters = meters.has("Q.HP.H") if output in BOUNDARIES["bSt"].heat else ONE
-        flows.warn(meters.runs(given) & ~meters.has(output) & matters, message, output)
+        flows.warn(f"output_not_metered.{given}", meters.runs(given) & ~meters.has(output) & matters, message, output)

@@ -8,9 +8,9 @@ from engine.common.flow_table import FlowTable
 from engine.common.locations import Locations
 from engine.common.reference import ChillerTable, declare_tank
 from engine.common.tables import declare_constants
-from engine.declarations import PERIODS, SETS, Input, Topic
-from engine.expressions import months_then_year, ratio
-from engine.model import Model, Symbols
+from engine.core.declarations import PERIODS, SETS, Input, Topic
+from engine.core.expressions import months_then_year, ratio
+from engine.core.model import Model, Symbols
 from engine.t48 import balance
 from engine.t48.checks import declare_checks
 from engine.t48.costs import declare_costs
@@ -96,31 +96,6 @@ def _choose_what_to_show(model: Model) -> None:
         "LCOE.SHC",
         "CR",
     )
-    figures = ("f_sav", "PER_NRE", "PER_NRE.ref", "SPF_el", "SPF_equ", "dE_equ", "dSPF")
-    model.summary = {
-        "System": (
-            *(f"{figure}.sys" for figure in figures),
-            "SPF_th.sys",
-            "CAP_solar",
-            "PE_NRE.SHC",
-            "PE_NRE.REF",
-            "CO2.SHC",
-            "CO2.REF",
-        ),
-        "Costs": (
-            "CR",
-            "C_inv.SHC",
-            "C_inv.REF",
-            "C_an.tot.SHC",
-            "C_an.tot.REF",
-            "LCOE.SHC",
-            "LCOE.REF",
-            "C_AC.PE",
-            "C_AC.CO2",
-        ),
-        "Energy in the year": ("CD.System", "HD.System", "WD.System", "SC.System", "EC.HB", "El.sys"),
-        "Subsystems": (*(f"{figure}.{use}" for use in ("C", "thC", "SH", "DHW") for figure in figures), "SPF_th.C"),
-    }
     model.equations_without_quantity = {
         "35": "Defines the ESEER that Table 6 lists.",
         "36-38": "The general form of Eq. 39 to 53.",

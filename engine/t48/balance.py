@@ -3,8 +3,8 @@
 Each function serves the months and, with another block, the peak period of CAP_solar.
 """
 
-from engine.expressions import Expr, largest, ratio, where
-from engine.model import Block, Symbols
+from engine.core.expressions import Expr, largest, ratio, where
+from engine.core.model import Block, Symbols
 from engine.t48.flows import NAMES
 
 USES = {"C": "CD", "SH": "HD", "DHW": "WD"}

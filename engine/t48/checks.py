@@ -3,9 +3,9 @@
 from engine.common.flow_table import TOKEN_KWH, FlowTable
 from engine.common.options import SPECIFIC_PRODUCT
 from engine.common.plausibility import Plausibility
-from engine.declarations import STANDARD
-from engine.expressions import ZERO, known, total, where, year_of
-from engine.model import Symbols
+from engine.core.declarations import STANDARD
+from engine.core.expressions import ZERO, known, total, where, year_of
+from engine.core.model import Symbols
 from engine.t48.flows import NAMES, ORDER, components_of
 from engine.t48.plant import Plant
 
@@ -44,21 +44,30 @@ def declare_checks(flows: FlowTable, plant: Plant) -> None:
         "Some totals are given without their parts. "
         "They count for the whole system; figures that need the split are not applicable."
     )
-    model.check("note", ~split, message)
+    model.check("totals_without_parts", "note", ~split, message)
     check.some_electricity(v["El.sys"], v["Q_system"])
     is_specific = plant.backup.kind.is_(SPECIFIC_PRODUCT) | plant.reference_heat.is_(SPECIFIC_PRODUCT)
     message = "The specific boiler has no primary energy factor, so that of natural gas counts. Type it."
     model.check(
-        "warning", is_specific & ~known(inputs["specific_boiler.factor"]), message, inputs["specific_boiler.factor"]
+        "boiler_without_factor",
+        "warning",
+        is_specific & ~known(inputs["specific_boiler.factor"]),
+        message,
+        inputs["specific_boiler.factor"],
     )
     message = (
         "The daily hot water is blank, so the reference tank's loss follows the hot water delivered (T53 Eq. 3.251)."
     )
     model.check(
-        "note", ~known(inputs["daily_hot_water_l"]) & (v.year("WD.System") > 0), message, inputs["daily_hot_water_l"]
+        "daily_hot_water_blank",
+        "note",
+        ~known(inputs["daily_hot_water_l"]) & (v.year("WD.System") > 0),
+        message,
+        inputs["daily_hot_water_l"],
     )
     message = "The hot backup feeds the chiller, but is not used for cooling, so that heat is charged to the heat uses."
     model.check(
+        "barred_source_feeds_chiller",
         "warning",
         ~v["HB.for_cooling"] & year_of((v["HB.HP"] > 0) & (v["HD.System"] + v["WD.System"] > 0)),
         message,
@@ -66,7 +75,11 @@ def declare_checks(flows: FlowTable, plant: Plant) -> None:
     )
     message = "A wet or hybrid tower uses water, but none is given, so the costs leave it out. Type it."
     model.check(
-        "warning", plant.tower.kind.is_("wet", "hybrid") & ~known(inputs["water_m3"]), message, inputs["water_m3"]
+        "tower_without_water",
+        "warning",
+        plant.tower.kind.is_("wet", "hybrid") & ~known(inputs["water_m3"]),
+        message,
+        inputs["water_m3"],
     )
     barred = where(~v["HB.for_cooling"] & (v["HD.System"] + v["WD.System"] > 0), v["HB.PS"], 0)
     check.cooling_heat(v["PS.HP"], v["PS.in"], barred, "heat.HB.used_for_cooling")
@@ -78,5 +91,9 @@ def declare_checks(flows: FlowTable, plant: Plant) -> None:
         "The hot backup takes fuel but gives no heat, so no subsystem is charged for it. Type where its heat goes."
     )
     model.check(
-        "warning", split & (v.year("EC.HB") > 0) & v.year("HB.System").equals(0), message, flows.inputs["EC.HB"]
+        "fuel_without_heat",
+        "warning",
+        split & (v.year("EC.HB") > 0) & v.year("HB.System").equals(0),
+        message,
+        flows.inputs["EC.HB"],
     )

@@ -5,9 +5,9 @@ from engine.common.components import by_type, collector_components, reference_co
 from engine.common.cost_curves import CostCurves
 from engine.common.investment import SYSTEM_NAMES, Component, curve, declare_investment
 from engine.common.reference import electric_peak
-from engine.declarations import STANDARD, Topic
-from engine.expressions import ZERO, where
-from engine.model import Model, Symbols
+from engine.core.declarations import STANDARD, Topic
+from engine.core.expressions import ZERO, where
+from engine.core.model import Model, Symbols
 from engine.t48.key_figures import by_fuel
 from engine.t48.plant import Plant
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from engine.common.flow_table import Flow, absent_message
-from engine.expressions import all_of
+from engine.core.expressions import all_of
 from engine.t48.plant import Plant
 
 NAMES = {

@@ -4,9 +4,9 @@ from engine.common.flow_table import TOKEN_KWH
 from engine.common.options import GAS, PELLETS, SPECIFIC_PRODUCT, WATER_COOLED
 from engine.common.reference import ChillerTable, cooling_co2, daily_hot_water, tank_loss
 from engine.common.savings import NO_DEMAND, TOTALS_ONLY, declare_savings
-from engine.declarations import PERIODS, STANDARD, Topic
-from engine.expressions import ONE, ZERO, Expr, only_if, quotient, ratio, where
-from engine.model import Block, Choice, Model, Symbols
+from engine.core.declarations import PERIODS, STANDARD, Topic
+from engine.core.expressions import ONE, ZERO, Expr, only_if, quotient, ratio, where
+from engine.core.model import Block, Choice, Model, Symbols
 from engine.t48.balance import REBUILT, USE_NAMES, USES
 from engine.t48.plant import Plant
 
@@ -74,7 +74,7 @@ def declare_common_figures(model: Model) -> None:
 
 
 def declare_key_figures(model: Model, scope: str, plant: Plant, chillers: ChillerTable, by_month: Expr) -> None:
-    v, topic = Symbols(model, scope), Topic.STANDARD_T48 if scope == STANDARD else Topic.SPECIFIC
+    v, topic = Symbols(model, scope), Topic.STANDARD if scope == STANDARD else Topic.SPECIFIC
     block = model.block(topic, "Fuel", PERIODS, scope)
     for term, key, label, unit in (
         ("efficiency", "eta_HB", "efficiency", "-"),

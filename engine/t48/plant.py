@@ -17,9 +17,9 @@ from engine.common.options import (
     WATER_COOLED,
     options,
 )
-from engine.declarations import Input, Topic
-from engine.expressions import Expr
-from engine.model import Choice, Model
+from engine.core.declarations import Input, Topic
+from engine.core.expressions import Expr
+from engine.core.model import Choice, Model
 
 BOILERS = (GAS, PELLETS, SPECIFIC_PRODUCT)
 

@@ -6,27 +6,26 @@ from engine.common.flow_table import FlowTable
 from engine.common.locations import Locations
 from engine.common.reference import ChillerTable, declare_tank
 from engine.common.tables import declare_constants
-from engine.declarations import SETS, Topic
-from engine.model import Model
-from engine.t53 import balance, electricity
-from engine.t53.checks import declare_checks
+from engine.core.declarations import SETS, Topic
+from engine.core.model import Model
+from engine.t53.balance import electricity, totals
+from engine.t53.balance.heat_pumps import declare_heat_pumps
+from engine.t53.balance.shares import declare_shares
+from engine.t53.balance.solar import declare_solar_fractions
+from engine.t53.balance.supply_by_use import declare_supply_by_use
+from engine.t53.balance.switchboard import declare_switchboard
+from engine.t53.balance.use_shares import declare_use_shares
+from engine.t53.checks.plant import declare_checks
 from engine.t53.context import Context
-from engine.t53.costs import declare_costs, declare_reference_costs
-from engine.t53.flows import flows_of
-from engine.t53.fuel import declare_fuel
-from engine.t53.heat_pumps import declare_heat_pumps
-from engine.t53.key_figures import declare_common_figures, declare_key_figures
-from engine.t53.names import USES
-from engine.t53.plant import ask_plant
-from engine.t53.reference import declare_reference, declare_reference_demand, reference_duty
-from engine.t53.shares import declare_shares
-from engine.t53.solar import declare_solar_fractions
-from engine.t53.supply_by_use import declare_supply_by_use
-from engine.t53.switchboard import declare_switchboard
-from engine.t53.use_shares import declare_use_shares
-from engine.t65 import building, wider
-from engine.t65.cash_flow import declare_cash_flow
-from engine.t65.finance_inputs import ask_finance, ask_price_paths, declare_price_paths
+from engine.t53.costs.yearly_cost import declare_costs, declare_reference_costs
+from engine.t53.figures.fuel import declare_fuel
+from engine.t53.figures.key_figures import declare_common_figures, declare_key_figures
+from engine.t53.figures.reference import declare_reference, declare_reference_demand, reference_duty
+from engine.t53.finance import building, wider
+from engine.t53.finance.cash_flow import declare_cash_flow
+from engine.t53.finance.inputs import ask_finance, ask_price_paths, declare_price_paths
+from engine.t53.inputs.flows import flows_of
+from engine.t53.inputs.plant import ask_plant
 
 
 def declare() -> Model:
@@ -47,10 +46,10 @@ def declare() -> Model:
     context = Context(model, plant, flows, ChillerTable(model, "air_turbo"), sum_months)
 
     declare_heat_pumps(context, locations)
-    balance.take_flows(context)
-    balance.declare_thermal_totals(context)
-    balance.declare_source_electricity(context)
-    balance.declare_heat_rejection(context)
+    totals.take_flows(context)
+    totals.declare_thermal_totals(context)
+    totals.declare_source_electricity(context)
+    totals.declare_heat_rejection(context)
     declare_shares(context)
     declare_use_shares(context)
     declare_solar_fractions(context)
@@ -84,40 +83,5 @@ def declare() -> Model:
     locations.check_own_values()
     check_own_price(setup, curves, plant.collector.kind, "specific_collector", "a flat plate collector")
     check_own_price(setup, curves, plant.pv.kind, "specific_pv", "ordinary PV")
-    _choose_what_to_show(model)
-    return model
-
-
-def _choose_what_to_show(model: Model) -> None:
     model.headline = ("f_sav.sys", "PER_NRE.sys", "SPF_equ.sys", "PE_NRE.SHC", "CO2.SHC", "C_inv.SHC", "LCOE.SHC", "CR")
-    model.summary = {
-        "System": (
-            *("f_sav.sys", "PER_NRE.sys", "PER_NRE.ref.sys", "SPF_equ.sys", "SPF_el.sys", "SPF_th.sys"),
-            *("PE_NRE.SHC", "PE_NRE.REF", "CO2.SHC", "CO2.REF"),
-        ),
-        "Costs": (
-            *("CR", "C_inv.SHC", "C_inv.REF", "C_an.tot.SHC", "C_an.tot.REF"),
-            *("LCOE.SHC", "LCOE.REF", "C_AC.PE", "C_AC.CO2"),
-        ),
-        "Energy in the year": (
-            *(f"{load}.System" for load in USES.values()),
-            "SC.System",
-            "PV.sys",
-            "EC.H1",
-            "EC.H2",
-            "GD.El",
-            "El.GD",
-        ),
-        "Cash flow": (
-            "NPV.project",
-            "IRR.project",
-            "payback.project",
-            "payback.simple",
-            "NPV.equity",
-            "IRR.equity",
-            "payback.equity",
-            "LLCR",
-        ),
-        "Building measure": ("f_sav.building", "f_sav.plant", "CR.building", "CR.plant"),
-        "Subsystems": tuple(f"{figure}.{use}" for use in USES for figure in ("f_sav", "PER_NRE", "SPF_equ")),
-    }
+    return model

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from engine.common.flow_table import FlowTable
 from engine.common.reference import ChillerTable
-from engine.declarations import PERIODS, STANDARD, Topic
-from engine.expressions import Expr
-from engine.model import Block, Model, Symbols
-from engine.t53.plant import Plant
+from engine.core.declarations import PERIODS, STANDARD, Topic
+from engine.core.expressions import Expr
+from engine.core.model import Block, Model, Symbols
+from engine.t53.inputs.plant import Plant
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
-from engine.findings import InputError
-from engine.version import FORMAT
+from engine.core.findings import InputError
+from engine.version import JSON_FORMAT
 from t53e4.commands.shared import FILE, jobs_option, json_option, print_json, say_written
 
 _ROWS_SHOWN = 50
@@ -34,7 +34,7 @@ def command(sources: tuple[Path, ...], output: Path | None, jobs: int | None, as
         write_atomically(output, portfolio_file(plants, output.suffix.lower()), files)
     bad = [plant for plant in plants if plant.status == "error"]
     if as_json:
-        print_json({"format": FORMAT, "plants": [plant.to_dict() for plant in plants]})
+        print_json({"format": JSON_FORMAT, "plants": [plant.to_dict() for plant in plants]})
     else:
         rows = []
         for plant in plants[:_ROWS_SHOWN] if output else plants:

@@ -9,7 +9,7 @@ import click
 from t53e4.commands.shared import FILE, asking_for_password, json_option, map_option, print_json, say_written
 
 if TYPE_CHECKING:
-    from t53e4.comparing.outcome import Comparison, Difference
+    from t53e4.compare.outcome import Comparison, Difference
 
 _ROOTS_SHOWN, _OTHERS_SHOWN = 20, 5
 
@@ -19,7 +19,7 @@ _ROOTS_SHOWN, _OTHERS_SHOWN = 20, 5
 @click.option(
     "--with",
     "evaluator",
-    type=click.Choice(["formualizer", "libreoffice", "formulas", "cached"], case_sensitive=False),
+    type=click.Choice(["formualizer", "ironcalc", "libreoffice", "formulas", "cached"], case_sensitive=False),
     default="formualizer",
     show_default=True,
     help="What recalculates the formulas. cached takes the results stored in the file.",
@@ -32,8 +32,8 @@ def command(book: Path, evaluator: str, output: Path | None, cell_map: Path | No
 
     For an old Task 53 or Task 48 workbook, set its stored results beside ours, as mended and as printed.
     """
-    from t53e4.comparing import Comparison, compare
-    from t53e4.comparing.report import comparison_report
+    from t53e4.compare import Comparison, compare
+    from t53e4.compare.audit_workbook import comparison_report
     from t53e4.files import write_atomically
     from t53e4.storage import check_report_output
 
@@ -59,8 +59,8 @@ def command(book: Path, evaluator: str, output: Path | None, cell_map: Path | No
 
 
 def _show(comparison: "Comparison") -> None:
-    from t53e4.comparing.outcome import REMEDIES
-    from t53e4.comparing.report import verdict
+    from t53e4.compare.audit_workbook import verdict
+    from t53e4.compare.outcome import REMEDIES
 
     click.echo(verdict(comparison))
     roots = comparison.root_causes
@@ -75,9 +75,25 @@ def _show(comparison: "Comparison") -> None:
                 click.echo(f"  ... and {len(differences) - shown:,} more. -o report.xlsx lists them all.")
     for kind in dict.fromkeys(each.kind for each in roots):
         click.echo(f"\n{kind.capitalize()}: {REMEDIES[kind]}")
+    if comparison.corrections:
+        _show_corrections(comparison)
     for check in comparison.checks:
         if check.level != "note":
             click.echo(f"Input {check.level}: {check}")
+
+
+def _show_corrections(comparison: "Comparison") -> None:
+    from t53e4.compare.audit_workbook import about_corrections
+    from t53e4.display import number
+
+    click.echo(f"\n{about_corrections(comparison)}")
+    for each in comparison.corrections[:_OTHERS_SHOWN]:
+        was, now = number(each.workbook, each.unit), number(each.today, each.unit)
+        click.echo(f"  {each.quantity} ({each.key}, {each.set}): workbook {was}, today {now}")
+    if len(comparison.corrections) > _OTHERS_SHOWN:
+        click.echo(f"  ... and {len(comparison.corrections) - _OTHERS_SHOWN:,} more. -o report.xlsx lists them all.")
+    for reason in dict.fromkeys(reason for each in comparison.corrections for reason in each.reasons):
+        click.echo(f"Why: {reason}")
 
 
 def _describe(difference: "Difference") -> str:

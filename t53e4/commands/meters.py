@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from engine.version import FORMAT
+from engine.version import JSON_FORMAT
 from t53e4.progress import progress_on_stderr
 
 if TYPE_CHECKING:
@@ -82,7 +82,7 @@ def _list_logs(logs: tuple[Path, ...], settings: "Settings", draft: Path, as_jso
     checks.append(write_draft(draft, draft_text(found, settings)))
     if as_json:
         listing = {"logs": [asdict(log) for log in found], "checks": [asdict(check) for check in checks]}
-        click.echo(json.dumps({"format": FORMAT, "flows": {}, "coverage": {}, **listing}, indent=1))
+        click.echo(json.dumps({"format": JSON_FORMAT, "flows": {}, "coverage": {}, **listing}, indent=1))
     else:
         display.show_survey(found)
         print_findings(checks)

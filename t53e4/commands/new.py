@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from engine.findings import InputError
+from engine.core.findings import InputError
 from t53e4.commands.shared import FILE, asking_for_password, say_written
 
 
@@ -22,8 +22,8 @@ def command(
     output: Path, method: str | None, example_name: str | None, source: Path | None, blank_flows: bool, force: bool
 ) -> None:
     """Write a workbook (.xlsx) or a project file (.toml) to fill in."""
+    from engine.core.project import Project
     from engine.methods import method_named
-    from engine.project import Project
     from t53e4.files import check_output, write_atomically
     from t53e4.project_file import format_project
     from t53e4.storage import example, load

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from engine.findings import InputError
+from engine.core.findings import InputError
 from t53e4.commands.shared import (
     FILE,
     asking_for_password,

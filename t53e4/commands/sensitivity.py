@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from engine.version import FORMAT
+from engine.version import JSON_FORMAT
 from t53e4.commands.shared import (
     FILE,
     asking_for_password,
@@ -80,7 +80,7 @@ def command(
     if output:
         write_atomically(output, sensitivity_workbook(study, tornado, swept, evens, notes), [source])
     if as_json:
-        head = {"format": FORMAT, "method": study.project.method, "set": scope, "base": study.base_values()}
+        head = {"format": JSON_FORMAT, "method": study.project.method, "set": scope, "base": study.base_values()}
         body = {"tornado": tornado.rows if tornado else [], "sweep": swept.rows if swept else [], "break_even": evens}
         print_json({**head, **body, "notes": notes, "checks": [asdict(check) for check in study.results.checks]})
     else:

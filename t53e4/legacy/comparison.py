@@ -5,14 +5,14 @@ from __future__ import annotations
 from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING, Any
 
-from engine.declarations import SETS
-from engine.findings import Finding, InputError
-from engine.project import Project
-from engine.version import FORMAT
+from engine.core.declarations import SETS
+from engine.core.findings import Finding, InputError
+from engine.core.project import Project
+from engine.version import JSON_FORMAT
+from t53e4.legacy.reading.stored import Stored, stored_results
+from t53e4.legacy.reading.survey import listed
 from t53e4.results import Results, evaluate
 from workbook_reader.grid import Book
-from workbook_reader.legacy.stored import Stored, stored_results
-from workbook_reader.legacy.survey import listed
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -58,7 +58,7 @@ class LegacyComparison:
     def to_dict(self) -> dict[str, Any]:
         """What `t53e4 compare --json` prints."""
         totals = {"ok": self.ok, "matching": self.matching, "tolerance": TOLERANCE}
-        return {"format": FORMAT, "kind": "legacy", **totals, **asdict(self)}
+        return {"format": JSON_FORMAT, "kind": "legacy", **totals, **asdict(self)}
 
     def to_frame(self) -> pd.DataFrame:
         import pandas as pd

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from engine.checking import run_checks
 from engine.common.locations import OWN
-from engine.declarations import Input
-from engine.evaluation import Evaluation
-from engine.findings import Finding, InputError
-from engine.project import Project
-from engine.version import FORMAT
+from engine.core.checking import run_checks
+from engine.core.declarations import Input
+from engine.core.evaluation import Evaluation
+from engine.core.findings import Finding, InputError
+from engine.core.project import Project
+from engine.version import JSON_FORMAT
+from t53e4.reading import read_assessment
 from t53e4.storage import AnyMap, AnyPath, cell_map_from, open_workbook
-from workbook_reader.assessment import read_assessment
 from workbook_reader.collecting import Reading, as_text
 
 
@@ -58,7 +58,7 @@ class Inspection:
 
     def to_dict(self) -> dict[str, Any]:
         """What `t53e4 inspect --json` prints."""
-        return {"format": FORMAT, "ok": self.ok, **asdict(self)}
+        return {"format": JSON_FORMAT, "ok": self.ok, **asdict(self)}
 
 
 def inspect(path: AnyPath, *, cell_map: AnyMap = None, password: str | None = None) -> Inspection:
@@ -107,8 +107,8 @@ def _defaults(reading: Reading, project: Project, evaluation: Evaluation) -> Ite
                 value = evaluation.single(standard) if standard is not None else None
                 yield Default(key, field.label, value, "Blank: as in the standard set.")
         elif key in flows:
-            if "Blank" in field.line.remark:
-                yield Default(key, field.label, None, field.line.remark.partition(" Type kWh")[0])
+            if field.line.if_blank:
+                yield Default(key, field.label, None, field.line.if_blank)
         elif _is_in_use(field, project):
             yield Default(key, field.label, field.default, "" if field.default is not None else field.line.remark)
 

@@ -1,10 +1,10 @@
 """A plant's inputs as the old tools want them typed."""
 
 from engine.common.options import NONE
-from engine.declarations import Input
-from engine.evaluation import Evaluation
-from engine.expressions import YEAR
-from engine.project import Project
+from engine.core.declarations import Input
+from engine.core.evaluation import Evaluation
+from engine.core.expressions import YEAR
+from engine.core.project import Project
 
 Values = dict[tuple[str, int], float | str | bool]  # by key and step
 

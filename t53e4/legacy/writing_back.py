@@ -5,27 +5,27 @@ from collections.abc import Iterable, Iterator
 from math import isclose
 from pathlib import Path
 
-from engine.declarations import SETS
-from engine.expressions import YEAR
-from engine.findings import Finding, InputError
-from engine.project import Project
+from engine.core.declarations import SETS
+from engine.core.expressions import YEAR
+from engine.core.findings import Finding, InputError
+from engine.core.project import Project
 from t53e4.files import check_output, write_atomically
 from t53e4.legacy.old_wording import Values, entry_for, implied_values, typed_values
 from t53e4.legacy.package_patch import Changes, patched
+from t53e4.legacy.reading.cell_map import CellMap
+from t53e4.legacy.reading.derived import adds_up
+from t53e4.legacy.reading.flow_names import parts_of
+from t53e4.legacy.reading.page import is_filled
+from t53e4.legacy.reading.reader import settled, survey_book
+from t53e4.legacy.reading.scales import shifted
+from t53e4.legacy.reading.survey import Survey, cell_at, listed, take
 from t53e4.legacy.sheet_patch import CannotPatch, Content, Keep
 from t53e4.results import evaluate
 from t53e4.storage import AnyMap, AnyPath, cell_map_from, open_workbook
 from workbook_reader.collecting import Reading
 from workbook_reader.grid import Book, Position, address
-from workbook_reader.legacy.cell_map import CellMap
-from workbook_reader.legacy.derived import adds_up
-from workbook_reader.legacy.flow_names import parts_of
-from workbook_reader.legacy.page import is_filled
-from workbook_reader.legacy.reader import settled, survey_book
-from workbook_reader.legacy.scales import shifted
-from workbook_reader.legacy.survey import Survey, cell_at, listed, take
+from workbook_reader.native.identity import identity_of
 from workbook_reader.opening import open_content, read_file
-from workbook_reader.stamp import stamped_method
 
 _RUN_AGAIN = (
     "The results stored in this copy are still the old ones. Open it in Excel, recalculate (Ctrl+Alt+F9), show all "
@@ -46,7 +46,7 @@ def write_into(
     old, output = Path(old), Path(output)
     protected = [old, project.file, *inputs]
     book = open_workbook(old, password, "filled in")
-    if stamped_method(book) is not None:
+    if identity_of(book) is not None:
         raise InputError(book.file, "This is a t53e4 workbook, not an old one. Leave out --into to write a new one.")
     if book.format != "xlsx":
         raise InputError(book.file, f"An .{book.format} file cannot be filled in. Save it as .xlsm, and use that.")

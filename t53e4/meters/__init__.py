@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from engine.findings import InputError
+from engine.core.findings import InputError
 from t53e4.meters.assessment import MeterResult, assess
 from t53e4.meters.settings_reader import build_settings
 from t53e4.progress import Progress

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.findings import Finding, InputError
+from engine.core.findings import Finding, InputError
 from t53e4.meters.arrays import Floats
 from t53e4.meters.clock import HOUR
 from t53e4.meters.moist_air import dew_point, enthalpy, moisture

@@ -5,8 +5,8 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
-from engine.findings import Finding, InputError
-from engine.version import FORMAT
+from engine.core.findings import Finding, InputError
+from engine.version import JSON_FORMAT
 from t53e4.meters.air_handler import air_handler_months
 from t53e4.meters.columns import no_such_column
 from t53e4.meters.dates import settle_order
@@ -33,7 +33,7 @@ class MeterResult:
     checks: list[Finding]
 
     def to_json(self) -> dict[str, Any]:
-        return {"format": FORMAT, "unit": "kWh", **asdict(self)}
+        return {"format": JSON_FORMAT, "unit": "kWh", **asdict(self)}
 
 
 def assess(paths: Sequence[Path], settings: Settings, progress: Progress) -> MeterResult:

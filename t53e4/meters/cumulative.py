@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from engine.findings import Finding, InputError
+from engine.core.findings import Finding, InputError
 from t53e4.meters.arrays import Floats, runs
 from t53e4.meters.period import Period
 from t53e4.meters.series import Series

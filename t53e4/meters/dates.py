@@ -4,7 +4,7 @@ from datetime import date
 
 import numpy as np
 
-from engine.findings import InputError
+from engine.core.findings import InputError
 from t53e4.meters.arrays import Floats
 from t53e4.meters.clock import DAY, EPOCH
 from t53e4.meters.stamp_text import Date, full_year

@@ -6,7 +6,7 @@ from typing import Any
 
 import tomli_w
 
-from engine.findings import Finding
+from engine.core.findings import Finding
 from t53e4.meters.settings import Settings
 from t53e4.meters.survey import LogSurvey
 from t53e4.meters.units import find_unit

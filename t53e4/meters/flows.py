@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.findings import Finding, InputError, Level
+from engine.core.findings import Finding, InputError, Level
 from t53e4.meters.arrays import Floats
 from t53e4.meters.clock import DAY, HOUR, show_duration
 from t53e4.meters.cumulative import counted_energy

@@ -6,11 +6,11 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Literal
 
-from engine.findings import Finding, InputError
+from engine.core.findings import Finding, InputError
 from t53e4.meters.columns import Column, name_columns
 from t53e4.meters.stamp_text import looks_like_stamp, parse_time_of_day
 from t53e4.meters.units import is_unit
-from workbook_reader.numbers import looks_like_number
+from workbook_reader.parsing.numbers import looks_like_number
 
 Dialect = Literal["logger", "trnsys", "energyplus"]
 Rows = list[list[str]]

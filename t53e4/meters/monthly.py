@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.findings import Finding
+from engine.core.findings import Finding
 from t53e4.meters.arrays import Floats
 from t53e4.meters.clock import DAY, HOUR, show_duration
 from t53e4.meters.period import Period

@@ -5,8 +5,8 @@ from typing import TypeVar
 
 import numpy as np
 
-from engine.declarations import MONTH_NAMES
-from engine.findings import Finding, InputError
+from engine.core.declarations import MONTH_NAMES
+from engine.core.findings import Finding, InputError
 from t53e4.meters.arrays import Floats
 from t53e4.meters.clock import DAY, Clock, find_zone, month_number, month_start
 from t53e4.meters.settings import Settings

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from textwrap import shorten
 
-from engine.findings import Finding, InputError
-from engine.project import Project
+from engine.core.findings import Finding, InputError
+from engine.core.project import Project
 from t53e4.files import check_output
 from t53e4.meters.air_handler import AIR_HANDLER_CODES
 from t53e4.meters.assessment import MeterResult

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.findings import Finding
+from engine.core.findings import Finding
 from t53e4.meters.arrays import Floats
 from t53e4.meters.sensors import no_sensor_codes
 from t53e4.meters.settings import Settings

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.findings import Finding
+from engine.core.findings import Finding
 from t53e4.meters.arrays import Floats, Mask, run_lengths, runs
 from t53e4.meters.clock import DAY, show_duration
 from t53e4.meters.period import Period

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.findings import Finding, InputError
+from engine.core.findings import Finding, InputError
 from t53e4.meters.arrays import Floats, Integers, Mask
 from t53e4.meters.period import Period
 

@@ -6,12 +6,12 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from engine.findings import Finding, InputError
+from engine.core.findings import Finding, InputError
 from t53e4.meters import settings_rules as rules
 from t53e4.meters.air_handler import AIR_HANDLER_CODES
 from t53e4.meters.settings import AirHandler, Flow, Settings
 from t53e4.meters.units import find_unit
-from workbook_reader.text import decode_text
+from workbook_reader.parsing.encodings import decode_text
 
 _SWITCHES = ("cumulative", "positive")
 _NUMBERS = ("rollover", "area", "scale", "density", "heat_capacity")

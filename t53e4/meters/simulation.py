@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from engine.findings import Finding, InputError
+from engine.core.findings import Finding, InputError
 from t53e4.meters.arrays import Floats, Integers
 from t53e4.meters.clock import DAY, HOUR, month_number
 from t53e4.meters.table import Table

@@ -5,7 +5,7 @@ import io
 from collections.abc import Generator
 from pathlib import Path
 
-from engine.findings import InputError
+from engine.core.findings import InputError
 from t53e4.meters.settings import Settings
 from t53e4.meters.spreadsheet import sheet_lines
 from t53e4.progress import Progress

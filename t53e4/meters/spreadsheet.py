@@ -4,11 +4,11 @@ import re
 from datetime import datetime, timedelta
 from pathlib import Path
 
-from engine.findings import Finding, InputError
+from engine.core.findings import Finding, InputError
 from t53e4.meters.settings import Settings
 from workbook_reader.grid import Book, Cell, Sheet, address
-from workbook_reader.numbers import NumberError, guess_decimal, looks_like_number, parse_number
 from workbook_reader.opening import open_book
+from workbook_reader.parsing.numbers import NumberError, guess_decimal, looks_like_number, parse_number
 
 _FEWEST_CELLS = 6
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from engine.findings import InputError
+from engine.core.findings import InputError
 from t53e4.meters.arrays import Floats, Integers
 from t53e4.meters.clock import DAY, HOUR
 from t53e4.meters.stamp_text import Date, parse_date, parse_time_of_day, split_stamps
-from workbook_reader.numbers import looks_like_number
+from workbook_reader.parsing.numbers import looks_like_number
 
 _SPREADSHEET_DAYS_TO_1970 = 25569
 # What a bare number means, by its size. The ranges do not overlap for any year from 1982 to 2065.

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from engine.findings import Finding, InputError
+from engine.core.findings import Finding, InputError
 from t53e4.meters.arrays import Floats
 from t53e4.meters.assessment import for_each, place_table
 from t53e4.meters.columns import usable_name

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from engine.findings import Finding, InputError
+from engine.core.findings import Finding, InputError
 from t53e4.meters.arrays import Floats, Integers
 from t53e4.meters.columns import Column, matching_columns, no_such_column, usable_name
 from t53e4.meters.layout import Layout, find_layout
@@ -20,7 +20,7 @@ from t53e4.meters.source import line_blocks
 from t53e4.meters.stamps import StampReader, Stamps
 from t53e4.meters.values import NO_VALUE, NumberReader
 from t53e4.progress import Progress
-from workbook_reader.numbers import guess_decimal
+from workbook_reader.parsing.numbers import guess_decimal
 
 _UNKNOWN_MARK = "\x01"  # leaves every number with a mark as text, to be looked at
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.findings import Finding, InputError
+from engine.core.findings import Finding, InputError
 from t53e4.meters import steps as stepping
 from t53e4.meters.arrays import Floats, Integers
 from t53e4.meters.clock import DAY, HOUR, find_zone, month_number, month_start, show_duration, zone_offsets

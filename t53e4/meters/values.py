@@ -5,10 +5,10 @@ import re
 import numpy as np
 import pandas as pd
 
-from engine.findings import Finding, InputError
+from engine.core.findings import Finding, InputError
 from t53e4.meters.arrays import Floats, Integers
 from t53e4.meters.lines import Damage
-from workbook_reader.numbers import NumberError, guess_decimal, looks_like_number, parse_number
+from workbook_reader.parsing.numbers import NumberError, guess_decimal, looks_like_number, parse_number
 
 NO_VALUE = ["", "-", "--", "---", "NaN", "nan", "NAN", "NA", "N/A", "n/a", "#N/A", "null", "NULL", "None"]
 _SWITCH_WORDS = {"on": 1.0, "true": 1.0, "ein": 1.0, "an": 1.0, "off": 0.0, "false": 0.0, "aus": 0.0}

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.findings import InputError
+from engine.core.findings import InputError
 from t53e4.studies.variables import Variable, as_texts, variable_names
 from t53e4.studies.variants import Numbers, Study
 

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from engine.declarations import SPECIFIC
-from engine.findings import InputError
-from engine.project import Project
-from engine.version import FORMAT
+from engine.core.declarations import SPECIFIC
+from engine.core.findings import InputError
+from engine.core.project import Project
+from engine.version import JSON_FORMAT
 from t53e4.progress import Progress
 from t53e4.studies.distributions import Distribution, distributions_for
 from t53e4.studies.variables import SIZES_NOTE
@@ -108,7 +108,7 @@ class Risk:
 
     def to_dict(self) -> dict[str, Any]:
         return {
-            "format": FORMAT,
+            "format": JSON_FORMAT,
             "method": self.study.project.method,
             "set": self.study.scope,
             "samples": self.count,

@@ -8,8 +8,8 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from engine.declarations import SETS
-from engine.findings import Finding, InputError
+from engine.core.declarations import SETS
+from engine.core.findings import Finding, InputError
 from engine.methods import model_of
 from t53e4.progress import Progress
 from t53e4.results import evaluate

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from typing import Any
 
-from engine.declarations import SETS, Named
+from engine.core.declarations import SETS, Named
 from t53e4.studies.monte_carlo import Risk
 from t53e4.studies.portfolio import Plant, figure_units, flat_rows
 from t53e4.studies.variants import Study
 from t53e4.studies.what_if import Row, Sweep, Tornado
 from t53e4.tables import csv_bytes
 from workbook_builder import study_charts
-from workbook_builder.report import Column, Table, build_report
+from workbook_builder.table_workbook import Column, Table, build_report
 
 PORTFOLIO = "Portfolio"
 

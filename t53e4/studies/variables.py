@@ -8,12 +8,12 @@ from functools import cache
 import numpy as np
 
 from engine.common.locations import COUNTRIES, OWN
-from engine.declarations import PERIODS, SPECIFIC, Input, Named, Topic, squeeze
-from engine.evaluation import Evaluation, Value
-from engine.expressions import across, where, year_of
-from engine.findings import InputError
-from engine.model import Model
-from engine.project import Project, unknown_key
+from engine.core.declarations import PERIODS, SPECIFIC, Input, Named, Topic, squeeze
+from engine.core.evaluation import Evaluation, Value
+from engine.core.expressions import across, where, year_of
+from engine.core.findings import InputError
+from engine.core.model import Model
+from engine.core.project import Project, unknown_key
 
 SIZES_NOTE = "Varying a size changes the costs, but does not simulate new energy flows: they stay as typed."
 FLOWS_NOTE = "A varied flow changes alone. The other typed flows stay, so the energy balance need not close."

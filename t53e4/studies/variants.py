@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from engine.declarations import SETS, SPECIFIC, Named
-from engine.evaluation import Evaluation
-from engine.expressions import year_of
-from engine.findings import InputError
+from engine.core.declarations import SETS, SPECIFIC, Named
+from engine.core.evaluation import Evaluation
+from engine.core.expressions import year_of
+from engine.core.findings import InputError
+from engine.core.model import precedents_of
+from engine.core.project import Project, unknown_key
 from engine.methods import model_of
-from engine.model import precedents_of
-from engine.project import Project, unknown_key
 from t53e4.results import evaluate
 from t53e4.studies.variables import FLOWS_NOTE, SIZES_NOTE, Variable, as_texts, find_variable, without_redundant_totals
 

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from engine.declarations import SPECIFIC
-from engine.findings import InputError
-from engine.project import Project
+from engine.core.declarations import SPECIFIC
+from engine.core.findings import InputError
+from engine.core.project import Project
 from t53e4.studies.variables import Variable, as_texts, variable_names
 from t53e4.studies.variants import Numbers, Study
 

@@ -7,7 +7,7 @@ from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from typing import TypeVar
 
-from engine.findings import InputError
+from engine.core.findings import InputError
 from t53e4.progress import Progress
 
 Job = TypeVar("Job")

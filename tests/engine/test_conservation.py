@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from engine.declarations import PERIODS, SETS
-from engine.evaluation import Evaluation
-from engine.model import Symbols
+from engine.core.declarations import PERIODS, SETS
+from engine.core.evaluation import Evaluation
+from engine.core.model import Symbols
 from engine.t53.names import CONSUMERS, GENERATORS, USES
 from tests.support import random_split_plant
 

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from engine.declarations import Parameter, Quantity
+from engine.core.declarations import Parameter, Quantity
 from engine.methods import METHODS, model_of
 
 

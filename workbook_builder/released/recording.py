@@ -1,15 +1,16 @@
 """Turns a layout into the plain data of a snapshot. Later releases must read it, so fields are only ever added."""
 
-import gzip
 import hashlib
 import json
+from functools import cache
 from typing import Any
 
-from engine.declarations import Axis, Input, Line, Named, Parameter, Quantity
-from engine.expressions import Expr
+from engine.core.declarations import Axis, Input, Line, Named, Parameter, Quantity
+from engine.core.expressions import Expr
+from engine.methods import building_many_objects
+from workbook_builder.assembly import layout_of
 from workbook_builder.formulas import formulas_of
 from workbook_builder.layout import Layout, Sheet
-from workbook_builder.stored_values import is_fixed_text
 
 Data = dict[str, Any]
 _DIGITS = 10
@@ -23,22 +24,14 @@ class Recording:
         self._numbers = {named: number for number, named in enumerate(layout.places)}
         self._lines: dict[Line, int] = {}
         self._axes: dict[Axis, int] = {}
-        self.formulas = {
-            named: formulas_of(layout, named)
-            for named in layout.places
-            if isinstance(named, Quantity) and not is_fixed_text(named)
-        }
+        self.formulas = {named: formulas_of(layout, named) for named in layout.places if isinstance(named, Quantity)}
         self._cells = self._record_cells()
         # The formulas spell out the graph, so the id need not wait for that.
         self.id = f"{layout.model.name}-{hashlib.sha256(_as_json(self._cells)).hexdigest()[:_DIGITS]}"
 
-    def snapshot(self) -> Data:
-        """The cells, with the expression graph behind their formulas."""
-        return {"id": self.id, **self._cells, "graph": self._record_graph()}
-
-    def compressed(self) -> bytes:
-        """The snapshot as it is shipped."""
-        return gzip.compress(_as_json(self.snapshot()), mtime=0)
+    def snapshot(self) -> bytes:
+        """The cells as JSON, with the expression graph behind their formulas."""
+        return _as_json({"id": self.id, **self._cells, "graph": self._record_graph()})
 
     def _record_cells(self) -> Data:
         model, numbers = self._layout.model, self._numbers
@@ -64,6 +57,7 @@ class Recording:
                 for line in self._lines
             ],
             "sheets": sheets,
+            # Last, so that a reader can leave it unparsed.
             "formulas": [self.formulas.get(each) if isinstance(each, Quantity) else None for each in numbers],
         }
 
@@ -108,6 +102,13 @@ class Recording:
             if isinstance(named, Quantity)
         ]
         return {"operations": [operation[1:] for operation in operations], "bodies": bodies}
+
+
+@cache
+def recording_of(method: str) -> Recording:
+    """Of today's layout."""
+    with building_many_objects():
+        return Recording(layout_of(method))
 
 
 def _as_json(data: Data) -> bytes:

@@ -1,6 +1,6 @@
 """The charts, and the block of data that they draw from."""
 
-from engine.expressions import MISSING, Expr, as_expr, as_result
+from engine.core.expressions import MISSING, Expr, as_expr, as_result
 from workbook_builder.layout import HEADER_ROW, Highlight, Layout, Place, PlacedChart, Sheet, shown
 from workbook_builder.sheets.live_checks import Verdict
 from workbook_builder.views.parts import View

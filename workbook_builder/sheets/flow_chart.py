@@ -1,6 +1,6 @@
 """EFChart: the plant as boxes, each with the flows that leave it and their yearly energy."""
 
-from engine.expressions import Expr, as_expr, where
+from engine.core.expressions import Expr, as_expr, where
 from workbook_builder.formulas import letters
 from workbook_builder.layout import HEADER_ROW, Highlight, Layout, Sheet, shown
 from workbook_builder.views.parts import Box, View

@@ -1,8 +1,8 @@
 """The labels of the system and of every subsystem (Tab. 2.10)."""
 
 from engine.common.savings import LABEL_CLASSES
-from engine.expressions import year_of
-from engine.reasons import reason_missing
+from engine.core.expressions import year_of
+from engine.core.reasons import reason_missing
 from workbook_builder.formulas import letters
 from workbook_builder.layout import HEADER_ROW, Highlight, Layout, Sheet, shown
 from workbook_builder.sheets.live_checks import Verdict

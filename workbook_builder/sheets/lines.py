@@ -2,9 +2,8 @@
 
 import math
 
-from engine.declarations import SPECIFIC, Input, Line, Named, Parameter, Section, Topic
-from engine.reasons import first_reason
-from engine.version import FORMAT, __version__
+from engine.core.declarations import SPECIFIC, STANDARD, Input, Line, Named, Parameter, Section, Topic
+from engine.core.reasons import first_reason
 from workbook_builder.formulas import letters
 from workbook_builder.input_help import has_parameters, help_of
 from workbook_builder.layout import (
@@ -20,8 +19,9 @@ from workbook_builder.layout import (
     Sheet,
     shown,
 )
-from workbook_builder.sheets.live_checks import ERROR, NOT_USED, WARNING, LiveChecks
+from workbook_builder.sheets.live_checks import LiveChecks, State
 from workbook_builder.styles import unit_shown
+from workbook_builder.views.sheet_names import sheet_name
 
 _STANDARD = ("Standard figures", "Calculated with the standard factors and the standard reference.")
 _ONE_SHEET = "Fill in the pink cells. A result shows n/a until its inputs are valid, and the payback if there is none."
@@ -56,8 +56,6 @@ HEADINGS = {
     Topic.SETUP: ("Set-up", "How the calculation reads the inputs. Nothing to fill in."),
     Topic.BALANCE: ("Energy balance", "The flows as used and as worked out, and their shares. Nothing to fill in."),
     Topic.STANDARD: _STANDARD,
-    Topic.STANDARD_T48: _STANDARD,
-    Topic.STANDARD_T38: _STANDARD,
     Topic.SPECIFIC: ("Specific figures", "Calculated with the factors of the location, or your own."),
     Topic.COSTS: ("Cost calculation", "Investment, running costs and annuities of both systems. Nothing to fill in."),
     Topic.CASH_FLOW: ("Cash flow", "The life-cycle cost-benefit analysis of Task 65. Its inputs are on Finance."),
@@ -87,19 +85,21 @@ def lines_sheet(layout: Layout, topic: Topic, checks: LiveChecks) -> Sheet:
     longest_key = max(len(line.key) for section in sections for line in section.lines)
     widths: list[float] = [_LABEL_WIDTH, min(longest_key * 0.75 + 2, 32), 9, 9]
     widths += (
-        [34 if layout.model.summary else 18] if topic is Topic.PLANT else [_VALUE_WIDTH if values > 2 else 14] * values
+        [34 if layout.view.summary else 18] if topic is Topic.PLANT else [_VALUE_WIDTH if values > 2 else 14] * values
     )
     if topic is Topic.FLOWS:
         widths.append(22)
     check_column = len(widths)
     if has_inputs:
-        widths += ([_CHECK_WIDTH, 52] if layout.model.summary else [26, 26]) if topic is Topic.PLANT else [_CHECK_WIDTH]
+        widths += ([_CHECK_WIDTH, 52] if layout.view.summary else [26, 26]) if topic is Topic.PLANT else [_CHECK_WIDTH]
         if any(line.inputs and has_parameters(line) for section in sections for line in section.lines):
             widths.append(46)
     if topic is Topic.WIDER:
         widths.append(36)
-    sheet = Sheet(topic.value, widths, landscape=sum(widths) > _WIDEST_PORTRAIT, tab=_TABS[has_inputs])
-    sheet.heading(*HEADINGS[topic] if layout.model.summary else (layout.model.title, _ONE_SHEET))
+    sheet = Sheet(
+        sheet_name(layout.model.name, topic), widths, landscape=sum(widths) > _WIDEST_PORTRAIT, tab=_TABS[has_inputs]
+    )
+    sheet.heading(*HEADINGS[topic] if layout.view.summary else (layout.model.title, _ONE_SHEET))
     same_headings = all(_headings(section) == _headings(sections[0]) for section in sections)
     sheet.frozen = (HEADER_ROW + 1 if same_headings else HEADER_ROW, FIRST_VALUE if values > 2 else 0)
     if same_headings:
@@ -119,7 +119,7 @@ def lines_sheet(layout: Layout, topic: Topic, checks: LiveChecks) -> Sheet:
     if has_inputs:
         _highlight(sheet, check_column)
     if topic is Topic.PLANT:
-        _stamp(layout, sheet, row)
+        _about_this_file(sheet, row)
     return sheet
 
 
@@ -198,15 +198,18 @@ def _line(layout: Layout, sheet: Sheet, row: int, line: Line, check_column: int,
     if section.topic is Topic.FLOWS:
         sheet.add(row, column, Cell("", "note", note_of=line.key))
         column += 1
-    status, message = checks.beside(line, sheet.name)
-    layout.place(sheet, row, STATUS, status, "status")
+    beside = checks.beside(line, sheet.name)
+    layout.place(sheet, row, STATUS, beside.status, "status")
+    # Beyond the printed columns, as only formulas and colours use them.
+    layout.place(sheet, row, len(sheet.widths), beside.number, "working")
+    layout.place(sheet, row, len(sheet.widths) + 1, beside.state, "working")
     span = _check_span(section, column, check_column)
-    layout.place(sheet, row, column, message, "check", span=span)
+    layout.place(sheet, row, column, beside.message, "check", span=span)
     if column + span <= check_column:
         sheet.put(row, column + span, help_of(inputs[0]), "remark", span=check_column - column - span + 1)
     if section.topic is Topic.PLANT or has_parameters(line):
         sheet.put(row, check_column + 1, line.remark if has_parameters(line) else help_of(inputs[0]), "remark")
-    if not layout.model.summary:
+    if not layout.view.summary:
         sheet.heights[row] = 26
 
 
@@ -216,7 +219,8 @@ def _style(cell: Named) -> str:
             return "fill_in_text" if cell.kind == "text" else "drop_down"
         return "own" if cell.line.section.topic in (Topic.FACTORS, Topic.PRICES) else "fill_in"
     if isinstance(cell, Parameter):
-        return "specific" if cell.column != "Standard" and _has_countries(cell.line) else "standard"
+        by_location = cell.scope != STANDARD and any(each.scope == SPECIFIC for each in cell.line.named)
+        return "specific" if by_location else "standard"
     in_base_data = cell.line.section.topic in (Topic.FACTORS, Topic.PRICES)
     return (
         "specific"
@@ -227,27 +231,22 @@ def _style(cell: Named) -> str:
     )
 
 
-def _has_countries(line: Line) -> bool:
-    return "Austria" in line.cells
-
-
 def _highlight(sheet: Sheet, check_column: int) -> None:
     first = HEADER_ROW + 1
-    status = f"${letters(STATUS)}{first + 1}"
-    for text, style in ((ERROR, "error"), (WARNING, "warning")):
-        sheet.highlights.append(Highlight(first, LABEL, sheet.last_row, STATUS, f'{status}="{text}"', style))
-    sheet.highlights.append(Highlight(first, LABEL, sheet.last_row, check_column, f'{status}="{NOT_USED}"', "unused"))
+    state = f"${letters(len(sheet.widths) + 1)}{first + 1}"
+    for value, last, style in (
+        (State.ERROR, STATUS, "error"),
+        (State.WARNING, STATUS, "warning"),
+        (State.NOT_USED, check_column, "unused"),
+    ):
+        sheet.highlights.append(Highlight(first, LABEL, sheet.last_row, last, f"{state}={value.value}", style))
 
 
-def _stamp(layout: Layout, sheet: Sheet, row: int) -> None:
+def _about_this_file(sheet: Sheet, row: int) -> None:
     """In cells, since document properties do not survive every program."""
     sheet.put(row, LABEL, "About this file", "band", span=len(sheet.widths))
-    facts = (
-        ("method", "Method", layout.model.name),
-        ("format", "File format", str(FORMAT)),
-        ("version", "Written by version", __version__),
-    )
-    for number, (key, label, value) in enumerate(facts, start=row + 1):
+    facts = {"method": "Method", "format": "File format", "layout": "Layout", "version": "Written by version"}
+    for number, (key, label) in enumerate(facts.items(), start=row + 1):
         sheet.put(number, LABEL, label, "label")
         sheet.put(number, KEY, f"t53e4.{key}", "key")
-        sheet.put(number, FIRST_VALUE, value, "label")
+        sheet.add(number, FIRST_VALUE, Cell("", "label", fact=key))

@@ -1,11 +1,12 @@
 """The Summary: the master check, the plant, the label and the key figures, on at most two pages."""
 
 from engine.common.savings import LABEL_CLASSES, NO_CLASS
-from engine.declarations import PERIODS, Named
-from engine.expressions import Expr, as_expr, first_of, where, year_of
-from engine.reasons import first_reason
+from engine.core.declarations import PERIODS, Named
+from engine.core.expressions import Expr, first_of, joined, where, year_of
+from engine.core.reasons import first_reason
+from workbook_builder.formulas import letters
 from workbook_builder.layout import Highlight, Layout, Sheet, shown
-from workbook_builder.sheets.live_checks import Verdict
+from workbook_builder.sheets.live_checks import State, Verdict
 from workbook_builder.styles import unit_shown
 from workbook_builder.views.parts import View
 
@@ -23,7 +24,7 @@ def summary_sheet(layout: Layout, view: View, verdict: Verdict) -> Sheet:
     sheet = Sheet("Summary", [44, 15, *[13] * len(model.sets), 9, 30], landscape=False, tab="#1F4E79")
     sheet.heading("Summary", model.title)
     width = len(sheet.widths)
-    name = Expr("join", as_expr(""), model.inputs["name"])
+    name = joined("", model.inputs["name"])
     layout.show(sheet, 2, 0, shown("summary.name", "Plant name", name), "name", width)
     sheet.heights[2] = 24
     row = master_check(layout, sheet, 3, verdict)
@@ -36,7 +37,7 @@ def summary_sheet(layout: Layout, view: View, verdict: Verdict) -> Sheet:
         row = _plant(layout, sheet, row, view)
     if model.labels[model.sets[0]]:
         row = _label_scale(layout, sheet, row, verdict)
-    for title, keys in model.summary.items():
+    for title, keys in view.summary.items():
         if not sheet.page_breaks and row + len(keys) > _ROWS_A_PAGE:
             sheet.page_breaks.append(row)
         _header(layout, sheet, row, title, "Key", "Unit", "Why not applicable")
@@ -59,8 +60,10 @@ def master_check(layout: Layout, sheet: Sheet, row: int, verdict: Verdict) -> in
         sheet, row, 0, shown("master_check", "Master check", first_of(cases, "OK: all checks pass.")), "master", width
     )
     sheet.heights[row] = 24
-    for start, style in (("ER", "error"), ("WA", "warning"), ("OK", "passed")):
-        sheet.highlights.append(Highlight(row, 0, row, width - 1, f'LEFT($A{row + 1},2)="{start}"', style))
+    state = first_of([(verdict.has_errors, State.ERROR), (verdict.has_warnings, State.WARNING)], State.FINE)
+    layout.show(sheet, row, width, shown("master_check.state", "Master check", state), "working")
+    for value, style in ((State.ERROR, "error"), (State.WARNING, "warning"), (State.FINE, "passed")):
+        sheet.highlights.append(Highlight(row, 0, row, width - 1, f"${letters(width)}{row + 1}={value.value}", style))
     for number in range(1, _MESSAGES + 1):
         text = verdict.message(number)
         if number == _MESSAGES:

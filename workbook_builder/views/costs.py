@@ -1,8 +1,8 @@
 """The cost charts of Task 48 and Task 53."""
 
-from engine.declarations import SETS
-from engine.expressions import Term, total
-from engine.model import Model, Symbols
+from engine.core.declarations import SETS
+from engine.core.expressions import Term, total
+from engine.core.model import Model, Symbols
 from workbook_builder.views.parts import Chart
 
 _INVESTMENT = {

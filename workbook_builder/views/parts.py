@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from engine.declarations import MONTH_NAMES, STANDARD, Named
-from engine.expressions import Expr, Term, as_expr, at, choose, only_if, year_of
-from engine.model import Model, Symbols
+from engine.core.declarations import MONTH_NAMES, STANDARD, Named
+from engine.core.expressions import Expr, Term, as_expr, at, choose, only_if, year_of
+from engine.core.model import Model, Symbols
 
 Colour = Literal["sun", "bought", "heat", "cold", "power", "load"]
 
@@ -43,6 +43,9 @@ class Chart:
 
 @dataclass(frozen=True)
 class View:
+    """What a method shows beyond its lines. One without Summary rows is a single sheet."""
+
+    summary: Mapping[str, Sequence[str]] = field(default_factory=dict)  # figure keys under a title
     facts: Sequence[Fact] = ()
     bands: Mapping[str, Sequence[Sequence[Box]]] = field(default_factory=dict)  # stages from left to right
     charts: Sequence[Chart] = ()

@@ -1,6 +1,6 @@
 """The view of a Task 38 plant."""
 
-from engine.model import Model
+from engine.core.model import Model
 from engine.t38.meters import BACKUP, CHILLER, COLD_BACKUP
 from workbook_builder.views.parts import View, meter_box, monthly_chart, yearly_chart
 
@@ -42,4 +42,42 @@ def view(model: Model) -> View:
             {"Without distribution": "COP_el.tot", "With distribution": "COP_el.overall"},
         ),
     ]
-    return View(bands=bands, charts=charts)
+    return View(_summary(model), bands=bands, charts=charts)
+
+
+def _summary(model: Model) -> dict[str, tuple[str, ...]]:
+    cases = ("fixed", "postcooling", "measured", "no_postheating")
+    return {
+        "Level 1": (*model.headline[:6], "Q_useful", "Eelec_tot", "CPK"),
+        "Level 2": (
+            "eta_coll_util",
+            "Q_coll_yield",
+            "SF_hotstorage",
+            "eta_stge",
+            "eta_sys",
+            "eta_heat_solrad",
+            "Q_solunex",
+            "Q_tot_heat",
+        ),
+        "Level 3": (
+            *(
+                "f_sav.res",
+                "f_sav.fossil",
+                "f_sav.shc",
+                "FSC_SHC",
+                "COP_el_chill",
+                "COP_th_chill",
+                "COP_el_cold",
+                "COP_el_coldSol",
+            ),
+            *("ACM_water", "El_treat_water", "El_treat_cold", "accuracy"),
+        ),
+        "Desiccant systems": (
+            *(f"f_sav.res.{case}" for case in cases),
+            "PER_ref_DEC",
+            "COP_el_DEC",
+            "COP_el_DEC_Sol",
+            "COP_th_DEC",
+            "DEC_water",
+        ),
+    }

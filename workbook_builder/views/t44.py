@@ -1,6 +1,7 @@
 """The view of a Task 44 plant."""
 
-from engine.model import Model
+from engine.core.model import Model
+from engine.t44.boundaries import BOUNDARIES
 from workbook_builder.views.parts import View, meter_box, monthly_chart, yearly_chart
 
 
@@ -55,4 +56,14 @@ def view(model: Model) -> View:
         monthly_chart(model, "Monthly SPF", "SPF", boundaries),
         monthly_chart(model, "Monthly energy balance", "kWh", supplies, ("Heat delivered", "Electricity used")),
     ]
-    return View(bands=bands, charts=charts)
+    return View(_summary(model), bands=bands, charts=charts)
+
+
+def _summary(model: Model) -> dict[str, tuple[str, ...]]:
+    overall = tuple(f"SPF.{key}" for key in BOUNDARIES)
+    return {
+        "Heating and cooling together": (*model.headline, "SPF.BU"),
+        "Heating": tuple(f"{key}.Heat" for key in overall),
+        "Cooling": tuple(f"{key}.Cool" for key in overall),
+        "Energy in the year": ("Q_heat.SHP+", "Q_cold.SHP+", "El_sum.SHP+", "El_sum.SHP"),
+    }

@@ -1,6 +1,6 @@
 """The view of a Task 48 plant."""
 
-from engine.model import Model
+from engine.core.model import Model
 from engine.t48.balance import USE_NAMES
 from engine.t48.flows import NAMES, PARTS
 from workbook_builder.views.costs import cost_charts
@@ -78,4 +78,32 @@ def view(model: Model) -> View:
         monthly_chart(model, "Monthly energy balance", "kWh", supplies | lines, tuple(lines)),
         *cost_charts(model),
     ]
-    return View(facts, bands, charts)
+    return View(_summary(), facts, bands, charts)
+
+
+def _summary() -> dict[str, tuple[str, ...]]:
+    figures = ("f_sav", "PER_NRE", "PER_NRE.ref", "SPF_el", "SPF_equ", "dE_equ", "dSPF")
+    return {
+        "System": (
+            *(f"{figure}.sys" for figure in figures),
+            "SPF_th.sys",
+            "CAP_solar",
+            "PE_NRE.SHC",
+            "PE_NRE.REF",
+            "CO2.SHC",
+            "CO2.REF",
+        ),
+        "Costs": (
+            "CR",
+            "C_inv.SHC",
+            "C_inv.REF",
+            "C_an.tot.SHC",
+            "C_an.tot.REF",
+            "LCOE.SHC",
+            "LCOE.REF",
+            "C_AC.PE",
+            "C_AC.CO2",
+        ),
+        "Energy in the year": ("CD.System", "HD.System", "WD.System", "SC.System", "EC.HB", "El.sys"),
+        "Subsystems": (*(f"{figure}.{use}" for use in ("C", "thC", "SH", "DHW") for figure in figures), "SPF_th.C"),
+    }

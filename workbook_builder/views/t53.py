@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from engine.expressions import at, known, only_if
-from engine.model import Model, Symbols
-from engine.t53.flows import AMBIENT_HEAT, PARTS
+from engine.core.expressions import at, known, only_if
+from engine.core.model import Model, Symbols
+from engine.t53.finance.inputs import YEARS
+from engine.t53.inputs.flows import AMBIENT_HEAT, PARTS
+from engine.t53.inputs.plant import STORES
 from engine.t53.names import COLD_SOURCES, HEAT_SOURCES, NAMES, USES, title
-from engine.t53.plant import STORES
-from engine.t65.finance_inputs import YEARS
 from workbook_builder.views.costs import cost_charts
 from workbook_builder.views.parts import (
     Box,
@@ -24,7 +24,7 @@ from workbook_builder.views.parts import (
 
 
 def view(model: Model) -> View:
-    return View(_facts(model), _bands(model), _charts(model))
+    return View(_summary(), _facts(model), _bands(model), _charts(model))
 
 
 def _facts(model: Model) -> list[Fact]:
@@ -132,3 +132,37 @@ def _cash_flow_chart(model: Model, scope: str) -> Chart:
         running = only_if(known(flow), v[f"cumulative.{name}"])
         series[f"{name.capitalize()}, cumulative"] = [at(running, year) for year in range(YEARS.steps)]
     return Chart(f"Cash flow by year, {scope}", "column", "€", "€", YEARS.headings, series, tuple(series)[2:])
+
+
+def _summary() -> dict[str, tuple[str, ...]]:
+    return {
+        "System": (
+            *("f_sav.sys", "PER_NRE.sys", "PER_NRE.ref.sys", "SPF_equ.sys", "SPF_el.sys", "SPF_th.sys"),
+            *("PE_NRE.SHC", "PE_NRE.REF", "CO2.SHC", "CO2.REF"),
+        ),
+        "Costs": (
+            *("CR", "C_inv.SHC", "C_inv.REF", "C_an.tot.SHC", "C_an.tot.REF"),
+            *("LCOE.SHC", "LCOE.REF", "C_AC.PE", "C_AC.CO2"),
+        ),
+        "Energy in the year": (
+            *(f"{load}.System" for load in USES.values()),
+            "SC.System",
+            "PV.sys",
+            "EC.H1",
+            "EC.H2",
+            "GD.El",
+            "El.GD",
+        ),
+        "Cash flow": (
+            "NPV.project",
+            "IRR.project",
+            "payback.project",
+            "payback.simple",
+            "NPV.equity",
+            "IRR.equity",
+            "payback.equity",
+            "LLCR",
+        ),
+        "Building measure": ("f_sav.building", "f_sav.plant", "CR.building", "CR.plant"),
+        "Subsystems": tuple(f"{figure}.{use}" for use in USES for figure in ("f_sav", "PER_NRE", "SPF_equ")),
+    }

@@ -5,7 +5,7 @@ from datetime import datetime
 from itertools import product
 from typing import NamedTuple
 
-from engine.findings import InputError
+from engine.core.findings import InputError
 from workbook_reader import limits
 from workbook_reader.formats.package import Attributes, Package
 from workbook_reader.formats.values import error_cell, number_cell

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, NoReturn
 from xml.parsers import expat
 
-from engine.findings import InputError
+from engine.core.findings import InputError
 from workbook_reader import limits
 
 Attributes = dict[str, str]

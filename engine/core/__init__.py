@@ -1,0 +1,1 @@
+"""The means to declare a method and to evaluate it. Nothing here belongs to one method."""

@@ -1,0 +1,58 @@
+"""Runs a method's checks on a plant."""
+
+from collections.abc import Collection
+
+from engine.core.declarations import MONTH_NAMES, Check, Named
+from engine.core.evaluation import Evaluation
+from engine.core.findings import Finding
+from engine.core.model import precedents, precedents_of
+from engine.core.project import Project
+
+_ORDER = {"error": 0, "warning": 1, "note": 2}
+# These look at every flow, but a flow that could not be read does not make a check that uses them wrong.
+_PLANT_WIDE = ("by_month", "has_data", "months_with_data")
+
+
+def run_checks(project: Project, evaluation: Evaluation) -> list[Finding]:
+    """What reading remarked on and what the checks find, the gravest first."""
+    found = [*project.findings, *(_finding(check, project, evaluation) for check in project.model.checks.values())]
+    if project.model.status is not None:
+        found.append(Finding("note", "", evaluation.single(project.model.status), "status"))
+    return sorted((each for each in found if each), key=lambda each: _ORDER[each.level])
+
+
+def errors_despite(project: Project, unreadable: Collection[str]) -> list[Finding]:
+    """The errors that stand whatever the unreadable inputs turn out to be, so that all are reported at once."""
+    evaluation = Evaluation(project.values)
+    errors = []
+    for check in project.model.checks.values():
+        finding = _finding(check, project, evaluation) if check.level == "error" else None
+        if finding and _keys_behind(check).isdisjoint(unreadable):
+            errors.append(finding)
+    return errors
+
+
+def _finding(check: Check, project: Project, evaluation: Evaluation) -> Finding | None:
+    failing = [column for column, failed in enumerate(evaluation.columns(check.condition, 1)) if failed]
+    if not failing:
+        return None
+    message, column = check.message, None
+    if check.monthly:
+        failing = [column for column, failed in enumerate(evaluation.columns(check.condition, 13)) if failed]
+        column = failing[0]
+        months = [MONTH_NAMES[each] for each in failing if each < 12]
+        message += f" ({', '.join(months)})" if months else ""
+    subject = check.subject
+    where = project.where(subject, column if subject.axis else None) if subject is not None else ""
+    return Finding(check.level, where, message, check.name)
+
+
+def _keys_behind(check: Check) -> set[str]:
+    seen: set[Named] = set()
+    pending = list(precedents([check.condition]))
+    while pending:
+        named = pending.pop()
+        if named not in seen and named.key not in _PLANT_WIDE:
+            seen.add(named)
+            pending += precedents_of(named)
+    return {named.key for named in seen}

@@ -1,0 +1,186 @@
+"""What a method is made of: inputs, parameters and quantities, arranged in lines and sections."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from engine.core.expressions import MISSING, Expr, Term, known, only_if, where
+from engine.core.findings import Level
+
+MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+STANDARD, SPECIFIC = "standard", "specific"
+SETS = (STANDARD, SPECIFIC)
+
+
+class Topic(Enum):
+    """The parts of an assessment."""
+
+    PLANT = auto()
+    FLOWS = auto()
+    FACTORS = auto()
+    HEAT_PUMPS = auto()
+    PRICES = auto()
+    FINANCE = auto()
+    SETUP = auto()
+    BALANCE = auto()
+    STANDARD = auto()
+    SPECIFIC = auto()
+    COSTS = auto()
+    CASH_FLOW = auto()
+    WIDER = auto()
+    RATE_OF_RETURN = auto()
+    AFTER_MEASURE = auto()
+
+
+class Axis(NamedTuple):
+    """The columns of a series. The first `steps` of them follow each other in time."""
+
+    headings: tuple[str, ...]
+    steps: int
+
+
+PERIODS = Axis((*MONTH_NAMES, "Year"), 12)
+
+
+@dataclass(eq=False)
+class Section:
+    topic: Topic
+    title: str
+    axis: Axis | None = None
+    columns: list[str] = field(default_factory=list)  # single values, after the axis
+    lines: list[Line] = field(default_factory=list)
+
+
+@dataclass(eq=False)
+class Line:
+    section: Section
+    key: str
+    label: str
+    unit: str
+    equation: str = ""
+    remark: str = ""  # help for an input, or the source of a parameter
+    if_blank: str = ""  # for a flow whose blank has a meaning of its own: that meaning
+    applies: Expr | None = None  # whether the plant has any use for this input
+    is_total: bool = False
+    cells: dict[str, Named | str] = field(default_factory=dict)  # by column; the series is under ""
+
+    @property
+    def named(self) -> list[Named]:
+        return [cell for cell in self.cells.values() if isinstance(cell, Named)]
+
+    @property
+    def inputs(self) -> list[Input]:
+        return [cell for cell in self.cells.values() if isinstance(cell, Input)]
+
+
+class Named(Expr):
+    """An expression with a place of its own: one cell, or one row of cells."""
+
+    __slots__ = ("axis", "column", "equation", "key", "line", "scope", "unit")
+
+    def __init__(self, op: str, optional: bool) -> None:
+        super().__init__(op, optional=optional)
+        self.key = self.scope = self.column = self.unit = self.equation = ""
+        self.axis: Axis | None = None
+        self.line: Line
+
+    @property
+    def full_key(self) -> str:
+        return f"{self.scope}:{self.key}" if self.scope else self.key
+
+    @property
+    def label(self) -> str:
+        in_table = self.key != self.line.key and self.column
+        return f"{self.line.label}, {self.column}" if in_table else self.line.label
+
+
+class Parameter(Named):
+    """A published value."""
+
+    __slots__ = ("source", "value")
+
+    def __init__(self, value: float | tuple[float, ...], source: str) -> None:
+        super().__init__("parameter", optional=False)
+        self.value = value
+        self.source = source
+
+
+class Quantity(Named):
+    """A calculated value. While `pooled_when` holds, its Year column is the sum or mean of its months."""
+
+    __slots__ = ("body", "pooled_when", "pooling")
+
+    def __init__(self, body: Expr, pooled_when: Expr | None = None, pooling: Literal["sum", "mean"] = "sum") -> None:
+        super().__init__("quantity", optional=body.optional)
+        self.body = body
+        self.pooled_when = pooled_when
+        self.pooling = pooling
+
+
+class Input(Named):
+    """A value that the user gives. `path` is its place in a project file."""
+
+    __slots__ = ("aliases", "choices", "default", "high", "is_rate", "kind", "low", "path", "whole")
+
+    def __init__(
+        self,
+        kind: Literal["number", "choice", "flag", "text"] = "number",
+        *,
+        low: float = 0.0,
+        high: float = 1e12,
+        whole: bool = False,
+        is_rate: bool = False,
+        choices: tuple[str, ...] = (),
+        aliases: dict[str, str] | None = None,
+        default: float | str | None = None,
+    ) -> None:
+        super().__init__("input", optional=kind == "number")
+        self.kind = kind
+        self.low, self.high, self.whole, self.is_rate = low, high, whole, is_rate
+        self.choices = ("yes", "no") if kind == "flag" else choices
+        self.aliases = {"true": "yes", "false": "no"} if kind == "flag" else aliases or {}
+        self.default = default
+        self.path: tuple[str, ...] = ()
+
+    @property
+    def full_key(self) -> str:
+        return f"input:{self.key}"
+
+    def position(self, choice: str) -> int:
+        return self.choices.index(choice) + 1
+
+    def chosen(self, default: int = 0) -> Expr:
+        """The position of the chosen option from 1, or `default` while the input is blank."""
+        return Expr("chosen", self, detail=default)
+
+    def in_range(self) -> Expr:
+        value = Expr("value", self)
+        return known(self) & (value >= self.low) & (value <= self.high)
+
+    def valid_or(self, default: Term) -> Expr:
+        """For divisors and exponents: a value out of range fails a check, but must not spread error values."""
+        if default is MISSING:
+            return only_if(self.in_range(), Expr("value", self), f"{self.key} is not given")
+        return where(self.in_range(), Expr("value", self), default)
+
+
+@dataclass(frozen=True, eq=False)
+class Check:
+    """Raises `message` wherever `condition` holds. One that is `local` concerns its own input alone."""
+
+    name: str  # stays the same from release to release, whatever the message says
+    level: Level
+    condition: Expr
+    message: str
+    subject: Input | None = None
+    monthly: bool = False
+    local: bool = False
+
+
+@lru_cache(maxsize=4096)
+def squeeze(text: str) -> str:
+    """Text as we match it: any letter case, and any kind or number of spaces."""
+    return " ".join(text.replace("\u200b", "").replace("\ufeff", "").split()).casefold()

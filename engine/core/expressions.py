@@ -1,0 +1,284 @@
+"""The expression layer: an equation is built once here, then evaluated by NumPy or printed as a formula.
+
+"Not applicable" is NaN in Python and the text "n/a" in a cell. Arithmetic on text is an error in a spreadsheet,
+so any operation on a value that may be missing is wrapped in a guard as it is built.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import NoReturn, TypeAlias
+
+Term: TypeAlias = "Expr | float | str"
+
+NOT_APPLICABLE = "n/a"
+YEAR = 12  # the column after the twelve months
+
+# Spreadsheets snap a near-zero difference to 0 and NumPy does not, so a difference this small counts as none.
+_NOISE = 1 + 1e-12
+_CONDITIONS = frozenset({"<", "<=", ">", ">=", "=", "and", "or", "not", "known", "has_text", "outside"})
+
+
+class Expr:
+    """An operation on other expressions. `detail` holds what is not one: a constant, a column, a reason."""
+
+    __slots__ = ("args", "detail", "op", "optional")
+
+    def __init__(self, op: str, *args: Expr, detail: object = None, optional: bool = False) -> None:
+        self.op = op
+        self.args = args
+        self.detail = detail
+        self.optional = optional
+
+    def __bool__(self) -> bool:
+        raise TypeError("An expression has no truth value until it is evaluated: use where(), & or |.")
+
+    def __eq__(self, other: object) -> NoReturn:
+        # Python would compare identities, and the constant False would go into the equation.
+        raise TypeError("Expressions are compared with a.equals(b) or ~a.equals(b), and told apart with `is`.")
+
+    __hash__ = object.__hash__
+
+    def __add__(self, other: Term) -> Expr:
+        return total([self, other])
+
+    def __radd__(self, other: Term) -> Expr:
+        return total([other, self])
+
+    def __sub__(self, other: Term) -> Expr:
+        return self if _is(other, 0) else apply("-", self, other)
+
+    def __rsub__(self, other: Term) -> Expr:
+        return apply("-", other, self)
+
+    def __mul__(self, other: Term) -> Expr:
+        return _product(self, other)
+
+    def __rmul__(self, other: Term) -> Expr:
+        return _product(other, self)
+
+    def __truediv__(self, other: Term) -> Expr:
+        """For a divisor that cannot be 0. Otherwise use `ratio` or `quotient`."""
+        return self if _is(self, 0) else apply("/", self, other)
+
+    def __rtruediv__(self, other: Term) -> Expr:
+        return apply("/", other, self)
+
+    def __pow__(self, other: Term) -> Expr:
+        return apply("^", self, other)
+
+    def __neg__(self) -> Expr:
+        return apply("neg", self)
+
+    def __lt__(self, other: Term) -> Expr:
+        return apply("<", self, other)
+
+    def __le__(self, other: Term) -> Expr:
+        return apply("<=", self, other)
+
+    def __gt__(self, other: Term) -> Expr:
+        return apply(">", self, other)
+
+    def __ge__(self, other: Term) -> Expr:
+        return apply(">=", self, other)
+
+    def __and__(self, other: Expr) -> Expr:
+        return all_of([self, other])
+
+    def __or__(self, other: Expr) -> Expr:
+        return any_of([self, other])
+
+    def __invert__(self) -> Expr:
+        return Expr("not", self)
+
+    def equals(self, other: Term) -> Expr:
+        return apply("=", self, other)
+
+    def otherwise(self, default: Term) -> Expr:
+        """This value, or `default` where it is blank or not applicable."""
+        conditions, value = _unwrap(self)
+        result = value
+        for condition, _ in reversed(conditions):
+            result = where(condition, result, default)
+        return result
+
+
+MISSING = Expr("missing", optional=True)
+ZERO = Expr("constant", detail=0.0)
+ONE = Expr("constant", detail=1.0)
+
+
+def as_expr(term: Term) -> Expr:
+    if isinstance(term, Expr):
+        return term
+    return Expr("constant", detail=term if isinstance(term, str) else float(term))
+
+
+def as_result(term: Term) -> Expr:
+    """What a cell may show: 1 or 0 for a condition, and "n/a" rather than 0 for a blank input."""
+    expr = as_expr(term)
+    if expr.op in _CONDITIONS:
+        return Expr("if", expr, ONE, ZERO)
+    if expr.optional and (expr.args[0] if expr.op == "at" else expr).op == "input":
+        return only_if(known(expr), Expr("value", expr))
+    return expr
+
+
+def _is(term: Term, number: float) -> bool:
+    return term.op == "constant" and term.detail == number if isinstance(term, Expr) else term == number
+
+
+def _unwrap(expr: Expr) -> tuple[list[tuple[Expr, object]], Expr]:
+    """Split into the conditions under which there is a value, each with its reason, and that value."""
+    if not expr.optional:
+        return [], expr
+    if expr.op == "guard":
+        conditions, value = _unwrap(expr.args[1])
+        return [(expr.args[0], expr.detail), *conditions], value
+    return [(known(expr), None)], Expr("value", expr)
+
+
+def apply(op: str, *terms: Term) -> Expr:
+    """An operation that needs all its operands. Without one it is not applicable, or false if it compares."""
+    args, may_be_missing = [], False
+    for term in terms:
+        arg = term if isinstance(term, Expr) else as_expr(term)
+        args.append(as_result(arg) if arg.op in _CONDITIONS else arg)
+        may_be_missing |= arg.optional
+    if not may_be_missing:
+        return Expr(op, *args)
+    conditions: dict[int, tuple[Expr, object]] = {}
+    values = []
+    for arg in args:
+        needed, value = _unwrap(arg)
+        values.append(value)
+        for condition, reason in needed:
+            identity = id(condition.args[0] if condition.op == "known" else condition)
+            conditions.setdefault(identity, (condition, reason))
+    result = Expr(op, *values)
+    for condition, reason in reversed(conditions.values()):
+        if op in _CONDITIONS:
+            result = Expr("if", condition, as_result(result), ZERO)
+        else:
+            result = Expr("guard", condition, result, detail=reason, optional=True)
+    return result
+
+
+def _product(left: Term, right: Term) -> Expr:
+    if _is(left, 0) or _is(right, 0):
+        return ZERO
+    if _is(left, 1) or _is(right, 1):
+        return as_result(right if _is(left, 1) else left)
+    return apply("*", left, right)
+
+
+def total(terms: Iterable[Term]) -> Expr:
+    kept = [as_expr(term) for term in terms if not _is(term, 0)]
+    if len(kept) < 2:
+        return as_result(kept[0]) if kept else ZERO
+    if kept[0].op == "+":
+        kept[:1] = kept[0].args
+    return apply("+", *kept)
+
+
+def smallest(*terms: Term) -> Expr:
+    return apply("min", *terms)
+
+
+def largest(*terms: Term) -> Expr:
+    return apply("max", *terms)
+
+
+def all_of(conditions: Iterable[Expr]) -> Expr:
+    return _joined("and", conditions, ONE)
+
+
+def any_of(conditions: Iterable[Expr]) -> Expr:
+    return _joined("or", conditions, ZERO)
+
+
+def _joined(op: str, conditions: Iterable[Expr], neutral: Expr) -> Expr:
+    parts = [part for each in conditions if each is not neutral for part in (each.args if each.op == op else [each])]
+    return Expr(op, *parts) if len(parts) > 1 else parts[0] if parts else neutral
+
+
+def known(expr: Expr) -> Expr:
+    """Whether there is a number: an input is not blank, a quantity is applicable."""
+    return Expr("known", expr) if expr.optional else ONE
+
+
+def where(condition: Expr, then: Term, otherwise: Term) -> Expr:
+    if condition.op == "constant":
+        return as_result(then if condition.detail else otherwise)
+    first, second = as_result(then), as_result(otherwise)
+    return Expr("if", condition, first, second, optional=first.optional or second.optional)
+
+
+def first_of(cases: Iterable[tuple[Expr, Term]], otherwise: Term) -> Expr:
+    result = as_result(otherwise)
+    for condition, value in reversed(list(cases)):
+        result = where(condition, value, result)
+    return result
+
+
+def only_if(condition: Expr, value: Term, reason: str | None = None) -> Expr:
+    """`value`, or not applicable for the given reason."""
+    if condition is ONE:
+        return as_result(value)
+    return Expr("guard", condition, as_result(value), detail=reason, optional=True)
+
+
+def ratio(numerator: Term, denominator: Expr) -> Expr:
+    """A share: 0 where there is nothing to divide by."""
+    return ZERO if _is(numerator, 0) else where(denominator.equals(0), 0, numerator / denominator)
+
+
+def quotient(numerator: Term, denominator: Expr, reason: str) -> Expr:
+    """A key figure: not applicable unless the denominator is above 0."""
+    conditions, value = _unwrap(denominator)
+    result = only_if(value > 0, numerator / value, reason)
+    for condition, why in reversed(conditions):
+        result = Expr("guard", condition, result, detail=why, optional=True)
+    return result
+
+
+def excess(amount: Expr, over: Expr) -> Expr:
+    """What is left of `amount` after `over`, and never less than 0."""
+    return where(amount > over * _NOISE, amount - over, 0)
+
+
+def choose(position: Expr, options: Sequence[Term]) -> Expr:
+    """The option at `position`, counted from 1."""
+    results = [as_result(option) for option in options]
+    return Expr("choose", position, *results, optional=any(result.optional for result in results))
+
+
+def joined(*texts: Term) -> Expr:
+    """These texts in a row."""
+    return Expr("join", *map(as_expr, texts))
+
+
+def count_known(exprs: Iterable[Expr]) -> Expr:
+    return Expr("count", *exprs)
+
+
+def at(series: Expr, column: int) -> Expr:
+    """One column of a series, as a single value."""
+    if series.op == "guard":
+        condition, value = series.args
+        return Expr("guard", at(condition, column), at(value, column), detail=series.detail, optional=True)
+    return series if series.op == "constant" else Expr("at", series, detail=column, optional=series.optional)
+
+
+def year_of(series: Expr) -> Expr:
+    return at(series, YEAR)
+
+
+def months_then_year(months: Term, year: Term) -> Expr:
+    first, second = as_result(months), as_result(year)
+    return Expr("months_then_year", first, second, optional=first.optional or second.optional)
+
+
+def across(op: str, series: Expr) -> Expr:
+    """ "sum", "count" or "min" over a declared series, without its Year column and skipping blanks."""
+    return Expr(f"{op}_across", series)

@@ -1,0 +1,227 @@
+"""A method as a whole, and the means to declare one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from typing import Literal, TypeVar
+
+from engine.core.declarations import (
+    SETS,
+    Axis,
+    Check,
+    Input,
+    Line,
+    Named,
+    Parameter,
+    Quantity,
+    Section,
+    Topic,
+)
+from engine.core.expressions import Expr, Term, any_of, as_result, choose, total, year_of
+from engine.core.findings import Level
+
+N = TypeVar("N", bound=Named)
+VALUE = "Value"
+
+
+@dataclass(eq=False)
+class Model:
+    name: str
+    title: str
+    report: str
+    sets: tuple[str, ...] = SETS  # the factor sets whose figures can differ
+    sections: list[Section] = field(default_factory=list)
+    named: dict[str, Named] = field(default_factory=dict)
+    inputs: dict[str, Input] = field(default_factory=dict)
+    checks: dict[str, Check] = field(default_factory=dict)
+    figures: dict[str, dict[str, Named]] = field(default_factory=lambda: {name: {} for name in SETS})
+    labels: dict[str, dict[str, Named]] = field(default_factory=lambda: {name: {} for name in SETS})
+    cash_flows: dict[str, dict[str, Named]] = field(default_factory=dict)
+    headline: tuple[str, ...] = ()
+    status: Named | None = None  # a sentence on how far the data reach
+    period_has_data: Expr | None = None
+    equations_without_quantity: dict[str, str] = field(default_factory=dict)
+
+    def block(self, topic: Topic, title: str, axis: Axis | None = None, scope: str = "") -> Block:
+        """The section with this title, to declare things in. `scope` is the factor set that they belong to."""
+        section = next((each for each in self.sections if (each.topic, each.title) == (topic, title)), None)
+        if section is None:
+            section = Section(topic, title, axis)
+            self.sections.append(section)
+        return Block(self, section, scope, "" if axis else scope.capitalize() or VALUE)
+
+    def check(
+        self,
+        name: str,
+        level: Level,
+        condition: Expr,
+        message: str,
+        subject: Input | None = None,
+        *,
+        monthly: bool = False,
+        local: bool = False,
+    ) -> None:
+        """Declare a check. `name` says what it finds; with the subject's key, it is the check's lasting name."""
+        lasting = name if subject is None else f"{name}.{subject.key}"
+        if lasting in self.checks:
+            raise ValueError(f"The check {lasting} is declared twice")
+        self.checks[lasting] = Check(lasting, level, condition, message, subject, monthly, local)
+
+    def publish(self, *quantities: Named) -> None:
+        """Make these part of the results. One that belongs to no factor set appears in both."""
+        for quantity in quantities:
+            for name in [quantity.scope] if quantity.scope else SETS:
+                self.figures[name][quantity.key] = quantity
+
+    @property
+    def flows(self) -> dict[str, Input]:
+        return {key: each for key, each in self.inputs.items() if each.path[0] == "flows"}
+
+
+@dataclass(frozen=True)
+class Symbols:
+    """What has been declared so far, by key, so that equations can be written in the report's own symbols."""
+
+    model: Model
+    scope: str = ""
+
+    def __getitem__(self, key: str) -> Named:
+        named = self.model.named
+        return named[f"{self.scope}:{key}"] if f"{self.scope}:{key}" in named else named[key]
+
+    def sum(self, keys: Iterable[str]) -> Expr:
+        return total(self[key] for key in keys)
+
+    def year(self, key: str) -> Expr:
+        return year_of(self[key])
+
+
+@dataclass(frozen=True)
+class Block:
+    """Declares into one column of a section."""
+
+    model: Model
+    section: Section
+    scope: str
+    column: str
+    pooled_when: Expr | None = None
+
+    def in_column(self, column: str) -> Block:
+        return Block(self.model, self.section, self.scope, column, self.pooled_when)
+
+    def summing(self, when: Expr) -> Block:
+        """While `when` holds, the year of each `energy` is the sum of its months."""
+        return replace(self, pooled_when=when)
+
+    def line(self, key: str, label: str, unit: str, equation: str = "", remark: str = "") -> Line:
+        line = next((each for each in self.section.lines if each.key == key), None)
+        if line is None:
+            line = Line(self.section, key, label, unit, equation, remark)
+            self.section.lines.append(line)
+        return line
+
+    def put(self, line: Line, named: N, key: str | None = None, unit: str | None = None, equation: str = "") -> N:
+        """Place `named` in this column of `line`. In a table, it has a key and maybe a unit of its own."""
+        named.key, named.scope, named.column, named.line = key or line.key, self.scope, self.column, line
+        named.unit = line.unit if unit is None else unit
+        named.equation = equation or line.equation
+        named.axis = None if self.column else self.section.axis
+        if named.full_key in self.model.named:
+            raise ValueError(f"{named.full_key} is declared twice")
+        self.model.named[named.full_key] = named
+        self.fill(line, named)
+        if isinstance(named, Input):
+            named.path = named.path or tuple(named.key.split("."))
+            self.model.inputs[named.key] = named
+        return named
+
+    def fill(self, line: Line, content: Named | str) -> None:
+        if self.column and self.column not in self.section.columns:
+            self.section.columns.append(self.column)
+        line.cells[self.column] = content
+
+    def add(self, key: str, label: str, unit: str, body: Term, equation: str = "") -> Quantity:
+        return self.put(self.line(key, label, unit, equation), Quantity(as_result(body)))
+
+    def energy(self, key: str, label: str, body: Term, equation: str = "", unit: str = "kWh") -> Quantity:
+        return self.put(self.line(key, label, unit, equation), Quantity(as_result(body), self.pooled_when))
+
+    def pooled(
+        self, key: str, label: str, unit: str, body: Term, when: Expr, pooling: Literal["sum", "mean"]
+    ) -> Quantity:
+        return self.put(self.line(key, label, unit), Quantity(as_result(body), when, pooling))
+
+    def share(self, key: str, label: str, body: Term, equation: str = "") -> Quantity:
+        return self.add(key, label, "-", body, equation)
+
+    def flag(self, key: str, label: str, condition: Expr, equation: str = "") -> Quantity:
+        return self.add(key, label, "1 = yes", condition, equation)
+
+    def figure(self, key: str, label: str, unit: str, body: Term, equation: str = "") -> Quantity:
+        quantity = self.add(key, label, unit, body, equation)
+        self.model.publish(quantity)
+        return quantity
+
+    def parameter(self, key: str, label: str, unit: str, value: float | tuple[float, ...], source: str) -> Parameter:
+        return self.put(self.line(key, label, unit, remark=source), Parameter(value, source))
+
+    def ask(self, key: str, label: str, unit: str, help_text: str, field: Input, applies: Expr | None = None) -> Input:
+        line = self.line(key, label, unit, remark=help_text)
+        line.applies = applies
+        return self.put(line, field)
+
+    def number(
+        self, key: str, label: str, unit: str, help_text: str, field: Input | None = None, applies: Expr | None = None
+    ) -> Quantity:
+        """Ask for a number, and return it with its default (or 0) in place of a blank."""
+        asked = self.ask(key, label, unit, help_text, Input(high=1e7) if field is None else field, applies)
+        default = asked.default if isinstance(asked.default, int | float) else 0
+        return self.setup.add(f"used.{key}", label, unit, asked.valid_or(default))
+
+    def choice(self, key: str, label: str, help_text: str, field: Input, applies: Expr | None = None) -> Choice:
+        asked = self.ask(key, label, "", help_text, field, applies)
+        default = asked.position(str(asked.default)) if asked.default else 1
+        position = self.setup.add(f"used.{key}", label, "no. in list", asked.chosen(default))
+        return Choice(asked, position)
+
+    @property
+    def setup(self) -> Block:
+        return self.model.block(Topic.SETUP, "The inputs as the calculation takes them")
+
+
+@dataclass(frozen=True)
+class Choice:
+    """A drop-down, and the position of what it stands at."""
+
+    field: Input
+    position: Expr
+
+    def is_(self, *options: str) -> Expr:
+        return any_of(self.position.equals(self.field.position(option)) for option in options)
+
+    def pick(self, values: dict[str, Term], otherwise: Term = 0) -> Expr:
+        unknown = set(values) - set(self.field.choices)
+        if unknown:
+            raise ValueError(f"{self.field.key} has no option {unknown}")
+        return choose(self.position, [values.get(option, otherwise) for option in self.field.choices])
+
+
+def precedents(exprs: Iterable[Expr]) -> Iterator[Named]:
+    """The named things that these expressions refer to directly, each once, in reading order."""
+    seen: set[int] = set()
+    stack = list(exprs)[::-1]
+    while stack:
+        expr = stack.pop()
+        if id(expr) not in seen:
+            seen.add(id(expr))
+            if isinstance(expr, Named):
+                yield expr
+            else:
+                stack.extend(reversed(expr.args))
+
+
+def precedents_of(named: Named) -> list[Named]:
+    if not isinstance(named, Quantity):
+        return []
+    return list(precedents([named.body] if named.pooled_when is None else [named.body, named.pooled_when]))

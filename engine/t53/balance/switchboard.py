@@ -1,0 +1,116 @@
+"""Who supplies whom with electricity (Eq. 3.3 to 3.12, 3.157, 3.175 to 3.180, 3.216)."""
+
+from engine.core.expressions import ZERO, Expr, excess, ratio, smallest, total, where
+from engine.core.model import Block
+from engine.t53.context import Context
+from engine.t53.inputs.flows import PARTS, ROUTES
+from engine.t53.names import CONSUMERS, GENERATORS, NAMES, route, title
+
+_SUM_EQUATIONS = {"PV": "3.3", "CHP1": "3.5", "CHP2": "3.5"}
+_REST_EQUATIONS = {"PV": "3.4", "CHP1": "3.6", "CHP2": "3.6"}
+
+
+def demand_of(context: Context, consumer: str) -> Expr:
+    return context.symbols()["El.DE.System" if consumer == "DE" else f"El.{consumer}"]
+
+
+def declare_switchboard(context: Context) -> None:
+    v, flows = context.symbols(), context.flows
+    block = context.flow_block("Switchboard: what is typed")
+    for source in GENERATORS:
+        typed = v.sum(f"typed.{code}" for code in PARTS[f"{source}.sys"])
+        context.model.publish(flows.add_up(block, f"{source}.sys", typed, _SUM_EQUATIONS[source]))
+        left = excess(v[f"{source}.sys"], typed)
+        block.energy(f"left.{source}", f"{title(source)}: left after its typed routes", left, _REST_EQUATIONS[source])
+    export = flows.add_up(block, "El.GD.System", v["typed.El.GD"])
+    uncovered: dict[str, Expr] = {}
+    for consumer in CONSUMERS:
+        left = excess(demand_of(context, consumer), v.sum(f"typed.{source}.{consumer}" for source in GENERATORS))
+        uncovered[consumer] = block.energy(
+            f"open.{consumer}", f"{title(consumer)}: demand left after typed routes", left
+        )
+    room = smallest(
+        excess(total(uncovered.values()), v["BS.El"] + v["typed.GD.El"]),
+        excess(v.sum(f"left.{source}" for source in GENERATORS), export),
+    )
+    room = block.energy("room", "Own electricity that may still be spread", room)
+    for source in GENERATORS:
+        uncovered, room = _spread(context, context.flow_block(f"Switchboard: {NAMES[source]}"), source, uncovered, room)
+    _close(context, context.flow_block("Switchboard: battery and grid"), uncovered)
+    _supply_shares(context, context.block("Switchboard: shares of the supply"))
+
+
+def _spread(
+    context: Context, block: Block, source: str, uncovered: dict[str, Expr], room: Expr
+) -> tuple[dict[str, Expr], Expr]:
+    """Mended: by uncovered demand, and never beyond it. Printed: in equal parts over the blank routes."""
+    v, plant = context.symbols(), context.plant
+    left = v[f"left.{source}"]
+    blank = {}
+    for sink in ROUTES:
+        is_blank = ~context.flows.is_typed(f"{source}.{sink}")
+        # Eq. 3.3 and 3.5 switch these five by their presence, and no others.
+        is_open = is_blank & plant.has[sink] if sink in ("H1", "H2", "C1", "C2", "BS") else is_blank
+        blank[sink] = block.flag(f"blank.{source}.{sink}", f"{route(f'{source}.{sink}')} is left blank", is_open)
+    reachable = total(blank[consumer] * uncovered[consumer] for consumer in CONSUMERS)
+    reachable = block.energy(f"reach.{source}", f"{title(source)}: demand on its blank routes", reachable)
+    spread = block.energy(f"spread.{source}", f"{title(source)}: spread by demand", smallest(left, reachable, room))
+    covered = block.share(
+        f"%spread.{source}", f"{title(source)}: part of that demand covered", ratio(spread, reachable)
+    )
+    equal = block.energy(
+        f"equal.{source}", f"{title(source)}: equal part, as printed", ratio(left, total(blank.values()))
+    )
+    for sink in ROUTES:
+        code = f"{source}.{sink}"
+        by_demand = ZERO if sink == "BS" else covered * uncovered[sink]
+        flow = v[f"typed.{code}"] + blank[sink] * plant.by_equations(by_demand, equal)
+        context.model.publish(block.energy(code, route(code), flow, _REST_EQUATIONS[source]))
+    still: dict[str, Expr] = {}
+    for consumer, demand in uncovered.items():
+        rest = where(blank[consumer], excess(demand, covered * demand), demand)
+        still[consumer] = block.energy(
+            f"open.{source}.{consumer}", f"{title(consumer)}: demand left after {NAMES[source]}", rest
+        )
+    return still, excess(room, spread)
+
+
+def _close(context: Context, block: Block, uncovered: dict[str, Expr]) -> None:
+    v, either = context.symbols(), context.plant.by_equations
+    demand, discharge, typed_import = v["El.sys"], v["BS.El"], v["typed.GD.El"]
+    charge = block.energy("El.BS", "Battery charge", v.sum(f"{source}.BS" for source in GENERATORS), "3.157")
+    own = v.sum(f"{source}.sys" for source in GENERATORS) + discharge
+    own = block.energy("Pr_sys", "Own electricity, with the battery's", own, "3.8")
+    rest = block.energy("open", "Demand left for battery and grid", total(uncovered.values()))
+    needed = block.energy("needed", "Demand left for the grid", excess(rest, discharge))
+    imported = where(typed_import > 0, typed_import, either(needed, excess(demand, own)))
+    imported = block.energy("GD.El", "Grid to switchboard (import)", imported, "3.9, 3.12")
+    surplus = block.energy(
+        "surplus", "Supply beyond demand and battery charge", excess(own + imported, demand + charge)
+    )
+    exported = where(v["El.GD.System"] > 0, v["El.GD.System"], either(surplus, excess(own, demand)))
+    exported = block.energy("El.GD", "Switchboard to grid (export)", exported, "3.10, 3.11")
+    unexplained = block.energy("unexplained", "Import that no uncovered demand explains", excess(imported, needed))
+    for consumer in CONSUMERS:
+        own_demand = demand_of(context, consumer)
+        by_demand = where(demand > 0, own_demand / demand, 1 if consumer == "Pumps" else 0)
+        mended = smallest(imported, needed) * ratio(uncovered[consumer], rest) + unexplained * by_demand
+        printed = own_demand - v.sum(f"{source}.{consumer}" for source in GENERATORS)
+        equation = "3.216" if consumer == "Pumps" else ""
+        block.energy(f"GD.{consumer}", route(f"GD.{consumer}"), either(mended, printed), equation)
+    for consumer in CONSUMERS:
+        mended = smallest(discharge, rest) * ratio(uncovered[consumer], rest)
+        block.energy(f"BS.{consumer}", route(f"BS.{consumer}"), either(mended, ZERO))
+    context.model.publish(imported, exported, charge)
+
+
+def _supply_shares(context: Context, block: Block) -> None:
+    v, either = context.symbols(), context.plant.by_equations
+    efficiency = block.share("eta_BS", "Efficiency of the battery", ratio(v["BS.El"], v["El.BS"]), "3.179")
+    for number, source in enumerate(GENERATORS, start=175):
+        direct = v.sum(f"{source}.{consumer}" for consumer in CONSUMERS)
+        counted = either(direct, v[f"{source}.sys"] + v[f"{source}.BS"] * efficiency)
+        counted = block.energy(f"{source}.el", f"{title(source)}: counted as supply", counted, f"3.{number}")
+        block.share(f"%{source}.el", f"{title(source)}, of all electricity", ratio(counted, v["El.sys"]), f"3.{number}")
+    block.share("%GD.el", "Grid, of all electricity", ratio(v["GD.El"], v["El.sys"]), "3.178")
+    block.share("%El.GD", "Export, over all electricity", -ratio(v["El.GD"], v["El.sys"]), "3.180")

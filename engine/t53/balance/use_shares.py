@@ -1,0 +1,109 @@
+"""Which uses the collectors, the heat sources and the hot store serve (Eq. 3.115 to 3.139)."""
+
+from collections.abc import Mapping
+
+from engine.core.expressions import Expr, first_of, largest, ratio, total, where, year_of
+from engine.core.model import Block
+from engine.t53.context import Context
+from engine.t53.names import COLD_SOURCES, COLD_USES, HEAT_SOURCES, HEAT_USES, NAMES, USES, title
+
+_NO_SHARE = 1e-12  # what is left of a difference of equal shares
+
+
+def declare_use_shares(context: Context) -> None:
+    _collectors(context, context.block("Uses of the collectors"))
+    _heat_sources(context, context.block("Uses of the heat sources"))
+    _hot_store(context, context.block("Uses of the hot store"))
+
+
+def _settle(context: Context, block: Block, source: str, output: str, printed: Mapping[str, tuple[Expr, str]]) -> None:
+    """Declares the five shares as printed, and `%<source>.<use>`, which sum to 1 under the mended equations."""
+    v = context.symbols()
+    raw = {
+        use: block.share(f"%printed.{source}.{use}", f"{title(source)} for {NAMES[use]}, as printed", *printed[use])
+        for use in USES
+    }
+    whole = block.share(
+        f"%sum.{source}", f"{title(source)}: sum of the shares above 0", total(largest(raw[use], 0) for use in USES)
+    )
+    for use in USES:
+        rescaled = largest(raw[use], 0) / whole
+        cases = [
+            (~context.plant.mended, raw[use]),
+            (whole > _NO_SHARE, rescaled),
+            (v[output].equals(0) & (year_of(whole) > _NO_SHARE), year_of(rescaled)),
+        ]
+        share = first_of(cases, v[f"%rest.{use}"])
+        block.share(f"%{source}.{use}", f"{title(source)} for {NAMES[use]}", share, printed[use][1])
+
+
+def _collectors(context: Context, block: Block) -> None:
+    v = context.symbols()
+    with_loss = 1 + v["%HS.LO"]
+    stored = v["%SC.HS"] + total(v[f"%SC.{h}"] * v[f"%{h}.HS"] * v[f"{h}4C"] for h in HEAT_SOURCES)
+    stored = block.share("%SC.stored4C", "Collectors: reaches the store and may cool", stored)
+    any_way, allowed = {}, {}
+    for c in COLD_SOURCES:
+        share = (
+            v[f"%SC.{c}"]
+            + total(v[f"%SC.{h}"] * v[f"%{h}.{c}"] for h in HEAT_SOURCES)
+            + v["%SC.stored"] * v[f"%HS.{c}"]
+        )
+        any_way[c] = block.share(f"%pre.SC.to.{c}", f"Collectors: reaches {NAMES[c]} by any way", share)
+        share = v[f"%SC.{c}"] + total(v[f"%SC.{h}"] * v[f"%{h}.{c}"] * v[f"{h}4C"] for h in HEAT_SOURCES)
+        share += stored * v[f"%HS.{c}"] * with_loss
+        allowed[c] = block.share(f"%SC.to.{c}", f"Collectors: drives {NAMES[c]}, with store loss", share)
+
+    printed: dict[str, tuple[Expr, str]] = {}
+    differences = []
+    for use, before, after in (("C", "3.115", "3.116"), ("CG", "3.117", "3.118")):
+        pre = total(any_way[c] * v[f"%{use}.{c}"] for c in COLD_SOURCES)
+        pre = block.share(f"%pre.SC.{use}", f"Collectors for {NAMES[use]}, first estimate", pre, before)
+        printed[use] = ratio(total(allowed[c] * v[f"%{use}.{c}"] for c in COLD_SOURCES), with_loss), after
+        differences.append(pre - printed[use][0])
+    moved = block.share("%SC.moved", "Collectors: moved from cooling to the heat uses", total(differences))
+    for number, (use, load) in enumerate(HEAT_USES.items(), start=119):
+        direct = v[f"%SC.{load}"] + total(v[f"%SC.{h}"] * v[f"%{h}.{load}"] for h in HEAT_SOURCES)
+        share = ratio(direct + v["%SC.stored"] * v[f"%HS.{load}"] * with_loss, with_loss) + moved * v[f"%{load}.nC"]
+        printed[use] = share, f"3.{number}"
+    _settle(context, block, "SC", "SC.System", printed)
+
+
+def _heat_sources(context: Context, block: Block) -> None:
+    v = context.symbols()
+    with_loss = 1 + v["%HS.LO"]
+    first_equation = {"H1": 122, "H2": 131}
+    for h in HEAT_SOURCES:
+        for number, use in enumerate(COLD_USES, start=first_equation[h]):
+            driving = total(
+                (v[f"%{h}.{c}"] + v[f"%{h}.HS"] * v[f"%HS.{c}"] * with_loss) * v[f"%{use}.{c}"] for c in COLD_SOURCES
+            )
+            label = f"{title(h)} for {NAMES[use]}, first estimate"
+            block.share(f"%pre.{h}.{use}", label, ratio(driving, with_loss), f"3.{number}")
+
+    for h, other in (HEAT_SOURCES, HEAT_SOURCES[::-1]):
+        cools = v[f"{h}4C"]
+        printed: dict[str, tuple[Expr, str]] = {}
+        for number, use in enumerate(COLD_USES, start=first_equation[h] + 2):
+            taken_over = (
+                v[f"%pre.{other}.{use}"] * ratio(v[f"{other}.System"], v[f"{h}.System"]) * (1 - v[f"{other}4C"])
+            )
+            label = f"{title(h)} for {NAMES[use]}, in place of the other"
+            taken_over = block.share(f"%HnC.{h}.{use}", label, where(cools, taken_over, 0), f"3.{number}")
+            printed[use] = (v[f"%pre.{h}.{use}"] + taken_over) * cools, f"3.{number + 2}"
+        moved = v.sum(f"%pre.{h}.{use}" for use in COLD_USES) * (1 - cools) - v.sum(
+            f"%HnC.{h}.{use}" for use in COLD_USES
+        )
+        moved = block.share(f"%{h}.moved", f"{title(h)}: moved from cooling to the heat uses", moved)
+        for number, (use, load) in enumerate(HEAT_USES.items(), start=first_equation[h] + 6):
+            delivered = v[f"%{h}.{load}"] + v[f"%{h}.HS"] * v[f"%HS.{load}"] * with_loss
+            printed[use] = ratio(delivered, 1 + v[f"%{h}.LO"]) + moved * v[f"%{load}.nC"], f"3.{number}"
+        _settle(context, block, h, f"{h}.System", printed)
+
+
+def _hot_store(context: Context, block: Block) -> None:
+    """The factors of the store's electricity in Eq. 3.226 to 3.245."""
+    v = context.symbols()
+    printed = {use: (total(v[f"%HS.{c}"] * v[f"%{use}.{c}"] for c in COLD_SOURCES), "") for use in COLD_USES}
+    printed |= {use: (v[f"%HS.{load}"], "") for use, load in HEAT_USES.items()}
+    _settle(context, block, "HS", "HS.out", printed)

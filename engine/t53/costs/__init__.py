@@ -1,0 +1,1 @@
+"""The economic calculation (chapter 4 of the manual)."""

@@ -1,0 +1,1 @@
+"""Fuel, the reference system, and the key figures that compare the plant with it."""

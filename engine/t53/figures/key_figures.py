@@ -1,0 +1,193 @@
+"""Primary energy, CO₂, savings and labels of the system and its subsystems (Eq. 1.1, 1.2, 3.295 to 3.336)."""
+
+from engine.common.reference import cooling_co2
+from engine.common.savings import NO_DEMAND, TOTALS_ONLY, declare_label, declare_savings
+from engine.core.expressions import Expr, known, largest, only_if, quotient, ratio, smallest, total, where
+from engine.core.model import Block
+from engine.t53.context import Context
+from engine.t53.figures.reference import district_cold_eer
+from engine.t53.inputs.plant import DISTRICT_COLD, SORPTION
+from engine.t53.names import COLD_SOURCES, COLD_USES, HEAT_SOURCES, NAMES, USES, title
+
+# The numbers of each use's PER, f_sav and SPF_equ. Those of its solar part are one higher.
+_EQUATIONS = {
+    "C": (302, 313, 324),
+    "CG": (304, 315, 326),
+    "DHW": (306, 317, 328),
+    "SH": (308, 319, 330),
+    "HG": (310, 321, 332),
+}
+
+
+def declare_common_figures(context: Context) -> None:
+    v = context.symbols()
+    block = context.block("Useful energy and district cooling")
+    useful = block.energy("Q_useful", "Useful energy, with household electricity", v["Q_system"] + v["El.DE.System"])
+    context.model.publish(useful)
+    for c, device in context.plant.cold.items():
+        equivalent = where(device.kind.is_(DISTRICT_COLD), v[f"{c}.System"] / district_cold_eer(v, device.size), 0)
+        block.energy(f"El.district.{c}", f"{title(c)}: district cold as electricity", equivalent)
+    for use in USES:
+        # Cold bought for a store that delivers nothing in the period has no share of its own.
+        rest = {
+            c: context.plant.mended * largest(1 - v[f"%C.{c}"] - v[f"%CG.{c}"], 0) * v[f"%rest.{use}"]
+            for c in COLD_SOURCES
+        }
+        shares = {c: rest[c] + (v[f"%{use}.{c}"] if use in COLD_USES else 0) for c in COLD_SOURCES}
+        energy = total(v[f"El.district.{c}"] * shares[c] for c in COLD_SOURCES)
+        block.energy(f"El.district.{use}", f"District cold for {NAMES[use]}, as electricity", energy)
+
+    sorption = total(device.kind.is_(*SORPTION) * v[f"{c}.System"] for c, device in context.plant.cold.items())
+    coupled = v["C1.In"] + v["C2.In"] + sorption + v["El.SP"] + v["El.Distr.System"] > 0
+    for kind, other in (("heat", "cold"), ("cold", "heat")):
+        unknown = v["electricity_unsplit"] | v[f"{kind}_unsplit"] | (v[f"{other}_unsplit"] & coupled)
+        block.flag(f"no_split.{kind}", f"The {kind} uses cannot be told apart", unknown)
+
+    for use, load in USES.items():
+        solar = only_if(~_no_split(context, use), v[f"Q_sol.{load}"], TOTALS_ONLY)
+        block.figure(f"{load}.sol", f"{title(use)} from the sun", "kWh", solar)
+
+    block = context.block("Electrical performance factors")
+    spf = only_if(v["Q_system"] > 0, quotient(v["Q_system"], v["El.HVAC"], "it takes no electricity"), NO_DEMAND)
+    block.figure("SPF_el.sys", "System: electrical SPF", "-", spf, "1.2")
+    # Eq. 3.165 to 3.169 leave out the store's element, and fans whose heat is not metered or goes to the store.
+    mended = context.plant.mended
+    store = v["El.HS"] + mended * v["El.HX"] * v["%HX.HS"]
+    unshared = mended * (where(v["HX.out"] > 0, 0, v["El.HX"]) + where(v["HX.in"] > 0, 0, v["El.CX"]))
+    for use in USES:
+        left_out = store * v[f"%HS.{use}"] + unshared * v[f"%rest.{use}"]
+        element = block.energy(f"El.further.{use}", f"Store element and other fans, for {NAMES[use]}", left_out)
+        spf = _performance(context, use, v[f"Q_el.{use}"] + element, "it takes no electricity")
+        block.figure(f"SPF_el.{use}", f"{title(use)}: electrical SPF", "-", spf, "1.2")
+    for c in COLD_SOURCES:
+        spf = quotient(v[f"{c}.System"], v[f"{c}.In"], "it takes no driving heat")
+        block.figure(f"SPF_th.{c}", f"{title(c)}: thermal SPF", "-", spf, "1.1")
+
+
+def _no_split(context: Context, use: str) -> Expr:
+    return context.symbols()["no_split.cold" if use in COLD_USES else "no_split.heat"]
+
+
+def _needs_split(context: Context, use: str) -> list[tuple[Expr, str]]:
+    return [(_no_split(context, use) & (context.symbols()[f"{USES[use]}.System"] > 0), TOTALS_ONLY)]
+
+
+def _performance(context: Context, use: str, effort: Expr, no_effort: str) -> Expr:
+    demand = context.symbols()[f"{USES[use]}.System"]
+    return only_if(
+        demand > 0, only_if(~_no_split(context, use), quotient(demand, effort, no_effort), TOTALS_ONLY), NO_DEMAND
+    )
+
+
+def declare_key_figures(context: Context, scope: str) -> None:
+    _system(context, context.block("System", scope))
+    for use in USES:
+        _subsystem(context, context.block(title(use), scope), use)
+        _solar_subsystem(context, context.block(f"Solar {NAMES[use]}", scope), use)
+
+
+def _as_electricity(context: Context, block: Block, key: str, primary: Expr) -> Expr:
+    return block.energy(
+        f"El_equ.{key}", "The same as electricity", primary * context.symbols(block.scope)["electricity.factor"], "1.4"
+    )
+
+
+def _system(context: Context, block: Block) -> None:
+    v = context.symbols(block.scope)
+    factor, district = v["electricity.factor"], v["El.district.C1"] + v["El.district.C2"]
+    bought = (v["GD.El"] + district) / factor + v["PE.H1"] + v["PE.H2"]
+    bought = block.energy("PE_NRE.SHC", "Solar plant: non-renewable primary energy", bought, "3.334")
+    cooling = smallest(largest(v["GD.C"] + v["GD.CG"], 0), v["GD.El"])
+    cooling = block.energy(
+        "GD.cooling",
+        "Import for cooling, where it has its own CO₂ factor",
+        where(known(v["electricity.co2_cooling"]), cooling, 0),
+    )
+    emitted = (
+        (v["GD.El"] - cooling) * v["electricity.co2"]
+        + (cooling + district) * cooling_co2(v)
+        + v["CO2.H1"]
+        + v["CO2.H2"]
+    )
+    emitted = block.energy("CO2.SHC", "Solar plant: CO₂", emitted, "3.336", "kg")
+    primary = block.energy(
+        "PE_NRE.sys", "System: primary energy, with the PV term", bought + v["PV.el"] / v["pv.factor"], "3.298"
+    )
+    household = v["GD.DE"] / factor + v["PV.DE"] / v["pv.factor"]
+    household = block.energy("PE_NRE.DE", "Household electricity: primary energy", household)
+    context.model.publish(bought, emitted, primary, household)
+
+    per = only_if(v["Q_useful"] > 0, quotient(v["Q_useful"], bought, "it takes no non-renewable energy"), NO_DEMAND)
+    block.figure("PER_NRE.sys_EB", "System: PER by the energy balance method", "-", per, "3.295-3.297")
+    saving = declare_savings(
+        block,
+        "sys",
+        "System",
+        useful=v["Q_useful"],
+        primary=primary,
+        electric_equivalent=_as_electricity(context, block, "sys", primary),
+        reference_primary=v["PE_NRE.REF"],
+        equations=("3.298-3.301", "3.312", "3.323"),
+        no_demand=NO_DEMAND,
+    )
+    declare_label(block, "sys", "System", saving)
+    heat_in = v["SC.System"] + v["EC.H1"] + v["EC.H2"]
+    spf = only_if(
+        ~(v["heat_unsplit"] | v["cold_unsplit"]),
+        quotient(v["Q_system"], heat_in, "it takes no heat or fuel"),
+        TOTALS_ONLY,
+    )
+    block.figure("SPF_th.sys", "System: thermal SPF", "-", only_if(v["Q_system"] > 0, spf, NO_DEMAND), "1.1")
+
+
+def _subsystem(context: Context, block: Block, use: str) -> None:
+    v, name = context.symbols(block.scope), title(use)
+    equations = [f"3.{number}" for number in _EQUATIONS[use]]
+    primary = total(v[f"PE.{h}"] * v[f"%{h}.{use}"] for h in HEAT_SOURCES)
+    primary += (v[f"GD.{use}"] + v[f"El.district.{use}"]) / v["electricity.factor"] + v[f"PV.{use}"] / v["pv.factor"]
+    primary = block.energy(f"PE.{use}", f"{name}: primary energy allotted", primary, equations[0])
+    if_split = only_if(~_no_split(context, use), primary, TOTALS_ONLY)
+    block.figure(f"PE_NRE.{use}", f"{name}: non-renewable primary energy", "kWh", if_split, equations[0])
+    saving = declare_savings(
+        block,
+        use,
+        name,
+        useful=v[f"{USES[use]}.System"],
+        primary=primary,
+        electric_equivalent=_as_electricity(context, block, use, primary),
+        reference_primary=v[f"PE_NRE.ref.{use}"],
+        equations=equations,
+        no_demand=NO_DEMAND,
+        unless=_needs_split(context, use),
+    )
+    declare_label(block, use, name, saving)
+    heat_in = v["SC.System"] * v[f"%SC.{use}"] + total(v[f"EC.{h}"] * v[f"%{h}.{use}"] for h in HEAT_SOURCES)
+    heat_in = block.energy(f"Q_in.{use}", f"{name}: solar heat and fuel", heat_in)
+    block.figure(
+        f"SPF_th.{use}",
+        f"{name}: thermal SPF",
+        "-",
+        _performance(context, use, heat_in, "it takes no heat or fuel"),
+        "1.1",
+    )
+
+
+def _solar_subsystem(context: Context, block: Block, use: str) -> None:
+    v, key, name = context.symbols(block.scope), f"{use}sol", f"Solar {NAMES[use]}"
+    equations = [f"3.{number + 1}" for number in _EQUATIONS[use]]
+    solar = v[f"Q_sol.{USES[use]}"]
+    primary = v[f"Q_el.{key}"] * ratio(v[f"GD.{use}"], v[f"EL.{use}"]) / v["electricity.factor"]
+    primary = block.energy(f"PE.{key}", f"{name}: primary energy allotted", primary, equations[0])
+    saving = declare_savings(
+        block,
+        key,
+        name,
+        useful=solar,
+        primary=primary,
+        electric_equivalent=_as_electricity(context, block, key, primary),
+        reference_primary=solar / v[f"PER_NRE.ref.{use}"],
+        equations=equations,
+        no_demand="no collector heat serves this use",
+        unless=_needs_split(context, use),
+    )
+    declare_label(block, key, name, saving)

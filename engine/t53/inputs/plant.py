@@ -1,0 +1,197 @@
+"""The components of a plant and of its reference (Tab. 2.2 to 2.6)."""
+
+from dataclasses import dataclass
+
+from engine.common.components import Device, ask_collector, ask_tower, require_size, sized
+from engine.common.general import ask_building, ask_name, ask_peak_electricity, ask_reference_peaks
+from engine.common.locations import ask_location
+from engine.common.options import (
+    ADSORPTION,
+    AIR_COOLED,
+    DOUBLE_EFFECT,
+    GAS,
+    NONE,
+    PELLETS,
+    SINGLE_EFFECT,
+    SPECIFIC_PRODUCT,
+    WATER_COOLED,
+    options,
+)
+from engine.core.declarations import Input, Topic
+from engine.core.expressions import Expr, all_of, first_of, total, where
+from engine.core.model import Block, Choice, Model
+from engine.t53.names import CHP_OF, COLD_SOURCES, HEAT_SOURCES, title
+
+CONDENSING, OIL, HEATER, DISTRICT_HEAT = "condensing boiler", "oil boiler", "electric heater", "district heating"
+HEAT_PUMP, REVERSIBLE = "heat pump", "reversible heat pump"
+ABSORPTION_HP, REVERSIBLE_ABSORPTION = "absorption heat pump", "reversible absorption heat pump"
+CHP, DISTRICT_COLD = "CHP", "district cooling"
+
+ELECTRIC_HEAT_PUMPS = (HEAT_PUMP, REVERSIBLE)
+ABSORPTION_HEAT_PUMPS = (ABSORPTION_HP, REVERSIBLE_ABSORPTION)
+BOILERS = (GAS, CONDENSING, OIL, PELLETS)
+COMPRESSION = (AIR_COOLED, WATER_COOLED)
+SORPTION = (SINGLE_EFFECT, DOUBLE_EFFECT, ADSORPTION, *ABSORPTION_HEAT_PUMPS)
+HEAT_TYPES = (*BOILERS, HEATER, *ELECTRIC_HEAT_PUMPS, *ABSORPTION_HEAT_PUMPS, CHP, DISTRICT_HEAT)
+COLD_TYPES = (*SORPTION[:3], *COMPRESSION, REVERSIBLE, *ABSORPTION_HEAT_PUMPS, DISTRICT_COLD)
+STORES = {
+    "HS": ("hot_m3", "Hot store", "m³"),
+    "CS": ("cold_m3", "Cold store", "m³"),
+    "BS": ("battery_kwh", "Battery", "kWh"),
+}
+
+
+@dataclass(frozen=True)
+class Plant:
+    mended: Expr
+    location: Choice
+    collector: Device
+    pv: Device
+    heat: dict[str, Device]
+    cold: dict[str, Device]
+    towers: dict[str, Device]
+    has: dict[str, Expr]
+    reference_heat: Choice
+    reference_cold: Choice
+
+    def by_equations(self, mended: Expr, printed: Expr) -> Expr:
+        return where(self.mended, mended, printed)
+
+
+def ask_plant(model: Model) -> Plant:
+    general = ask_name(model)
+    location = ask_location(general)
+    ask_building(general)
+    equations = general.choice(
+        "equations",
+        "Equations",
+        '"mended" keeps every energy balance. "printed" follows the 2016 manual, for matching old results.',
+        options("mended", "printed"),
+    )
+    mended = general.setup.flag("mended", "The mended equations apply", equations.is_("mended"))
+    solar = model.block(Topic.PLANT, "Solar")
+    collector, pv = ask_collector(solar), _ask_pv(solar)
+    heat = {name: _ask_heat_source(model, name) for name in HEAT_SOURCES}
+    cold, towers = _ask_cold_sources(model, heat)
+    has = {"SC": collector.present, "PV": pv.present, **_ask_stores(model)}
+    has |= {name: device.present for name, device in (heat | cold).items()}
+    for name, device in heat.items():
+        has[CHP_OF[name]] = general.setup.flag(f"has.{CHP_OF[name]}", f"{title(name)} is a CHP", device.kind.is_(CHP))
+    ask_peak_electricity(model)
+    return Plant(mended, location, collector, pv, heat, cold, towers, has, *_ask_reference(model))
+
+
+def _ask_pv(block: Block) -> Device:
+    field = options(NONE, "PV", SPECIFIC_PRODUCT)
+    field.default = None
+    block.ask("solar.pv", "PV type", "", 'A peak power alone means "PV". For "specific", see Eco_Base.', field)
+    peak = block.ask("solar.pv_kwp", "PV peak power", "kWp", "The nominal power of the whole field.", Input(high=1e7))
+    implied = where(field.chosen() > 0, field.chosen(), where(peak > 0, field.position("PV"), 1))
+    kind = Choice(field, block.setup.add("used.solar.pv", "PV type", "no. in list", implied))
+    present = block.setup.flag("has.PV", "There is PV", ~kind.is_(NONE))
+    size = block.setup.add("used.solar.pv_kwp", "PV peak power", "kWp", where(present, peak.valid_or(0), 0))
+    message = 'The PV type is "none", so this peak power is left out. Choose a type, or clear the power.'
+    block.model.check("size_without_type", "warning", ~present & (peak > 0), message, peak)
+    pv = Device(kind, present, size, peak)
+    require_size(block, pv)
+    return pv
+
+
+def _ask_heat_source(model: Model, name: str) -> Device:
+    block = model.block(Topic.PLANT, title(name))
+    table, label = f"heat.{name}", title(name)
+    kind = block.choice(
+        f"{table}.type", f"{label}: type", "Merge further sources into one of the two.", options(NONE, *HEAT_TYPES)
+    )
+    help_text = "The nominal heat output. For a CHP unit, the electrical one."
+    device = sized(block, kind, name, f"{table}.capacity_kw", f"{label}: capacity", "kW", help_text)
+    require_size(block, device)
+    cooling = block.choice(
+        f"{table}.used_for_cooling",
+        f"{label}: used for cooling",
+        "Whether its heat may drive a sorption chiller.",
+        Input("flag", default="no"),
+        device.present,
+    )
+    block.setup.flag(f"{name}.for_cooling", f"{label} may drive a chiller", cooling.is_("yes"))
+    block.number(
+        f"{table}.biogas_share",
+        f"{label}: biogas share",
+        "fraction",
+        "For a CHP unit: from 0 for natural gas alone to 1 for biogas alone.",
+        Input(high=1, is_rate=True, default=0),
+        kind.is_(CHP),
+    )
+    return device
+
+
+def _ask_cold_sources(model: Model, heat: dict[str, Device]) -> tuple[dict[str, Device], dict[str, Device]]:
+    fields = {name: options(NONE, *COLD_TYPES) for name in COLD_SOURCES}
+    # Left blank, cold source 1 is the reversible heat source, if there is one (section 2.2).
+    fields["C1"].default = None
+    reversible = [
+        (
+            device.kind.is_(kind) & ~fields["C2"].chosen().equals(fields["C2"].position(kind)),
+            fields["C1"].position(kind),
+        )
+        for device in heat.values()
+        for kind in (REVERSIBLE, REVERSIBLE_ABSORPTION)
+    ]
+    positions = {"C1": where(fields["C1"].chosen() > 0, fields["C1"].chosen(), first_of(reversible, 1))}
+    cold, towers = {}, {}
+    for name, field in fields.items():
+        block = model.block(Topic.PLANT, title(name))
+        table, label = f"cold.{name}", title(name)
+        help_text = "VCC is a vapour compression chiller. SE and DE are single and double effect."
+        if name == "C1":
+            help_text += " If blank, it is the reversible heat source, where there is one."
+        block.ask(f"{table}.type", f"{label}: type", "", help_text, field)
+        position = positions.get(name, field.chosen(1))
+        kind = Choice(field, block.setup.add(f"used.{table}.type", f"{label}: type", "no. in list", position))
+        cold[name] = sized(
+            block, kind, name, f"{table}.capacity_kw", f"{label}: capacity", "kW", "The nominal cooling output."
+        )
+        towers[name] = ask_tower(block, table, label, cold[name].present)
+    _pair_reversible_machines(model.block(Topic.SETUP, "Reversible machines"), heat, cold)
+    return cold, towers
+
+
+def _pair_reversible_machines(block: Block, heat: dict[str, Device], cold: dict[str, Device]) -> None:
+    pairs: dict[tuple[str, str], Expr] = {}
+    for h, source in heat.items():
+        for c, chiller in cold.items():
+            same = source.kind.is_(REVERSIBLE) & chiller.kind.is_(REVERSIBLE)
+            same |= source.kind.is_(REVERSIBLE_ABSORPTION) & chiller.kind.is_(REVERSIBLE_ABSORPTION)
+            free = all_of(~paired for (other_h, other_c), paired in pairs.items() if h == other_h or c == other_c)
+            label = f"{title(h)} and {title(c).lower()} are one machine"
+            pairs[h, c] = block.flag(f"paired.{h}.{c}", label, same & free, "4.18-4.21")
+    for c, chiller in cold.items():
+        paired = block.flag(f"paired.{c}", f"{title(c)} is also a heat source", total(pairs[h, c] for h in heat) > 0)
+        require_size(block, chiller, unless=paired)
+
+
+def _ask_stores(model: Model) -> dict[str, Expr]:
+    block = model.block(Topic.PLANT, "Storage")
+    has: dict[str, Expr] = {}
+    for code, (key, label, unit) in STORES.items():
+        help_text = "Leave it blank if there is none. Each of the two is priced separately."
+        sizes = [block.number(f"storage.{key}.{number}", f"{label} {number}", unit, help_text) for number in (1, 2)]
+        has[code] = block.setup.flag(f"has.{code}", f"There is a {label.lower()}", total(sizes) > 0)
+    return has
+
+
+def _ask_reference(model: Model) -> tuple[Choice, Choice]:
+    block = ask_reference_peaks(model)
+    heat = block.choice(
+        "reference.heat",
+        "Reference heat source",
+        "The standard figures always take a natural gas boiler.",
+        options(*BOILERS, HEATER, HEAT_PUMP, DISTRICT_HEAT),
+    )
+    cold = block.choice(
+        "reference.cold",
+        "Reference cold source",
+        "The standard figures always take an air cooled compression chiller.",
+        options(*COMPRESSION, DISTRICT_COLD),
+    )
+    return heat, cold

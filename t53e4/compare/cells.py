@@ -1,0 +1,187 @@
+"""Sets every formula and published value of one of our workbooks against the layout that it was written with."""
+
+from dataclasses import dataclass, field, replace
+
+from engine.core.checking import run_checks
+from engine.core.declarations import Named, Parameter, Quantity
+from engine.core.evaluation import Evaluation
+from engine.core.model import precedents_of
+from engine.version import __version__
+from t53e4.compare import outcome as kinds
+from t53e4.compare.alignment import Alignment
+from t53e4.compare.corrections import corrections_since
+from t53e4.compare.evaluators import ValueAt
+from t53e4.compare.formula_text import tokens
+from t53e4.compare.outcome import RELATIVE_TOLERANCE, Comparison, Difference, deviation
+from workbook_builder.formulas import TEXT_COLUMN, TEXTS
+from workbook_builder.layout import HEADER_ROW
+from workbook_builder.released import release_of
+from workbook_builder.released.snapshot import Snapshot, SnapshotSheet
+from workbook_builder.stored_values import values_of
+from workbook_reader import grid
+from workbook_reader.collecting import Reading
+from workbook_reader.native.identity import find_sheet
+
+_GRAVITY = [*kinds.REMEDIES, kinds.FOLLOWS]
+
+
+@dataclass
+class CellComparer:
+    """`book` gives the formulas, `stored` the results last saved, and `calculated` those to compare."""
+
+    book: grid.Book
+    snapshot: Snapshot
+    reading: Reading
+    stored: ValueAt
+    calculated: ValueAt
+    evaluator: str
+    found: list[tuple[Named | None, Difference]] = field(default_factory=list)
+    # Gathered first, while the evaluator is still at work.
+    _formula_cells: list[tuple[grid.Sheet, grid.Position | None, Named, str, float | str]] = field(default_factory=list)
+    cells: int = 0
+    largest: float = 0.0
+
+    def run(self) -> Comparison:
+        """Compares every cell, and traces the differences to their causes."""
+        project, snapshot = self.reading.project(), self.snapshot
+        self.evaluation = snapshot.evaluation(project.values)
+        sheets = {ours.name: find_sheet(self.book, ours.name) for ours in snapshot.sheets}
+        self.alignments = {
+            ours.name.casefold(): Alignment(ours, theirs, snapshot.formulas)
+            for ours in snapshot.sheets
+            if (theirs := sheets[ours.name])
+        }
+        self.nothing_moved = not any(each.moved for each in self.alignments.values())
+        for ours in snapshot.sheets:
+            if theirs := sheets[ours.name]:
+                self._compare(ours, theirs)
+            elif ours.places or any(_is_calculated_with(ours, *cell) for cell in ours.fixed.items()):
+                self.found.append(
+                    (None, Difference(kinds.MISSING, ours.name, "", "", "The whole sheet", "", None, None))
+                )
+        for pending in self._formula_cells:
+            self._formula(*pending)
+        differences = self._text_inputs() + self._traced()
+        differences.sort(key=lambda each: _GRAVITY.index(each.kind))
+        today = Evaluation(project.values)
+        return Comparison(
+            self.book.file,
+            project.method,
+            self.evaluator,
+            self.cells,
+            differences,
+            run_checks(project, today),
+            self.largest,
+            release_of(snapshot.id) or __version__,
+            corrections_since(snapshot, self.evaluation, project.model, today),
+        )
+
+    def _compare(self, ours: SnapshotSheet, theirs: grid.Sheet) -> None:
+        for (row, column), content in ours.fixed.items():
+            if _is_calculated_with(ours, (row, column), content):
+                self._published(theirs, self._position(ours, row + 1, column + 1), None, content)
+        for (row, column), named in ours.places.items():
+            formulas = self.snapshot.formulas.get(named)
+            if formulas is None and not isinstance(named, Parameter):
+                continue
+            for step, value in enumerate(values_of(named, self.evaluation)):
+                at = self._position(ours, row + 1, column + 1 + step)
+                if formulas:
+                    self._formula_cells.append((theirs, at, named, formulas[step], value))
+                else:
+                    self._published(theirs, at, named, value)
+
+    def _position(self, ours: SnapshotSheet, row: int, column: int) -> grid.Position | None:
+        return self.alignments[ours.name.casefold()].to_file(row, column)
+
+    def _published(self, sheet: grid.Sheet, at: grid.Position | None, named: Named | None, value: float | str) -> None:
+        cell = sheet.cells.get(at) if at else None
+        found = None if cell is None else cell.error or cell.value
+        if isinstance(value, str):
+            if deviation(value, found):
+                self._add(kinds.REWORDED if at else kinds.MISSING, sheet, at, named, value, found)
+        elif not isinstance(found, float) or abs(found - value) > 1e-12 * abs(value):
+            self._add(kinds.FACTOR if at else kinds.MISSING, sheet, at, named, value, found)
+
+    def _formula(
+        self, sheet: grid.Sheet, at: grid.Position | None, named: Named, formula: str, value: float | str
+    ) -> None:
+        self.cells += 1
+        cell = sheet.cells.get(at) if at else None
+        if at is None or cell is None or cell.formula is None:
+            self._add(
+                kinds.OVERTYPED if at else kinds.MISSING, sheet, at, named, value, cell and (cell.error or cell.value)
+            )
+            return
+        result = self.calculated(sheet.name, *at)
+        if not self._is_same(cell.formula, formula, sheet.name):
+            self._add(kinds.ALTERED, sheet, at, named, value, result, cell.formula, formula)
+        elif (off := deviation(value, result)) > RELATIVE_TOLERANCE:
+            self._add(kinds.STALE if self.evaluator == "cached" else kinds.DIFFERS, sheet, at, named, value, result)
+        else:
+            self.largest = max(self.largest, off)
+            stored = self.stored(sheet.name, *at)
+            if stored is not None and stored != value and deviation(value, stored) > RELATIVE_TOLERANCE:
+                self._add(kinds.STALE, sheet, at, named, value, stored)
+
+    def _is_same(self, found: str, expected: str, sheet: str) -> bool:
+        if self.nothing_moved and found == expected:
+            return True
+        return tokens(found, sheet, self._locate) == tokens(expected, sheet)
+
+    def _locate(self, sheet: str, row: int, column: int) -> grid.Position:
+        return self.alignments[sheet].to_layout(row, column) if sheet in self.alignments else (0, 0)
+
+    def _add(
+        self,
+        kind: str,
+        sheet: grid.Sheet,
+        at: grid.Position | None,
+        named: Named | None,
+        engine: float | str,
+        workbook: object,
+        *formulas: str,
+    ) -> None:
+        cell = f"{grid.column_letters(at[1])}{at[0]}" if at else ""
+        unnamed = "A text that formulas show" if isinstance(engine, str) else "The number of a drop-down option"
+        about = ("", unnamed, "") if named is None else (named.key, named.label, named.equation)
+        shown = (
+            workbook
+            if workbook is None or (isinstance(workbook, float) and abs(workbook) < float("inf"))
+            else str(workbook)
+        )
+        # A deleted row breaks the formulas that used it, but they are not the cause.
+        if kind == kinds.ALTERED and "#REF!" in formulas[0]:
+            kind = kinds.DIFFERS
+        self.found.append((named, Difference(kind, sheet.name, cell, *about, engine, shown, *formulas)))
+
+    def _text_inputs(self) -> list[Difference]:
+        differences = []
+        for entry in self.reading.entries.values():
+            if entry.was_text and self.found:
+                sheet, _, cell = entry.where.rpartition("!")
+                assert entry.value is None or isinstance(entry.value, float)
+                differences.append(
+                    Difference(kinds.TEXT, sheet, cell, entry.field.key, entry.field.label, "", entry.value, "text")
+                )
+        return differences
+
+    def _traced(self) -> list[Difference]:
+        """An intact formula that draws on a cell which differs is a consequence, not a cause."""
+        faulty: set[Named] = {named for named, _ in self.found if named is not None}
+        faulty |= {entry.field for entry in self.reading.entries.values() if entry.was_text}
+        unplaced = any(named is None for named, _ in self.found)
+        earlier: set[Named | None] = set()
+        traced = []
+        for named, difference in self.found:
+            if named is not None and difference.kind in (kinds.DIFFERS, kinds.STALE):
+                sums_itself = named in earlier and isinstance(named, Quantity) and named.pooled_when is not None
+                if unplaced or sums_itself or not faulty.isdisjoint(precedents_of(named)):
+                    difference = replace(difference, kind=kinds.FOLLOWS)
+            earlier.add(named)
+            traced.append(difference)
+        return traced
+
+
+def _is_calculated_with(sheet: SnapshotSheet, at: tuple[int, int], content: str | float) -> bool:
+    return isinstance(content, float) or (sheet.name == TEXTS and at[0] > HEADER_ROW and at[1] == TEXT_COLUMN)

@@ -1,0 +1,150 @@
+"""Independent programs that recalculate a workbook's own formulas."""
+
+import contextlib
+import io
+import re
+import tempfile
+import threading
+import zipfile
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from engine.core.findings import InputError
+from t53e4.compare.libreoffice import convert
+from workbook_reader.grid import Book, column_letters
+from workbook_reader.opening import open_content
+
+ValueAt = Callable[[str, int, int], object]  # by sheet, row and column from 1; an error is text such as "#N/A"
+
+POISON = -987654321
+_STACK_BYTES = 255 << 20  # IronCalc recurses along each chain of formulas; Windows allows under 256 MiB
+_STORED = re.compile(
+    rb'(<(?:\w+:)?c\b[^>]*?)(?: t="\w+"([^>]*))?'  # the cell, less its type
+    rb"(>\s*<(?:\w+:)?f\b(?:[^>]*/>|[^<]*</(?:\w+:)?f>)"  # its formula
+    rb"\s*<((?:\w+:)?v))\b(?:[^>]*/>|[^<]*</\4>)"  # its result
+)
+
+
+def poisoned(content: bytes) -> bytes:
+    """A copy with nonsense in place of each stored result, so that only a true recalculation can agree."""
+    copy = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(copy, "w") as target:
+        for name in source.namelist():
+            part = source.read(name)
+            if "worksheets/" in name and name.endswith(".xml"):
+                part = _poisoned_sheet(part)
+            target.writestr(name, part)
+    return copy.getvalue()
+
+
+def _poisoned_sheet(part: bytes) -> bytes:
+    # Most programs write every formula in one plain form, which is ten times as quick to replace.
+    plain, count = re.subn(rb"</f><v>[^<]*</v>", b"</f><v>%d</v>" % POISON, part)
+    if count == part.count(b"<f>") + part.count(b"<f ") and b":f>" not in part:
+        return re.sub(rb' t="\w+"(?=[^>]*><f[ >])', b"", plain)
+    return _STORED.sub(rb"\1\2\3>%d</\4>" % POISON, part)
+
+
+def stored_in(book: Book) -> ValueAt:
+    def value(sheet: str, row: int, column: int) -> object:
+        cell = book.sheet(sheet).cells.get((row, column))
+        return None if cell is None else cell.error or cell.value
+
+    return value
+
+
+def _library(name: str, install: str) -> Any:
+    try:
+        return import_module(name)
+    except ImportError:
+        raise InputError(
+            "", f"The evaluator {name} is not installed. Install it with `pip install {install}`."
+        ) from None
+
+
+def _formualizer(content: bytes) -> ValueAt:
+    workbook = _library("formualizer", "formualizer").load_workbook_bytes(content)
+    workbook.evaluate_all()
+
+    def value(sheet: str, row: int, column: int) -> object:
+        found = workbook.get_value(sheet, row, column)
+        if isinstance(found, dict):
+            return "#N/A" if found.get("kind") == "Na" else f"#{found.get('kind', 'ERROR')}!".upper()
+        return found
+
+    return value
+
+
+def _ironcalc(content: bytes) -> ValueAt:
+    library = _library("ironcalc", "ironcalc")
+    with _as_file(content) as path:
+        model = library.load_from_xlsx(str(path))
+    model.evaluate()
+    sheets = {properties["name"]: number for number, properties in enumerate(model.get_worksheets_properties())}
+    return lambda sheet, row, column: model.get_cell_value(sheets[sheet], row, column)
+
+
+@contextlib.contextmanager
+def _as_file(content: bytes) -> Iterator[Path]:
+    with tempfile.TemporaryDirectory(prefix="t53e4-", ignore_cleanup_errors=True) as folder:
+        path = Path(folder, "book.xlsx")
+        path.write_bytes(content)
+        yield path
+
+
+def _libreoffice(content: bytes) -> ValueAt:
+    return stored_in(open_content(convert([content])[0], "the recalculated copy"))
+
+
+def _formulas(content: bytes) -> ValueAt:
+    library = _library("formulas", "formulas")
+    with _as_file(content) as path, contextlib.redirect_stderr(io.StringIO()):
+        solution = library.ExcelModel().loads(str(path)).finish().calculate()
+
+    def value(sheet: str, row: int, column: int) -> object:
+        cell = solution.get(f"'[book.xlsx]{sheet.upper()}'!{column_letters(column)}{row}")
+        found = None if cell is None else cell.value[0, 0]
+        return (
+            str(found)
+            if isinstance(found, str)
+            else found.item()
+            if hasattr(found, "item") and found is not None
+            else found
+        )
+
+    return value
+
+
+_RECALCULATING = {
+    "formualizer": _formualizer,
+    "ironcalc": _ironcalc,
+    "libreoffice": _libreoffice,
+    "formulas": _formulas,
+}
+EVALUATORS = (*_RECALCULATING, "cached")
+
+
+def recalculated(book: Book, evaluator: str) -> ValueAt:
+    """Starts the evaluator beside our own work. The first value asked for waits for it."""
+    pool = ThreadPoolExecutor(1)
+    usual = threading.stack_size(_STACK_BYTES)
+    try:
+        result = cache(pool.submit(_recalculate, book, evaluator).result)
+    finally:
+        threading.stack_size(usual)
+    pool.shutdown(wait=False)
+    return lambda sheet, row, column: result()(sheet, row, column)
+
+
+def _recalculate(book: Book, evaluator: str) -> ValueAt:
+    try:
+        return _RECALCULATING[evaluator](poisoned(book.content))
+    except InputError:
+        raise
+    except Exception as error:  # each library has errors of its own
+        message = f"{evaluator} cannot recalculate this workbook ({error}). Try --with libreoffice."
+        raise InputError(book.file, message) from None

@@ -1,0 +1,153 @@
+"""Finds the flows on the Data sheet: each row by its code or description, each column by its heading."""
+
+import re
+from collections import Counter, defaultdict
+from itertools import pairwise
+
+from engine.core.declarations import PERIODS
+from engine.core.expressions import YEAR
+from engine.core.findings import Finding
+from t53e4.legacy.reading.flow_names import RESULT, T48_RESULTS, T48_TOTALS, flow_by_code, flows_by_label, parts_of
+from t53e4.legacy.reading.page import Page, is_filled, is_numeric, number_in
+from t53e4.legacy.reading.period_columns import PEAK, Header, add_peak_column, header_over, headers_of
+from t53e4.legacy.reading.plant_labels import LABELS
+from t53e4.legacy.reading.survey import Survey, listed
+from t53e4.legacy.reading.wording import is_unit, unit_in
+from workbook_reader.grid import address
+
+_OTHER_ENERGY = re.compile(r"\b(?:[MG]?Wh|[MG]J)\b")
+_WIDEST_TABLE = 60
+
+
+def survey_flows(survey: Survey, page: Page) -> None:
+    headers = headers_of(page, lambda text: flow_by_code(survey.method, text) or flows_by_label(survey.method, text))
+    if headers:
+        _DataSheet(survey, page, headers).survey()
+    elif not any(key in survey.model.flows for key in survey.pins.slots):
+        message = "No row is headed with the months or the year. Add the headings, or pin each flow with --map FILE."
+        survey.remarks.append(Finding("error", page.name, message))
+    survey.unused_numbers(page, "it is under no month or year")
+
+
+class _DataSheet:
+    def __init__(self, survey: Survey, page: Page, headers: list[Header]) -> None:
+        self.found, self.page, self.headers = survey, page, headers
+        self.rows: dict[str, list[int]] = defaultdict(list)
+        self.unheaded_peak = {
+            header.row for header in headers if survey.method == "t48" and not add_peak_column(page, header)
+        }
+        self.top_texts = [text for row in page.rows if row <= headers[0].row + 1 for text in page.texts(row).values()]
+        self.sheet_unit = next((match[0] for text in self.top_texts if (match := _OTHER_ENERGY.search(text))), "")
+
+    def survey(self) -> None:
+        page, heading_rows, previous = self.page, {header.row for header in self.headers}, ""
+        for row in page.rows:
+            header = header_over(self.headers, row)
+            cells = [page.cell(row, column) for column in list(header.steps)[:_WIDEST_TABLE]]
+            if row in heading_rows:
+                for column in header.steps:
+                    if row == header.row and is_numeric(page.cell(row, column)):
+                        self.found.shown(page, (row, column), "a heading")
+                continue
+            code = self._code(row, header, previous)
+            if code:
+                previous = code
+                self.rows[code].append(row)
+                self.found.flow_rows.append(code)
+            elif any(map(is_numeric, cells)):
+                self._other_row(row, header)
+        for code, rows in self.rows.items():
+            for row in rows:
+                self._flow_row(code, row, header_over(self.headers, row))
+            filled = [row for row in rows if self._amounts(row)]
+            if len(filled) > 1 and code in self.found.model.flows and code not in parts_of(self.found.method):
+                places = [(row, self._amounts(row)[0]) for row in filled]
+                cells_named = listed([address(page.name, place) for place in places])
+                if sum(not self.found.is_settled(address(page.name, place)) for place in places) > 1:
+                    self.found.doubt(page, places, [code], f"{code} is filled in more than once, at {cells_named}.")
+
+    def _amounts(self, row: int) -> list[int]:
+        """The columns in which this row has something other than 0."""
+        steps = header_over(self.headers, row).steps
+        cells = self.page.rows[row].items()
+        return [column for column, cell in cells if column in steps and is_filled(cell) and cell.value not in (0, None)]
+
+    def _labels(self, row: int, header: Header) -> list[str]:
+        texts = [(at, text) for at, text in self.page.texts(row).items() if at not in header.steps]
+        first = min(header.steps)
+        return ([text for at, text in texts if at < first] or [text for _, text in texts])[:_WIDEST_TABLE]
+
+    def _code(self, row: int, header: Header, previous: str) -> str | None:
+        method, labels = self.found.method, self._labels(row, header)
+        pairs = [f"{source}.{sink}" for source, sink in pairwise(labels) if len(source) < 5 and len(sink) < 7]
+        coded = {code for text in labels if (code := flow_by_code(method, text))}
+        coded = coded or {code for text in pairs if (code := flow_by_code(method, text))}
+        described = [flows_by_label(method, text) for text in labels if not flow_by_code(method, text)]
+        meant = set(next((codes for codes in reversed(described) if codes), ()))
+        totals = {*parts_of(method), *T48_TOTALS, RESULT}
+        if len(coded) == 1 and (coded & meant or meant <= totals):  # the reports describe totals loosely
+            return coded.pop()
+        candidates = sorted(coded | meant)
+        if not coded and len(candidates) > 1:
+            candidates = [code for code in candidates if previous in parts_of(method).get(code, ())] or candidates
+        if len(candidates) > 1:
+            problem = f"The labels of row {row} name different flows: {', '.join(candidates)}."
+            self.found.doubt(self.page, [(row, column) for column in self._amounts(row)], candidates, problem)
+        return candidates[0] if len(candidates) == 1 else None
+
+    def _other_row(self, row: int, header: Header) -> None:
+        is_duration = any(LABELS.name_of(text) == "peak_hours" for text in self._labels(row, header))
+        for column in self.page.rows[row].keys() & header.steps.keys():
+            if is_duration and header.steps[column] == PEAK:
+                self.found.offer("peak_hours", self.page, (row, column))
+            elif not self._amounts(row):
+                self.found.shown(self.page, (row, column), "its row holds only zeros")
+            else:
+                self.found.unused(self.page, (row, column), "its row names no known flow")
+
+    def _flow_row(self, code: str, row: int, header: Header) -> None:
+        found, page = self.found, self.page
+        units = [text if is_unit(text) else unit_in(text) for text in self._labels(row, header)]
+        units += [text for at, text in page.texts(row).items() if at not in header.steps and is_unit(text)]
+        unit = next((each for each in units if "W" in each or "J" in each), "")
+        places = [(row, column) for column in self._amounts(row)]
+        if self.sheet_unit and not unit and code in found.model.flows:
+            problem = f"The heading speaks of {self.sheet_unit}, but flows are in kWh. Give each row its unit."
+            found.doubt(page, places, [code], problem)
+        repeats = Counter(header.steps.values())
+        for column, step in list(header.steps.items())[:_WIDEST_TABLE]:
+            position, key = (row, column), f"peak.{code}" if step == PEAK else code
+            if key not in found.model.inputs:
+                self._no_input(code, row, column)
+                continue
+            if repeats[step] > 1:
+                name = PERIODS.headings[min(step, YEAR)]
+                found.doubt(page, [position], [key], f"More than one column of row {header.row} is headed {name}.")
+            anchor = page.anchor(row, column)
+            if anchor != position and is_numeric(page.cell(*anchor)):
+                found.doubt(page, [anchor], [key], "This value is merged over several periods or flows.")
+            found.offer(key, page, position, 0 if step == PEAK else step, unit, may_be_heading=len(page.rows[row]) == 1)
+            if step == PEAK and header.row in self.unheaded_peak and number_in(page.cell(row, column)):
+                message = "Column P has no heading that names the peak period, but is taken for it."
+                found.remarks.append(Finding("warning", address(page.name, (header.row, column)), message))
+        for column in header.sums:
+            if places or not number_in(page.cell(row, column)):
+                found.shown(page, (row, column), "the sum of its row")
+
+    def _no_input(self, code: str, row: int, column: int) -> None:
+        """A total or a result that we work out ourselves. Without any of its parts it must have been typed."""
+        parts = (T48_TOTALS | parts_of(self.found.method)).get(code, ())
+        if code == "El.sys":
+            parts = tuple(other for other in self.rows if other.startswith("El.") and other != code)
+        steps = header_over(self.headers, row).steps
+        has_parts = any(
+            (steps[column] == PEAK) == (header_over(self.headers, at).steps[other] == PEAK)
+            for part in parts
+            for at in self.rows.get(part, ())[:2]
+            for other in self._amounts(at)
+        )
+        if has_parts or code in (RESULT, *T48_RESULTS) or not number_in(self.page.cell(row, column)):
+            self.found.shown(self.page, (row, column), "the old tool works it out")
+        else:
+            why = f"{code} counts only by its parts" if parts else f"CAP_solar does not take {code}"
+            self.found.unused(self.page, (row, column), why)

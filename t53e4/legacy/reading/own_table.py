@@ -1,0 +1,191 @@
+"""Names the cells of a table of factors or prices that belong to x1, x2 or a "specific" product."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from engine.common.locations import OWN
+from engine.core.declarations import STANDARD, Parameter
+from t53e4.legacy.reading.choices import choice_for
+from t53e4.legacy.reading.page import Page, is_filled, is_numeric, number_in
+from t53e4.legacy.reading.period_columns import period_in
+from t53e4.legacy.reading.survey import Survey
+from t53e4.legacy.reading.value_labels import FACTORS, TERMS
+from t53e4.legacy.reading.wording import Vocabulary, Words, is_unit, unit_in, without_remarks, words
+from workbook_reader.grid import Position
+
+_TERMS = Vocabulary(TERMS | {"system": "shc|reference ?system|plant"})
+_ASIDES = words("reference base source unit abbr comment country")
+NO_VALUE = words("calculated standard")
+_WIDEST, _HEADINGS_KEPT = 60, 12
+
+
+@dataclass(frozen=True)
+class OwnCell:
+    place: str  # x1, x2, or "" for a specific product
+    position: Position
+    name: str | None
+    step: int | None
+    unit: str
+
+
+def _place_in(text: str) -> str | None:
+    places = words(text).intersection(OWN)
+    return next(iter(places)) if len(places) == 1 and len(words(text)) < 5 else None
+
+
+def _is_no_label(text: str) -> bool:
+    return words(text) <= NO_VALUE | {"annual", "monthly"}
+
+
+class OwnTable:
+    """Walks down a sheet, and names each cell by its row's labels, its column's headings and the titles above."""
+
+    def __init__(self, survey: Survey, page: Page, vocabulary: Vocabulary) -> None:
+        self.survey, self.page, self.vocabulary = survey, page, vocabulary
+        self.own_columns: dict[int, str] = {}
+        self.over: dict[int, list[str]] = {}  # the headings of each column
+        self.titles: list[Words] = []
+        self.beside: dict[int, str] = {}  # labels that stand for the rows under them too
+        self.last_heading_row = 0
+        self.previous: dict[int, str | None] = {}
+
+    def _is_published(self, text: str) -> bool:
+        return "standard" in words(text) or choice_for(self.survey.model.inputs["location"], text) not in (None, *OWN)
+
+    def cells(self) -> Iterator[OwnCell]:
+        for row, cells in self.page.rows.items():
+            texts = dict(list(self.page.shown_texts(row).items())[:_WIDEST])
+            places = {column: place for column, text in texts.items() if (place := _place_in(text))}
+            has_numbers = any(is_numeric(cell) and period_in(cell.value) is None for cell in cells.values())
+            if not has_numbers and self._heads_columns(row, texts, places):
+                self._take_headings(row, texts, places)
+                continue
+            found = list(self._row(row, texts, places))
+            first = next(iter(texts.items()), None)
+            if first and not has_numbers and not places and not any(each.name for each in found):
+                self._add_title(first[1])
+            if first and not places and len(texts) > 1:
+                self.beside = {at: text for at, text in self.beside.items() if at < first[0]} | dict([first])
+            yield from found
+
+    def _add_title(self, text: str) -> None:
+        self.titles, self.beside = [words(without_remarks(text)), *self.titles[:_HEADINGS_KEPT]], {}
+        self.previous = {}
+
+    def _heads_columns(self, row: int, texts: dict[int, str], places: dict[int, str]) -> bool:
+        if places:
+            near = (self.page.texts(row + step).get(column, "") for column in places for step in (-1, 1))
+            if len(set(places.values())) > 1:
+                return True
+            return any(map(self._is_published, texts.values())) and not any(map(_place_in, near))
+        named = [text for text in texts.values() if not is_unit(text) and not self._is_published(text)]
+        terms = [text for text in named if period_in(text) is not None or _TERMS.name_of(text)]
+        known = [text for text in named if words(without_remarks(text)) <= FACTORS.known | _ASIDES]
+        is_list = len(known) == len(named) > 1 and self.vocabulary is FACTORS and not self.own_columns
+        return len(terms) > 2 or is_list or (len(terms) > 1 and row == self.last_heading_row + 1)
+
+    def _take_headings(self, row: int, texts: dict[int, str], places: dict[int, str]) -> None:
+        page, follows = self.page, row == self.last_heading_row + 1
+        self.previous = {}
+        if not follows:
+            self.over = {}
+            if not places and any(column in texts for column in self.own_columns):
+                self.own_columns = {}  # another table runs through these columns
+        if places:
+            self.own_columns = {}
+            for column, place in places.items():
+                self.own_columns[column] = place
+                for right in range(column + 1, column + 14):
+                    under = page.texts(row + 1).get(right, "")
+                    is_term = period_in(under) is not None or _TERMS.name_of(under)
+                    if right in texts or not (is_term or page.anchor(row, right) == (row, column)):
+                        break
+                    self.own_columns[right] = place
+        for at in (row,) if follows else (row - 1, row):
+            columns = {right for left in page.texts(at) for right in range(left, left + 14)}
+            for column in sorted(columns)[: _WIDEST * 4]:
+                text = page.shown_text(at, column)
+                if text and (at == row or column > 1) and not any(map(is_numeric, page.rows[at].values())):
+                    self.over[column] = [*self.over.get(column, [])[-2:], text]
+        if texts and (first := next(iter(texts))) not in places and not words(texts[first]) <= _ASIDES:
+            is_title = places or not any(map(is_numeric, (page.cell(row + 1, first), page.cell(row + 2, first))))
+            if is_title and not self._is_published(texts[first]) and period_in(texts[first]) is None:
+                self._add_title(texts[first])
+        self.last_heading_row = row
+
+    def _row(self, row: int, texts: dict[int, str], places: dict[int, str]) -> Iterator[OwnCell]:
+        cells = self.page.rows[row]
+        first_number = next((column for column, cell in cells.items() if is_numeric(cell)), 10**6)
+        under_headings = [at for at in texts if places and at > min(places) and at in self.over]
+        end = min([first_number, *self.own_columns, *(at for at in under_headings if _is_no_label(texts[at]))])
+        labels = [text for at, text in texts.items() if at < end and at not in places and not is_unit(text)]
+        units = [text if is_unit(text) else unit_in(text) for text in texts.values()]
+        unit = next((each for each in units if each.strip("-() ")), "")
+        left = min(texts, default=0)
+        carried = [text for at, text in self.beside.items() if at < left]
+        columns = dict(self.own_columns) if not any(map(self._is_published, labels)) else {}
+        is_product = any("specific" in words(text) and len(words(text)) < 6 for text in labels[:2])
+        if (places and min(places) < first_number) or (is_product and not self.own_columns):
+            start, place = next(iter(places.items()), (left, ""))
+            for column in sorted({*cells, *self.over})[:_WIDEST]:
+                over = self.over.get(column, [])
+                is_aside = column in texts or any(words(text) and words(text) <= _ASIDES for text in over[-1:])
+                if column > start and not is_aside and not any(map(self._is_published, over)):
+                    columns.setdefault(column, place)
+        for column, place in columns.items():
+            over = self.over.get(column, [])
+            name, step = self._name(column, labels, over, carried)
+            if (place or "specific_" in (name or "")) and (name or is_filled(cells.get(column))):
+                units = [text if is_unit(text) else unit_in(text) for text in over]
+                yield OwnCell(place, (row, column), name, step, unit or next(filter(None, units), ""))
+
+    def _name(
+        self, column: int, labels: Sequence[str], over: Sequence[str], carried: Sequence[str]
+    ) -> tuple[str | None, int | None]:
+        steps = {text: period_in(text) for text in (*labels, *over)} if self.vocabulary is FACTORS else {}
+        step = min((each for each in steps.values() if each is not None), default=None)
+        said = [text for text in labels if steps.get(text) is None and words(text)]
+        if step is not None and labels and not said and self.previous.get(column):
+            return self.previous[column], step  # a month under the row of its factor
+        heads = [text for text in over if steps.get(text) is None and not is_unit(text)]
+        head = frozenset().union(*(words(text) for text in heads)) - set(OWN)
+        if not head <= self.vocabulary.known:
+            head = frozenset().union(*(words(without_remarks(text)) for text in heads)) - set(OWN)
+            head = head if head <= self.vocabulary.known or column not in self.own_columns else frozenset()
+        names = (self.vocabulary.name(attempt | head) for attempt in self._attempts(said[:4], carried))
+        name = next(filter(None, names), None)
+        if name and name.startswith("on_costs."):
+            context = (head, *map(words, said), *map(words, carried), *self.titles)
+            owner = next((each for each in context if each & {"shc", "reference"}), frozenset())
+            name = f"reference_{name}" if "reference" in owner and "shc" not in owner else name
+        self.previous[column] = name
+        return name, step
+
+    def _attempts(self, said: Sequence[str], carried: Sequence[str]) -> Iterator[Words]:
+        """From the row's own words outwards. An unknown word always stays in, and so prevents a match."""
+        plain = [words(without_remarks(text)) for text in said]
+        starts = [
+            *(words(text) for text in said[:1]),
+            *(frozenset().union(*plain[:n]) for n in range(len(plain), 0, -1)),
+        ]
+        yield from starts or [frozenset()]
+        yield from (label for label in plain[1:2] if len(label) > 1 and not self.vocabulary.name(plain[0]))
+        context = [*(words(without_remarks(text)) for text in reversed(carried)), *self.titles]
+        for start in starts or [frozenset()]:
+            for title in context:
+                if not title <= self.vocabulary.known:
+                    break
+                yield start | context[0] | title
+
+    def shows_percent(self, found: OwnCell) -> bool | None:
+        """Whether the row shows the standard rate as 2 or as 0.02."""
+        standard = self.survey.model.named.get(f"{STANDARD}:{found.name}")
+        if not isinstance(standard, Parameter) or not isinstance(standard.value, float) or not 0 < standard.value < 1:
+            return None
+        row = found.position[0]
+        for column, cell in list(self.page.rows[row].items())[:_WIDEST]:
+            number = number_in(cell)
+            for is_percent, published in ((True, standard.value * 100), (False, standard.value)):
+                if number and column < found.position[1] and abs(number - published) < 1e-9:
+                    return is_percent
+        return None

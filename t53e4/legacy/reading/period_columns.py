@@ -1,0 +1,98 @@
+"""The heading rows of a table whose columns are months, the year and perhaps the peak period."""
+
+from bisect import bisect_right
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from engine.core.expressions import YEAR
+from t53e4.legacy.reading.page import Page, is_numeric, number_in
+from t53e4.legacy.reading.wording import Vocabulary, symbol, words
+from workbook_reader.parsing.months import period_of
+
+PEAK = YEAR + 1
+COLUMN_P = 16
+_SUMS = Vocabulary(
+    {
+        "year": "year|annual|jahr|jahressumme|jahreswert ?sum|total|value|energy|data",
+        "sum": "sum|total|summe|gesamt|somme|totale|somma|suma|σ",
+    }
+)
+_PEAK_WORDS = words("peak cap capsolar max spitze spitzenlast pointe picco pico")
+
+
+@dataclass
+class Header:
+    row: int
+    steps: dict[int, int]  # by column
+    sums: list[int] = field(default_factory=list)  # columns of sums beside the year's own
+
+
+def period_in(text: object) -> int | None:
+    period = period_of(text)
+    if period is None and isinstance(text, str):
+        first = text.split()[0] if text.split() else ""
+        if len(words(text) - words("mwh wh gwh")) == 1 or "/" in text[len(first) :]:
+            period = period_of(first)  # "Jan [MWh]", "Year kWh/a"
+        if period is None and (_SUMS.name_of(text) == "year" or symbol(text) == "kwha"):
+            return YEAR
+    return period
+
+
+def headers_of(page: Page, names_flow: Callable[[str], object]) -> list[Header]:
+    """Rows that name three months or more. Failing those, rows that name the year."""
+    monthly: list[Header] = []
+    yearly: list[Header] = []
+    for row, cells in page.rows.items():
+        if any(map(names_flow, page.texts(row).values())) and any(map(is_numeric, cells.values())):
+            continue  # its numbers may be formatted as dates
+        steps = {column: step for column, cell in cells.items() if (step := period_in(cell.value)) is not None}
+        numbered = [column for column, cell in cells.items() if number_in(cell) is not None]
+        if not monthly and [cells[column].value for column in numbered] == list(range(1, 13)):
+            steps |= {column: month for month, column in enumerate(numbered)}
+        if len(set(steps.values()) - {YEAR}) >= 3:
+            monthly.append(_with_year(page, Header(row, steps)))
+        elif not any(map(is_numeric, cells.values())) and YEAR in steps.values():
+            yearly.append(Header(row, {column: step for column, step in steps.items() if step == YEAR}))
+    return monthly or yearly[:1]
+
+
+def _with_year(page: Page, header: Header) -> Header:
+    """The year's heading may be a plain "Sum", or stand a row higher."""
+    first, last = min(header.steps), max(header.steps)
+    for column in range(max(first - 1, 1), min(last, first + 40) + 4):
+        text = heading_at(page, header.row, column)
+        if column in header.steps:
+            continue
+        if period_in(text) == YEAR and YEAR not in header.steps.values():
+            header.steps[column] = YEAR
+        elif _SUMS.name_of(text) == "sum":
+            header.sums.append(column)
+    if header.sums and YEAR not in header.steps.values():
+        header.steps[header.sums.pop(0)] = YEAR
+    return header
+
+
+def heading_at(page: Page, row: int, column: int) -> str:
+    return page.texts(row).get(column) or page.texts(row - 1).get(column, "")
+
+
+def add_peak_column(page: Page, header: Header) -> bool:
+    """False if it is taken by its place alone: the report says column P, and does not give its heading."""
+    columns = {*page.texts(header.row), *page.texts(header.row - 1)}
+    for column in sorted(column for column in columns if column > min(header.steps)):
+        if column not in header.steps and words(heading_at(page, header.row, column)) & _PEAK_WORDS:
+            header.steps[column] = PEAK
+            return True
+    if PEAK in header.steps.values() or max(header.steps) > COLUMN_P:
+        return True
+    is_repeat = list(header.steps.values()).count(header.steps.get(COLUMN_P, PEAK)) > 1
+    is_free = COLUMN_P not in header.steps and COLUMN_P not in header.sums
+    heading = words(heading_at(page, header.row, COLUMN_P))
+    if (is_repeat and header.steps[COLUMN_P] != YEAR) or (is_free and (heading <= {"p"} or "period" in heading)):
+        header.steps[COLUMN_P] = PEAK
+        return False
+    return True
+
+
+def header_over(headers: list[Header], row: int) -> Header:
+    return headers[max(bisect_right(headers, row, key=lambda header: header.row) - 1, 0)]

@@ -1,0 +1,167 @@
+"""Finds the plant and its reference on INPUTS."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+from engine.common.options import AIR_COOLED, NONE
+from engine.core.declarations import Parameter
+from t53e4.legacy.reading.choices import choice_for
+from t53e4.legacy.reading.devices import Placed, place_rows, rank_by_order
+from t53e4.legacy.reading.form import REFERENCE, Form
+from t53e4.legacy.reading.page import Page, is_filled, number_in
+from t53e4.legacy.reading.plant_labels import CONVERSION_COLUMNS, PLANT_DIALECT, is_option
+from t53e4.legacy.reading.survey import Survey, listed
+from t53e4.legacy.reading.wording import is_unit, words
+from workbook_reader.collecting import as_text
+from workbook_reader.grid import address
+
+_OF_REFERENCE = {
+    "heat:type": "reference.heat",
+    "heat:capacity_kw": "reference.heat_peak_kw",
+    **dict.fromkeys(("cold:type", "backup:type"), "reference.cold"),
+    **dict.fromkeys(("cold:capacity_kw", "backup:capacity_kw"), "reference.cooling_peak_kw"),
+    "store:hot_m3": "reference.hot_m3",
+    "store:cold_m3": "reference.cold_m3",
+    "water_m3": "reference.water_m3",
+}
+_OVERRIDES = ("reference.boiler_efficiency", "reference.chiller_spf")
+_T53_WORKS_OUT = ("water_m3", "reference.water_m3", "daily_hot_water_l", "peak_hours")
+_SHOWN = "the old tool works it out, or does not use it"
+
+
+def survey_plant(survey: Survey, page: Page) -> None:
+    form = Form(page, PLANT_DIALECT)
+    placed = _outside_k_and_l(survey, page, place_rows(form.lanes()))
+    placed = rank_by_order(placed) if survey.method == "t53" else placed
+    owned = {(each.name, each.device) for each in placed}
+    main_column = min((each.column for each in placed), default=0)
+    for are_types in (True, False):  # the other rows may depend on them
+        by_key: dict[str, list[Placed]] = defaultdict(list)
+        for each in placed:
+            if each.name.endswith(":type") is are_types:
+                each = _checked(survey, page, each, owned)
+                key = _key(survey, page, each)
+                if key in survey.model.inputs and _is_input(survey, page, each, key, main_column):
+                    by_key[key].append(each)
+                else:
+                    _no_input(survey, page, each, key)
+        for key, rows in by_key.items():
+            _offer(survey, page, key, rows)
+    _list_the_rest(survey, page, form, {each.column for each in placed})
+
+
+def _outside_k_and_l(survey: Survey, page: Page, placed: list[Placed]) -> list[Placed]:
+    if all(each.column >= CONVERSION_COLUMNS[0] for each in placed):
+        return placed  # the whole form was moved there
+    labelled = {(each.row.row, each.column) for each in placed if each.name not in _OVERRIDES}
+    for position in page.sheet.cells:
+        if position[1] in CONVERSION_COLUMNS and position in labelled:
+            survey.unused(page, position, "columns K and L hold no inputs")
+        elif position[1] in CONVERSION_COLUMNS:
+            survey.shown(page, position, "columns K and L show conversion values")
+    return [each for each in placed if each.column not in CONVERSION_COLUMNS]
+
+
+def _key(survey: Survey, page: Page, placed: Placed) -> str:
+    name, (family, _, part) = placed.name, placed.name.partition(":")
+    cell = page.cell(placed.row.row, placed.column)
+    if placed.row.name == "any:type" and survey.method == "t48" and cell:
+        owners = {"heat": "heat.HB.type", "backup": "cold.CB.type", "cold": "cold.HP.type"}
+        options = {each: choice_for(survey.model.inputs[key], as_text(cell.value)) for each, key in owners.items()}
+        family = next((each for each, option in options.items() if option not in (None, NONE)), family)
+        name = f"{family}:{part}"
+    if placed.device == REFERENCE and (name in _OF_REFERENCE or family in ("heat", "cold", "store")):
+        return _OF_REFERENCE.get(name, "")
+    if name == "electricity.peak_kw" and placed.device == REFERENCE:
+        return "reference.electric_peak"
+    rank = placed.device or "1"
+    if family == "store":
+        # To Task 48, the secondary storage is the cold one.
+        return f"storage.{part}.{1 if survey.method == 't48' and part == 'cold_m3' else rank}"
+    if survey.method == "t48":
+        is_backup = family == "backup" or (family == "cold" and rank == "2" and "tower" not in part)
+        table = "cold.CB" if is_backup else "cold.HP" if family == "cold" else "heat.HB" if rank == "1" else ""
+    else:
+        table = {"heat": f"heat.H{rank}", "cold": f"cold.C{rank}"}.get(family, "")
+    return f"{table}.{part}" if family in ("heat", "cold", "backup") else name
+
+
+def _is_input(survey: Survey, page: Page, placed: Placed, key: str, main_column: int) -> bool:
+    cell = page.cell(placed.row.row, placed.column)
+    if cell and is_filled(cell) and isinstance(cell.value, str) and is_unit(cell.value):
+        return False
+    if key in _OVERRIDES:  # the old tool also displays the values that it looked up
+        is_typed = cell is None or (cell.formula is None and cell.value != 0)
+        return is_typed and placed.device == REFERENCE and placed.column == main_column
+    return not (number_in(cell) == 0 and survey.model.inputs[key].low > 0)
+
+
+def _no_input(survey: Survey, page: Page, placed: Placed, key: str) -> None:
+    position = placed.row.row, placed.column
+    cell = page.cell(*position)
+    if cell is None or (isinstance(cell.value, str) and is_unit(cell.value)):
+        return
+    said = words(as_text(cell.value))
+    published = survey.model.named.get(key.removeprefix("fixed:"))
+    if isinstance(published, Parameter) and isinstance(published.value, float):
+        if abs((number_in(cell) or 0) - published.value) > 1e-9:
+            survey.unused(page, position, f"the method fixes it at {published.value:g}")
+            return
+        survey.shown(page, position, "a fixed value of the method")
+    elif key in (*_T53_WORKS_OUT, "reference.electric_peak") or cell.formula is not None:
+        survey.shown(page, position, _SHOWN)
+    elif cell.value == 0 or "no" in said or (key == "chp_method" and "balance" in said):
+        survey.shown(page, position, "it changes nothing")
+    else:
+        survey.unused(page, position, f'"{placed.row.label}" is no input of this method here')
+
+
+def _offer(survey: Survey, page: Page, key: str, rows: list[Placed]) -> None:
+    sure = [each for each in rows if not each.row.may_be_heading]
+    places = [(each.row.row, each.column) for each in sure]
+    open_places = [place for place in places if not survey.is_settled(address(page.name, place))]
+    if len(open_places) > 1 and key.startswith(("heat.", "cold.", "storage.")):
+        cells = listed([address(page.name, place) for place in open_places])
+        problem = f'"{sure[0].row.label}" stands at {cells}, and nothing tells primary, secondary and reference apart.'
+        survey.doubt(page, places, [key], problem)
+        rows = rows[:1] if key not in survey.pins.slots else rows
+    for each in rows:
+        survey.offer(key, page, (each.row.row, each.column), unit=each.row.unit, may_be_heading=each.row.may_be_heading)
+
+
+def _checked(survey: Survey, page: Page, placed: Placed, owned: set[tuple[str, str | None]]) -> Placed:
+    """A row that only its place gives to the second device or the reference, while the first has no such row."""
+    names = (placed.name, placed.name.replace("cold:", "backup:"))
+    if not placed.is_inferred or any((name, first) in owned for name in names for first in (None, "1")):
+        return placed
+    position, as_first = (placed.row.row, placed.column), replace(placed, device="1")
+    keys = [_key(survey, page, placed), _key(survey, page, as_first)]
+    if placed.device == "2" and survey.method == "t53":
+        second = survey.peek(f"{keys[0].rpartition('.')[0]}.type")
+        if second in (None, NONE) or (second == AIR_COOLED and "tower" in placed.name):
+            return as_first
+        other = "the secondary device above it, or about the primary one"
+    elif placed.device == REFERENCE and keys[1] in survey.model.inputs and keys[0] not in ("", keys[1]):
+        other = "the reference above it, or about the plant"
+    else:
+        return placed
+    if not any(key in survey.pins.slots for key in keys):
+        survey.doubt(page, [position], keys[::-1], f'"{placed.row.label}" could be about {other}.')
+    return placed
+
+
+def _list_the_rest(survey: Survey, page: Page, form: Form, value_columns: set[int]) -> None:
+    why = "its label is not known, or it stands beside the input cell"
+    survey.unused_numbers(page, why)
+    first = min((row.row for row in form.rows), default=0)
+    labels = {(each.row, each.column) for each in form.rows} | {(each.row, each.column) for each in form.headings}
+    rows = {row.row: row for row in reversed(form.rows)}
+    for row in page.rows:
+        texts = page.texts(row)
+        for column, text in texts.items():
+            has_label = column > next(iter(texts))
+            is_abbreviation = row in rows and column < rows[row].value_column
+            if not has_label or (row, column) in labels or is_unit(text) or is_abbreviation:
+                continue
+            if (column in value_columns and row > first and "value" not in words(text)) or is_option(text):
+                survey.unused(page, (row, column), why)

@@ -1,0 +1,94 @@
+"""What the old INPUTS sheets call things (T53 Tab. 2.2 to 2.6, T48 Figure 18)."""
+
+from functools import lru_cache
+
+from engine.methods import model_of
+from t53e4.legacy.reading.choices import choice_for
+from t53e4.legacy.reading.form import Dialect
+from t53e4.legacy.reading.wording import Vocabulary, without_remarks, words
+
+CONVERSION_COLUMNS = (11, 12)  # K and L
+_SIZE = "capacity|power|size ?nominal"
+_STORE = "storage ?water|volume|size|capacity"
+_SORPTION = "sorption|absorption|adsorption|acm|thermal"
+
+# A name with a colon is a part of a device; "any" is whichever device the rows above are about.
+LABELS = Vocabulary(
+    {
+        "name": "project|plant|system name|title",
+        "description": "description project|plant|system",
+        "location": "location ?project|precise|country; country ?project",
+        "building": "building category|type",
+        "floor_area_m2": "area cooled|heated|floor|conditioned",
+        "distribution": "distribution system|type",
+        "solar.pv": "pv ?collector|type",
+        "solar.pv_kwp": "pv peak|power|capacity ?load|nominal|collector",
+        "solar.collector": "collector ?thermal|solar|type",
+        "solar.area_m2": "collector area ?thermal|solar|field",
+        "daily_hot_water_l": "dhw consumption|demand ?daily; daily dhw",
+        "water_m3": "water consumption ?heat|rejection|air|conditioning|system|cooling|tower|annual",
+        "electricity.peak_cost": "cost electricity peak ?calculation",
+        "electricity.peak_kw": "electricity peak ?operation|system|power|load",
+        "peak_hours": "max performance time ?cap|capsolar|solar; peak period|hours ?length|duration|time",
+        "reference.heat_peak_kw": "overall peak load ?boiler|heating|sh|dhw",
+        "reference.cooling_peak_kw": "cooling peak load ?chiller|overall|vcc",
+        "heat:used_for_cooling": "use|used cooling ?boiler|hot|backup|heat|source|thermal",
+        "heat:biogas_share": "bioga fraction|share|percentage|amount ?chp|heat|source|boiler",
+        "heat:type": "boiler ?type|backup; heat source ?type; hot|heating backup ?type",
+        "heat:capacity_kw": f"boiler|sh|dhw peak load ?backup|hot; boiler {_SIZE}; heat source {_SIZE};"
+        f"hot backup {_SIZE}; hot backup peak load; heat source peak load ?sh|dhw",
+        "backup:type": "cold backup ?type|vcc|chiller; vcc|backup chiller ?type; vcc type",
+        "backup:capacity_kw": f"cold backup {_SIZE} ?vcc|chiller; vcc {_SIZE} ?chiller; backup chiller {_SIZE}",
+        "cold:type": f"chiller ?type|{_SORPTION}; cold source ?type",
+        "cold:capacity_kw": f"chiller {_SIZE} ?cooling|{_SORPTION}; cold source {_SIZE}",
+        "cold:tower": "tower ?cooling|type|cold|source|chiller; heat rejection ?type",
+        "cold:tower_kw": f"tower {_SIZE} ?cooling|cold|source|chiller; heat rejection {_SIZE}",
+        "store:hot_m3": f"hot {_STORE}",
+        "store:cold_m3": f"cold {_STORE}",
+        "store:battery_kwh": "battery ?storage|capacity|size|capability",
+        "any:type": "type ?backup",
+        "any:capacity_kw": f"{_SIZE} ?backup; peak load ?backup",
+        "reference.boiler_efficiency": "efficiency boiler ?lhv",
+        "reference.chiller_spf": "spf chiller|vcc|cooling|c",
+        "fixed:tank.set_point": "setpoint storage ?dhw|hot|water|temperature",
+        "fixed:tank.surroundings": "ambient temperature storage ?dhw|hot|water",
+        "fixed:reference.parasitic": "electricity consumption sh dhw",
+        "fixed:chiller.switch_kw": "switch capacity ?acm|vcc",
+        "fixed:chiller.eseer_to_spf": "eseer spf",
+        "chp_method": "calculation method chp",
+    },
+    anywhere="1 2 reference shc",
+)
+CHOICE_LABELS = ("location", "building", "distribution", "solar.pv", "solar.collector", "electricity.peak_cost")
+
+# The first topic with one of its words in a heading is the heading's.
+TOPICS = {
+    "plant": words("shc solar general project rest detail calculation pv collector information"),
+    "tower": words("tower rejection"),
+    "store": words("storage"),
+    "cold": words("cold cooling chiller"),
+    "heat": words("heat heating boiler hot"),
+    "other": words("electricity"),
+}
+_HEADING_WORDS = words(
+    "1 2 reference system source component definition configuration device plant input backup thermal part section"
+).union(*TOPICS.values())
+
+
+def is_heading(text: str) -> bool:
+    said = words(without_remarks(text))
+    is_store = "storage" in said and bool(said & {"hot", "cold"})
+    return bool(said) and said <= _HEADING_WORDS and not is_store
+
+
+@lru_cache(maxsize=20_000)
+def is_option(text: str) -> bool:
+    fields = (field for method in ("t53", "t48") for field in model_of(method).inputs.values() if field.choices)
+    return len(text) < 80 and not text.isdigit() and any(choice_for(field, text) for field in fields)
+
+
+def _is_choice(name: str) -> bool:
+    return name in CHOICE_LABELS or name.endswith((":type", ":tower", ":used_for_cooling"))
+
+
+PLANT_DIALECT = Dialect(LABELS, is_heading, is_option, _is_choice, CONVERSION_COLUMNS)

@@ -1,0 +1,44 @@
+"""Reads the inputs of any assessment workbook: one of ours, or an old one of Task 48 or Task 53."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from engine.core.findings import InputError
+from workbook_builder.released import find_snapshot, first_layout
+from workbook_builder.released.snapshot import Snapshot
+from workbook_reader.collecting import Reading
+from workbook_reader.grid import Book
+from workbook_reader.native.identity import identity_of
+from workbook_reader.native.inputs import read_inputs
+
+if TYPE_CHECKING:
+    from t53e4.legacy.reading.cell_map import CellMap
+
+
+def snapshot_for(book: Book) -> Snapshot | None:
+    """The layout that one of our workbooks was written with, or None for any other file."""
+    identity = identity_of(book)
+    if identity is None:
+        return None
+    ids = identity.layouts or (first_layout(identity.method),)
+    found = [find_snapshot(identity.method, each) for each in ids]
+    if None in found:
+        message = f'The workbook was written by a newer t53e4: this one has no layout "{ids[found.index(None)]}".'
+        raise InputError(book.file, f"{message} Upgrade t53e4.")
+    return found[0]
+
+
+def read_assessment(book: Book, cell_map: CellMap | None = None) -> Reading:
+    """An input that the workbook's layout lacked is blank."""
+    snapshot = snapshot_for(book)
+    if snapshot is None:
+        from t53e4.legacy.reading.reader import settled, survey_book
+
+        return settled(survey_book(book, cell_map))
+    reading = read_inputs(book, snapshot.method, {sheet.name: sheet.lines for sheet in snapshot.sheets})
+    if cell_map:
+        from t53e4.legacy.reading.reader import pin_into
+
+        pin_into(reading, book, cell_map)
+    return reading

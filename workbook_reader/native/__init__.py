@@ -1,0 +1,1 @@
+"""Reads the workbooks that t53e4 itself wrote."""

@@ -1,0 +1,1 @@
+"""Numbers, units, months and encodings as people write them. Every reader uses these."""
