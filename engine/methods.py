@@ -13,6 +13,7 @@ METHODS = ("t53", "t48", "t38", "t44", "quick")
 
 
 def method_named(name: str) -> str:
+    """A method's name as we spell it. Raises InputError if there is no such method."""
     method = name.strip().lower()
     if method not in METHODS:
         raise InputError("", f'"{name}" is not a method. Choose one of: {", ".join(METHODS)}.')
@@ -21,6 +22,7 @@ def method_named(name: str) -> str:
 
 @cache
 def model_of(method: str) -> Model:
+    """The declarations of a method. They are built once."""
     with building_many_objects():
         model: Model = import_module(f"engine.{method_named(method)}").declare()
     return model

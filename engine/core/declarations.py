@@ -47,6 +47,8 @@ PERIODS = Axis((*MONTH_NAMES, "Year"), 12)
 
 @dataclass(eq=False)
 class Section:
+    """A titled group of lines: one table of a sheet, and of the reference pages."""
+
     topic: Topic
     title: str
     axis: Axis | None = None
@@ -56,6 +58,8 @@ class Section:
 
 @dataclass(eq=False)
 class Line:
+    """One row of a section: a label and unit, with a series, or with a single value in each column."""
+
     section: Section
     key: str
     label: str
@@ -69,10 +73,12 @@ class Line:
 
     @property
     def named(self) -> list[Named]:
+        """The inputs, parameters and quantities of this line, without its fixed texts."""
         return [cell for cell in self.cells.values() if isinstance(cell, Named)]
 
     @property
     def inputs(self) -> list[Input]:
+        """The cells of this line that the user fills in."""
         return [cell for cell in self.cells.values() if isinstance(cell, Input)]
 
 
@@ -89,10 +95,12 @@ class Named(Expr):
 
     @property
     def full_key(self) -> str:
+        """The key that is unique in a model, such as "standard:f_sav.sys"."""
         return f"{self.scope}:{self.key}" if self.scope else self.key
 
     @property
     def label(self) -> str:
+        """The label of its line, with the column's heading if it stands in a table."""
         in_table = self.key != self.line.key and self.column
         return f"{self.line.label}, {self.column}" if in_table else self.line.label
 
@@ -147,9 +155,11 @@ class Input(Named):
 
     @property
     def full_key(self) -> str:
+        """The key behind "input:", since a quantity may share an input's key."""
         return f"input:{self.key}"
 
     def position(self, choice: str) -> int:
+        """The place of an option in the drop-down, counted from 1."""
         return self.choices.index(choice) + 1
 
     def chosen(self, default: int = 0) -> Expr:
@@ -157,6 +167,7 @@ class Input(Named):
         return Expr("chosen", self, detail=default)
 
     def in_range(self) -> Expr:
+        """The condition that a number is typed, and lies from `low` to `high`."""
         value = Expr("value", self)
         return known(self) & (value >= self.low) & (value <= self.high)
 

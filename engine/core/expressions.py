@@ -92,6 +92,7 @@ class Expr:
         return Expr("not", self)
 
     def equals(self, other: Term) -> Expr:
+        """The condition that both are the same number or text. Use it in place of `==`."""
         return apply("=", self, other)
 
     def otherwise(self, default: Term) -> Expr:
@@ -109,6 +110,7 @@ ONE = Expr("constant", detail=1.0)
 
 
 def as_expr(term: Term) -> Expr:
+    """A number or text as a constant expression. An expression stays as it is."""
     if isinstance(term, Expr):
         return term
     return Expr("constant", detail=term if isinstance(term, str) else float(term))
@@ -173,6 +175,7 @@ def _product(left: Term, right: Term) -> Expr:
 
 
 def total(terms: Iterable[Term]) -> Expr:
+    """The sum of the terms, without those that are the constant 0."""
     kept = [as_expr(term) for term in terms if not _is(term, 0)]
     if len(kept) < 2:
         return as_result(kept[0]) if kept else ZERO
@@ -182,18 +185,22 @@ def total(terms: Iterable[Term]) -> Expr:
 
 
 def smallest(*terms: Term) -> Expr:
+    """The minimum of the terms, in each period."""
     return apply("min", *terms)
 
 
 def largest(*terms: Term) -> Expr:
+    """The maximum of the terms, in each period."""
     return apply("max", *terms)
 
 
 def all_of(conditions: Iterable[Expr]) -> Expr:
+    """The condition that every one of these holds. It is true for none."""
     return _joined("and", conditions, ONE)
 
 
 def any_of(conditions: Iterable[Expr]) -> Expr:
+    """The condition that at least one of these holds. It is false for none."""
     return _joined("or", conditions, ZERO)
 
 
@@ -208,6 +215,7 @@ def known(expr: Expr) -> Expr:
 
 
 def where(condition: Expr, then: Term, otherwise: Term) -> Expr:
+    """`then` in the periods in which the condition holds, and `otherwise` in the rest."""
     if condition.op == "constant":
         return as_result(then if condition.detail else otherwise)
     first, second = as_result(then), as_result(otherwise)
@@ -215,6 +223,7 @@ def where(condition: Expr, then: Term, otherwise: Term) -> Expr:
 
 
 def first_of(cases: Iterable[tuple[Expr, Term]], otherwise: Term) -> Expr:
+    """The value of the first case whose condition holds, or `otherwise` if none does."""
     result = as_result(otherwise)
     for condition, value in reversed(list(cases)):
         result = where(condition, value, result)
@@ -259,6 +268,7 @@ def joined(*texts: Term) -> Expr:
 
 
 def count_known(exprs: Iterable[Expr]) -> Expr:
+    """How many of these have a number."""
     return Expr("count", *exprs)
 
 
@@ -271,10 +281,12 @@ def at(series: Expr, column: int) -> Expr:
 
 
 def year_of(series: Expr) -> Expr:
+    """The Year column of a series, as a single value."""
     return at(series, YEAR)
 
 
 def months_then_year(months: Term, year: Term) -> Expr:
+    """A series that takes its twelve months from one term and its Year column from the other."""
     first, second = as_result(months), as_result(year)
     return Expr("months_then_year", first, second, optional=first.optional or second.optional)
 

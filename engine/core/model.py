@@ -27,6 +27,8 @@ VALUE = "Value"
 
 @dataclass(eq=False)
 class Model:
+    """All that one method declares: its inputs, quantities and checks, and which of them are results."""
+
     name: str
     title: str
     report: str
@@ -76,6 +78,7 @@ class Model:
 
     @property
     def flows(self) -> dict[str, Input]:
+        """The inputs that are energy flows, by flow code."""
         return {key: each for key, each in self.inputs.items() if each.path[0] == "flows"}
 
 
@@ -91,9 +94,11 @@ class Symbols:
         return named[f"{self.scope}:{key}"] if f"{self.scope}:{key}" in named else named[key]
 
     def sum(self, keys: Iterable[str]) -> Expr:
+        """The sum of what is declared under these keys."""
         return total(self[key] for key in keys)
 
     def year(self, key: str) -> Expr:
+        """The Year column of the series with this key."""
         return year_of(self[key])
 
 
@@ -108,6 +113,7 @@ class Block:
     pooled_when: Expr | None = None
 
     def in_column(self, column: str) -> Block:
+        """The same block, declaring single values into the column with this heading."""
         return Block(self.model, self.section, self.scope, column, self.pooled_when)
 
     def summing(self, when: Expr) -> Block:
@@ -115,6 +121,7 @@ class Block:
         return replace(self, pooled_when=when)
 
     def line(self, key: str, label: str, unit: str, equation: str = "", remark: str = "") -> Line:
+        """The section's line with this key. It is added if it is not there yet."""
         line = next((each for each in self.section.lines if each.key == key), None)
         if line is None:
             line = Line(self.section, key, label, unit, equation, remark)
@@ -137,36 +144,45 @@ class Block:
         return named
 
     def fill(self, line: Line, content: Named | str) -> None:
+        """Show a text, or something that is already declared, in this column of `line`."""
         if self.column and self.column not in self.section.columns:
             self.section.columns.append(self.column)
         line.cells[self.column] = content
 
     def add(self, key: str, label: str, unit: str, body: Term, equation: str = "") -> Quantity:
+        """Declare a quantity whose year follows the same formula as its months."""
         return self.put(self.line(key, label, unit, equation), Quantity(as_result(body)))
 
     def energy(self, key: str, label: str, body: Term, equation: str = "", unit: str = "kWh") -> Quantity:
+        """Declare an amount whose year is the sum of its months while the block is `summing`."""
         return self.put(self.line(key, label, unit, equation), Quantity(as_result(body), self.pooled_when))
 
     def pooled(
         self, key: str, label: str, unit: str, body: Term, when: Expr, pooling: Literal["sum", "mean"]
     ) -> Quantity:
+        """Declare a series whose year is the sum or mean of its months while `when` holds."""
         return self.put(self.line(key, label, unit), Quantity(as_result(body), when, pooling))
 
     def share(self, key: str, label: str, body: Term, equation: str = "") -> Quantity:
+        """Declare a quantity without a unit, such as a share or an efficiency."""
         return self.add(key, label, "-", body, equation)
 
     def flag(self, key: str, label: str, condition: Expr, equation: str = "") -> Quantity:
+        """Declare a condition as a quantity that is 1 or 0."""
         return self.add(key, label, "1 = yes", condition, equation)
 
     def figure(self, key: str, label: str, unit: str, body: Term, equation: str = "") -> Quantity:
+        """Declare a quantity, and make it part of the results."""
         quantity = self.add(key, label, unit, body, equation)
         self.model.publish(quantity)
         return quantity
 
     def parameter(self, key: str, label: str, unit: str, value: float | tuple[float, ...], source: str) -> Parameter:
+        """Declare a published value, with the source that it comes from."""
         return self.put(self.line(key, label, unit, remark=source), Parameter(value, source))
 
     def ask(self, key: str, label: str, unit: str, help_text: str, field: Input, applies: Expr | None = None) -> Input:
+        """Declare an input. `applies` says whether the plant has any use for it."""
         line = self.line(key, label, unit, remark=help_text)
         line.applies = applies
         return self.put(line, field)
@@ -180,6 +196,7 @@ class Block:
         return self.setup.add(f"used.{key}", label, unit, asked.valid_or(default))
 
     def choice(self, key: str, label: str, help_text: str, field: Input, applies: Expr | None = None) -> Choice:
+        """Ask for an option of a drop-down. A blank stands for its default, or else for its first option."""
         asked = self.ask(key, label, "", help_text, field, applies)
         default = asked.position(str(asked.default)) if asked.default else 1
         position = self.setup.add(f"used.{key}", label, "no. in list", asked.chosen(default))
@@ -187,6 +204,7 @@ class Block:
 
     @property
     def setup(self) -> Block:
+        """The block that holds the inputs as the calculation takes them, with defaults in place of blanks."""
         return self.model.block(Topic.SETUP, "The inputs as the calculation takes them")
 
 
@@ -198,9 +216,11 @@ class Choice:
     position: Expr
 
     def is_(self, *options: str) -> Expr:
+        """The condition that the drop-down stands at one of these options."""
         return any_of(self.position.equals(self.field.position(option)) for option in options)
 
     def pick(self, values: dict[str, Term], otherwise: Term = 0) -> Expr:
+        """The value that belongs to the chosen option, or `otherwise` for an option that is not listed."""
         unknown = set(values) - set(self.field.choices)
         if unknown:
             raise ValueError(f"{self.field.key} has no option {unknown}")
@@ -222,6 +242,7 @@ def precedents(exprs: Iterable[Expr]) -> Iterator[Named]:
 
 
 def precedents_of(named: Named) -> list[Named]:
+    """The named things that a quantity's formula refers to directly. Inputs and parameters have none."""
     if not isinstance(named, Quantity):
         return []
     return list(precedents([named.body] if named.pooled_when is None else [named.body, named.pooled_when]))

@@ -34,10 +34,12 @@ class Project:
 
     @property
     def model(self) -> Model:
+        """The declarations of this project's method."""
         return model_of(self.method)
 
     @property
     def name(self) -> str:
+        """The plant's name, or an empty text."""
         return str(self.values.get("name", ""))
 
     def with_values(self, changes: Mapping[str, object]) -> Project:
@@ -89,10 +91,12 @@ class Project:
 
 
 def project_key(subject: Input) -> str:
+    """An input's key as a project file spells it, such as `flows."SC.HS"`."""
     return ".".join(f'"{part}"' if "." in part else part for part in subject.path)
 
 
 def nearest(text: str, known: Iterable[str]) -> str | None:
+    """The known text that is most like `text`, or None if none comes close."""
     by_squeezed = {squeeze(each): each for each in known}
     matches = difflib.get_close_matches(squeeze(text), by_squeezed, n=1, cutoff=0.5)
     if not matches:
@@ -103,6 +107,7 @@ def nearest(text: str, known: Iterable[str]) -> str | None:
 
 
 def unknown_key(key: str, known: Iterable[str]) -> str:
+    """The message for a mistyped key, with the nearest known one as its remedy."""
     suggestion = nearest(key, known)
     remedy = f'Did you mean "{suggestion}"?' if suggestion else "`t53e4 new plant.toml` lists the known ones."
     return f'"{key}" is not a known key. {remedy}'
@@ -159,6 +164,7 @@ def _spread(subject: Input, raw: object) -> Sequence[object]:
 
 
 def accept_single(subject: Input, raw: object) -> InputValue | None:
+    """A number, text, option or flag as a project holds it, or None for a blank. Raises ValueError."""
     if subject.kind == "number":
         return accept_number(subject, raw)
     if raw is None or (isinstance(raw, str) and not squeeze(raw)):
@@ -188,6 +194,7 @@ def plain_text(text: str) -> str:
 
 
 def accept_number(subject: Input, raw: object) -> float | None:
+    """A number in the input's range, or None for a blank. Raises ValueError, with the remedy."""
     if raw is None or (isinstance(raw, str) and not raw.strip()):
         return None
     if isinstance(raw, bool) or not isinstance(raw, Real):
@@ -212,5 +219,6 @@ def accept_number(subject: Input, raw: object) -> float | None:
 
 
 def allowed_range(subject: Input) -> str:
+    """What may be typed, in words, such as "a number from 0 to 100"."""
     noun = "a whole number" if subject.whole else "a number"
     return f"{noun} from {subject.low:,.15g} to {subject.high:,.15g}"

@@ -12,6 +12,8 @@ from engine.t53.inputs.plant import Plant
 
 @dataclass(frozen=True)
 class Context:
+    """The model in the making, with the plant's components and flows."""
+
     model: Model
     plant: Plant
     flows: FlowTable
@@ -19,9 +21,11 @@ class Context:
     sum_months: Expr  # whether the year's energies are sums of months, or worked out anew from the year's flows
 
     def symbols(self, scope: str = "") -> Symbols:
+        """What is declared so far, by key, as the factor set `scope` sees it."""
         return Symbols(self.model, scope)
 
     def block(self, title: str, scope: str = "", topic: Topic | None = None) -> Block:
+        """A section of monthly quantities. Under the mended equations, its energies add up to their year."""
         topic = topic or (Topic.BALANCE if not scope else Topic.STANDARD if scope == STANDARD else Topic.SPECIFIC)
         return self.model.block(topic, title, PERIODS, scope).summing(self.sum_months)
 
