@@ -1,34 +1,60 @@
 """The project file: a plant as TOML."""
 
-import json
 import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from itertools import groupby
 
 from engine.core.checking import errors_despite
-from engine.core.declarations import PERIODS, Input, squeeze
+from engine.core.declarations import Input, squeeze
 from engine.core.evaluation import InputValue
 from engine.core.findings import Finding, InputError
 from engine.core.project import Project, accept, plain_text, project_key, unknown_key
 from engine.methods import METHODS, model_of
 from engine.version import PROJECT_FORMAT
+from t53e4.project_text import format_project, is_in_row, row_counts
 from workbook_reader.native.identity import newer_format
 from workbook_reader.parsing.encodings import decode_text
 
-_BLANK = '""'
+__all__ = ["MAX_PROJECT_BYTES", "format_project", "parse_project"]
+
+MAX_PROJECT_BYTES = 1_000_000
+_MOST_DOTS_IN_A_LINE = 2500  # the TOML parser's time grows with the square of a dotted key's length
+_DEEPEST_KEY = 8
+_MOST_UNKNOWN_KEYS_NAMED = 10  # finding the nearest known key is slow
+_BOTH = {"months", "year"}
 _Path = tuple[str, ...]
 
 
 def parse_project(content: bytes, file: str) -> Project:
+    """The plant in a project file. Raises InputError with every problem in it."""
+    document = _document(content, file)
+    method = _take_method(document, file)
+    return _read_inputs(document, method, file)
+
+
+def _document(content: bytes, file: str) -> dict[str, object]:
+    if len(content) > MAX_PROJECT_BYTES:
+        raise InputError(
+            file,
+            f"This is no workbook, and it is over the limit of {MAX_PROJECT_BYTES // 1_000_000} MB for a project file. "
+            "If it is a meter log, `t53e4 meters` turns it into monthly flows.",
+        )
+    text = decode_text(content, file)
     try:
-        document = tomllib.loads(decode_text(content, file))
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        for number, line in enumerate(text.split("\n"), start=1):
+            if line.count(".") > _MOST_DOTS_IN_A_LINE:
+                raise ValueError(f"Too long (at line {number})")
+        document = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
         raise InputError(
             file, f"This is neither a workbook nor a valid project file: {error}. Correct that line."
         ) from None
     if not document:
         raise InputError(file, "The project file holds no input. `t53e4 new plant.toml` writes one to fill in.")
+    return document
+
+
+def _take_method(document: dict[str, object], file: str) -> str:
     written, method = document.pop("format", PROJECT_FORMAT), squeeze(str(document.pop("method", "t53")))
     if not isinstance(written, int) or isinstance(written, bool) or written < 1:
         raise InputError(
@@ -40,20 +66,28 @@ def parse_project(content: bytes, file: str) -> Project:
         raise InputError(
             file, [Finding("error", "method", f'"{method}" is not a method. Choose one of: {", ".join(METHODS)}.')]
         )
+    return method
 
+
+def _read_inputs(document: Mapping[str, object], method: str, file: str) -> Project:
     model = model_of(method)
     fields = {_folded(field.path): field for field in model.inputs.values()}
     fields |= {_folded(("notes", code)): field for code, field in model.flows.items()}
+    rows = {_folded(table): count for table, count in row_counts(model.inputs.values()).items()}
     values: dict[str, InputValue] = {}
     notes: dict[str, str] = {}
     problems: list[Finding] = []
     seen: set[str] = set()
     unreadable: set[str] = set()
-    for path, raw in _leaves(document, (), fields):
+    unknown: list[_Path] = []
+    for path, raw in _leaves(document, (), fields, rows):
         field, where = fields.get(_folded(path)), ".".join(path)
-        if field is None:
-            problems.append(Finding("error", where, _why_unknown(path, model.inputs)))
+        if isinstance(raw, Finding):
+            problems.append(raw)
             unreadable |= set(model.inputs)
+            continue
+        if field is None:
+            unknown.append(path)
             continue
         messages = ["It is given twice. Keep one."] if _folded(path) in seen else []
         seen.add(_folded(path))
@@ -70,8 +104,9 @@ def parse_project(content: bytes, file: str) -> Project:
         problems += [Finding("error", where, message) for message in messages]
         unreadable |= {field.key} if messages else set()
     project = replace(Project(method, values, file=file), notes={code: text for code, text in notes.items() if text})
-    if problems:
-        raise InputError(file, problems + errors_despite(project, unreadable))
+    if problems or unknown:
+        standing = errors_despite(project, model.inputs if unknown else unreadable)
+        raise InputError(file, [*_unknown_keys(unknown, model.inputs), *problems, *standing])
     return project
 
 
@@ -79,18 +114,49 @@ def _folded(path: _Path) -> str:
     return squeeze(".".join(path))
 
 
-def _leaves(table: Mapping[str, object], above: _Path, fields: Mapping[str, Input]) -> Iterator[tuple[_Path, object]]:
+def _leaves(
+    table: Mapping[str, object], above: _Path, fields: Mapping[str, Input], rows: Mapping[str, int]
+) -> Iterator[tuple[_Path, object]]:
+    """Each value with its path, or a Finding in place of an array of tables that cannot be read."""
     for key, raw in table.items():
         path = (*above, key)
         field = fields.get(_folded(path))
+        if _folded(path) in rows:
+            yield from _rows(raw, path, fields, rows)
         # An unquoted flow code reads as nested tables: El.GD.System must not be taken for El.GD.
-        if isinstance(raw, dict) and (field is None or not raw.keys() & {"months", "year"}):
-            yield from _leaves(raw, path, fields)
+        elif isinstance(raw, dict) and len(path) < _DEEPEST_KEY and (field is None or not raw.keys() & _BOTH):
+            yield from _leaves(raw, path, fields, rows)
         elif field is None and _folded((*path, "1")) in fields:
             for number, item in enumerate(raw if isinstance(raw, list) else [raw], start=1):
                 yield (*path, str(number)), item
         else:
             yield path, raw
+
+
+def _rows(
+    raw: object, path: _Path, fields: Mapping[str, Input], rows: Mapping[str, int]
+) -> Iterator[tuple[_Path, object]]:
+    name, room = ".".join(path), rows[_folded(path)]
+    if isinstance(raw, dict) and all(key.isdecimal() for key in raw):  # by number, as messages name them
+        yield from _leaves(raw, path, fields, rows)
+        return
+    tables = raw if isinstance(raw, list) else [raw]
+    if not all(isinstance(each, dict) for each in tables):
+        yield path, Finding("error", name, f"Start each one with a line [[{name}]], and put its keys below that.")
+        return
+    if len(tables) > room:
+        message = f"There are {len(tables)} tables [[{name}]], and room for {room}. Add some of them together."
+        yield path, Finding("error", name, message)
+    for number, table in enumerate(tables[:room], start=1):
+        yield from _leaves(table, (*path, str(number)), fields, rows)
+
+
+def _unknown_keys(paths: list[_Path], inputs: Mapping[str, Input]) -> Iterator[Finding]:
+    for path in paths[:_MOST_UNKNOWN_KEYS_NAMED]:
+        yield Finding("error", ".".join(path), _why_unknown(path, inputs))
+    if rest := paths[_MOST_UNKNOWN_KEYS_NAMED:]:
+        message = f"From here on, {len(rest):,} more keys are not known. `t53e4 new plant.toml` lists the known ones."
+        yield Finding("error", ".".join(rest[0]), message)
 
 
 def _why_unknown(path: _Path, inputs: Mapping[str, Input]) -> str:
@@ -102,75 +168,11 @@ def _why_unknown(path: _Path, inputs: Mapping[str, Input]) -> str:
         if code in inputs and code not in flows:
             return f'"{code}" is no flow. Move it above the first [table].'
         return unknown_key(code, flows)
-    known = {project_key(field).removesuffix(".1").removesuffix(".2") for field in inputs.values()}
+    in_row = [field.path[-1] for field in inputs.values() if is_in_row(field) and field.path[:-1] == path[:-1]]
+    if in_row:
+        return f'"{path[-1]}" is not a key of [[{".".join(path[:-2])}]]. Its keys are: {", ".join(in_row)}.'
+    known = {
+        ".".join(field.path[:-2]) if is_in_row(field) else project_key(field).removesuffix(".1").removesuffix(".2")
+        for field in inputs.values()
+    }
     return unknown_key(".".join(path), known | {"format", "method"})
-
-
-def format_project(project: Project, *, with_blanks: bool = False) -> str:
-    """With `with_blanks`, every input that is blank stands as a comment, for filling in."""
-    model = project.model
-    lines = [f"format = {PROJECT_FORMAT}", f'method = "{project.method}"']
-    tables: dict[_Path, list[Input]] = {(): []}
-    for field in model.inputs.values():
-        if with_blanks or field.key in project.values or (_is_listed(field) and _siblings_given(field, project)):
-            tables.setdefault(field.path[: -2 if _is_listed(field) else -1], []).append(field)
-    for table, fields in sorted(tables.items(), key=lambda item: item[0][:1] in (("x1",), ("x2",), ("curves",))):
-        if table:
-            remark = (
-                '  # twelve months from January ("" for a blank), or one number for the year'
-                if table == ("flows",)
-                else ""
-            )
-            lines += ["", f"[{'.'.join(table)}]{remark}"]
-        for name, group in groupby(fields, key=lambda field: field.path[len(table)]):
-            lines.append(_line(name, list(group), project))
-    if project.notes:
-        lines += ["", "[notes]", *(f"{_text(code)} = {_text(note)}" for code, note in project.notes.items())]
-    return "\n".join(lines) + "\n"
-
-
-def _is_listed(field: Input) -> bool:
-    return field.path[-1].isdecimal()
-
-
-def _siblings_given(field: Input, project: Project) -> bool:
-    return any(key.rpartition(".")[0] == field.key.rpartition(".")[0] for key in project.values)
-
-
-def _line(name: str, fields: list[Input], project: Project) -> str:
-    field, key = fields[0], name if name.replace("_", "").isalnum() and fields[0].path[0] != "flows" else _text(name)
-    given = [project.values.get(each.key) for each in fields]
-    if all(value is None for value in given):
-        unit = f", {field.unit}" if field.unit not in ("", "-") else ""
-        options = "true | false" if field.kind == "flag" else " | ".join(map(_text, field.choices))
-        return f"# {key} =   # {field.label}{unit}{': ' if options else ''}{options}"
-    return f"{key} = {_list(given, trim=True) if _is_listed(field) else _value(field, given[0])}"
-
-
-def _value(field: Input, value: InputValue | None) -> str:
-    if not isinstance(value, tuple):
-        return _single(value)
-    if field.axis is not PERIODS:
-        return _list(list(value), trim=True)
-    months, year = list(value[:12]), value[12]
-    if all(month is None for month in months):
-        return _single(year)
-    return _list(months) if year is None else f"{{ months = {_list(months)}, year = {_single(year)} }}"
-
-
-def _list(values: list[InputValue | None] | list[float | None], trim: bool = False) -> str:
-    while trim and values[-1] is None:
-        values = values[:-1]
-    return f"[{', '.join(map(_single, values))}]"
-
-
-def _single(value: InputValue | None) -> str:
-    if value is None:
-        return _BLANK
-    if isinstance(value, bool):
-        return str(value).lower()
-    return _text(value) if isinstance(value, str) else repr(value).removesuffix(".0")
-
-
-def _text(text: str) -> str:
-    return json.dumps(text, ensure_ascii=False)
