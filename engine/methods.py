@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from functools import cache
 from importlib import import_module
 
+from engine.common.tables import naming_mistyped_rows
 from engine.core.findings import InputError
 from engine.core.model import Model
 
@@ -23,7 +24,7 @@ def method_named(name: str) -> str:
 @cache
 def model_of(method: str) -> Model:
     """The declarations of a method. They are built once."""
-    with building_many_objects():
+    with building_many_objects(), naming_mistyped_rows():
         model: Model = import_module(f"engine.{method_named(method)}").declare()
     return model
 

@@ -18,7 +18,7 @@ class CostCurves:
 
     def __init__(self, model: Model, locations: Locations, package: str, specific: dict[str, tuple[str, str]]) -> None:
         self._model, self._locations = model, locations
-        self._terms: dict[tuple[str, str, str], Expr] = {}
+        self._terms: dict[str, dict[tuple[str, str], Expr]] = {}
         self.own_price: dict[str, Input] = {}
         rows = read_table(package, "cost_curves")
         for row in rows:
@@ -28,15 +28,17 @@ class CostCurves:
             self._own_product(name, label, units[stand_in], stand_in)
 
     def __getitem__(self, key: tuple[str, str, str]) -> Expr:
-        return self._terms[key]
+        scope, name, term = key
+        return self._terms[name][scope, term]
 
     def _published(self, row: dict[str, str]) -> None:
         name, label, unit = row["key"], row["label"], row["unit"]
+        terms = self._terms[name] = {}
         standard = self._model.block(Topic.PRICES, "Standard cost curves", scope=STANDARD)
         line = standard.line(f"curves.{name}", label, unit, remark=row["source"])
         for term in TERMS:
-            value = Parameter(float(row[term]), row["source"])
-            self._terms[STANDARD, name, term] = _put(standard, line, term, value)
+            value = Parameter(row.number(term), row["source"])
+            terms[STANDARD, term] = _put(standard, line, term, value)
         own: dict[str, dict[str, Input]] = {term: {} for term in TERMS}
         for place in OWN:
             block = self._model.block(Topic.PRICES, f"Your own cost curves for location {place}")
@@ -49,9 +51,10 @@ class CostCurves:
         line = used.line(f"curves.{name}", label, unit)
         for term in TERMS:
             value_used = Quantity(self._locations.own_first(own[term], self[STANDARD, name, term]))
-            self._terms[SPECIFIC, name, term] = _put(used, line, term, value_used)
+            terms[SPECIFIC, term] = _put(used, line, term, value_used)
 
     def _own_product(self, name: str, label: str, unit: str, stand_in: str) -> None:
+        terms = self._terms[name] = {}
         block = self._model.block(Topic.PRICES, "Cost curves of your specific products")
         line = block.line(f"curves.{name}", label, unit, remark=f"{_HELP} For a flat price, type c alone.")
         typed = {term: _put(block, line, term, _field(term, name)) for term in TERMS}
@@ -62,7 +65,7 @@ class CostCurves:
             published = self[STANDARD, stand_in, term]
             default = where(known(typed["c"]), 0, published) if term in ("d", "e") else published
             value = _put(used, line, term, Quantity(typed[term].valid_or(default)))
-            self._terms[STANDARD, name, term] = self._terms[SPECIFIC, name, term] = value
+            terms[STANDARD, term] = terms[SPECIFIC, term] = value
 
 
 def _put(block: Block, line: Line, term: str, named: N) -> N:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from engine.common.location_table import LOCATIONS, check_range, read_parameters
 from engine.common.tables import read_table
 from engine.core.declarations import PERIODS, SPECIFIC, STANDARD, Input, Line, Parameter, Quantity, Topic
 from engine.core.expressions import (
@@ -16,7 +17,7 @@ from engine.core.expressions import (
 )
 from engine.core.model import Block, Choice, Model, Symbols
 
-COUNTRIES = ("Austria", "Australia", "France", "Germany", "Italy", "China", "Spain", "Singapore")
+COUNTRIES = tuple(LOCATIONS)
 OWN = ("x1", "x2")
 FALLBACK = "standard"
 _UPSIDE_DOWN = "The factor is final over primary energy: type 0.4, not 2.5."
@@ -37,27 +38,17 @@ _WORTH_A_NOTE = {
     "pellets.price": "pellet price",
     "water.price": "water price",
 }
-_CITIES = {
-    "Austria": ("Vienna",),
-    "Australia": ("New Castle", "Newcastle"),
-    "France": ("Perpignon", "Perpignan"),
-    "Germany": ("Munich",),
-    "Italy": ("Rome",),
-    "China": ("Beijing",),
-    "Spain": ("Madrid",),
-}
-_ALIASES = {
-    name: country for country, cities in _CITIES.items() for city in cities for name in (city, f"{country} ({city})")
-}
-_ALIASES |= dict.fromkeys(("P.R. China", "P.R.China", "P.R. China (Beijing)"), "China") | {"none": "standard"}
 
 
 def ask_location(block: Block) -> Choice:
+    """The drop-down of locations, which also takes their other names."""
+    aliases = {other: name for name, location in LOCATIONS.items() for other in location.other_names}
+    aliases["none"] = "standard"
     return block.choice(
         "location",
         "Project location",
         "Sets the factors and prices of the specific figures. x1 and x2 take your own from Conversion and Eco_Base.",
-        Input("choice", choices=("standard", *COUNTRIES, *OWN), aliases=_ALIASES, default="standard"),
+        Input("choice", choices=("standard", *COUNTRIES, *OWN), aliases=aliases, default="standard"),
     )
 
 
@@ -81,13 +72,17 @@ class Locations:
         self.model, self.location = model, location
         self.own_inputs: dict[str, list[Input]] = {name: [] for name in OWN}
         self._own_series: list[tuple[str, Input]] = []
-        published = read_table("common", "countries") + read_table(package, "values")
-        self._values = {(row["key"], row["location"]): row for row in published}
-        for row in read_table("common", "parameters"):
-            if (row["key"], STANDARD) in self._values:
-                self._declare(
-                    _Row(row["key"], row["label"], row["unit"], float(row["low"]), float(row["high"]), row["kind"])
-                )
+        parameters = read_parameters()
+        self._values = {(row.one_of("key", parameters), STANDARD): row for row in read_table(package, "values")}
+        for key, row in parameters.items():
+            if (standard := self._values.get((key, STANDARD))) is None:
+                continue
+            if standard["value"]:
+                check_range(standard, row)
+            for name, place in LOCATIONS.items():
+                if published := place.published(key, package):
+                    self._values[key, name] = published
+            self._declare(_Row(key, row["label"], row["unit"], row.number("low"), row.number("high"), row["kind"]))
         self._note_fallbacks()
 
     def own_first(self, own: dict[str, Input], otherwise: Expr) -> Expr:

@@ -52,8 +52,8 @@ class ChillerTable:
         self._points: dict[tuple[str, str], list[tuple[Parameter, Parameter]]] = {}
         declare_constants(model.block(Topic.FACTORS, "Compression chillers"), "common", "chiller_constants")
         table = model.block(Topic.FACTORS, "Compression chillers by capacity")
-        for row in read_table("common", "chillers"):
-            if row["curve"] not in (*self._curves["air"], *self._curves["water"]):
+        for row in read_table("common", "chillers", ("curve", "kw")):
+            if row.one_of("curve", _CURVE_NAMES) not in (*self._curves["air"], *self._curves["water"]):
                 continue
             key = f"chiller.{row['curve']}.{row['kw']}"
             line = table.line(key, f"{_CURVE_NAMES[row['curve']]}, {row['kw']} kW", "-", remark=row["source"])

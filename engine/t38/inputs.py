@@ -74,7 +74,7 @@ def declare_factors(model: Model) -> None:
     for row in read_table("t38", "factors"):
         key, label, unit = row["key"], row["label"], row["unit"]
         line = standard.line(key, label, unit, row["source"].removeprefix("T38 Eq. "), row["source"])
-        published = standard.put(line, Parameter(float(row["value"]), row["source"]))
+        published = standard.put(line, Parameter(row.number("value"), row["source"]))
         help_text = "Type one value under Year, or one for each month. A blank keeps the standard."
         typed = own.ask(f"factors.{key}", label, unit, help_text, Input(low=float(row["low"]), high=float(row["high"])))
         yearly = year_of(typed.valid_or(published))

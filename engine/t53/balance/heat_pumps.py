@@ -1,9 +1,9 @@
 """COP and EER of heat pumps: fixed, or by the Carnot method (Eq. 3.272 to 3.278)."""
 
-from engine.common.locations import COUNTRIES, Locations
+from engine.common.location_table import LOCATIONS
+from engine.common.locations import Locations
 from engine.common.options import options
-from engine.common.tables import read_table
-from engine.core.declarations import MONTH_NAMES, PERIODS, Input, Topic
+from engine.core.declarations import PERIODS, Input, Topic
 from engine.core.expressions import MISSING, ONE, Expr, known, months_then_year, only_if, where, year_of
 from engine.core.model import Block
 from engine.t53.context import Context
@@ -77,14 +77,11 @@ def _declare_air_temperature(context: Context, locations: Locations) -> None:
     own = locations.ask_own_series("air_temperature_c", "Air temperature", "°C", _COLDEST, 60, Topic.FACTORS)
     block = context.model.block(Topic.HEAT_PUMPS, "Air temperature", PERIODS)
     by_country: dict[str, Expr] = {}
-    for row in read_table("t53", "air_temperature"):
-        months = [float(row[month.lower()]) for month in MONTH_NAMES]
-        source = f"{row['station']}: WMO CLIMAT 2011-2020, via DWD"
-        key = f"air_temperature.{row['location']}"
-        by_country[row["location"]] = block.parameter(
-            key, row["city"], "°C", (*months, round(sum(months) / 12, 2)), source
-        )
-    assert tuple(by_country) == COUNTRIES
+    for name, place in LOCATIONS.items():
+        if place.air_temperature:
+            by_country[name] = block.parameter(
+                f"air_temperature.{name}", place.city, "°C", place.air_temperature, place.air_temperature_source
+            )
     for name, field in own.items():
         by_country[name] = months_then_year(field.otherwise(year_of(field)), field)
     body = context.plant.location.pick(dict(by_country), MISSING)
