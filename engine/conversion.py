@@ -28,6 +28,8 @@ def convert(project: Project, method: str) -> Project:
 
 
 class Conversion:
+    """A plant on its way to Task 53: the values so far, what is left of the source, and what to tell the user."""
+
     def __init__(self, source: Project) -> None:
         self.source, self.target = source, model_of("t53")
         self.values: dict[str, object] = {}
@@ -42,15 +44,17 @@ class Conversion:
         return self.source.values.get(key)
 
     def series(self, key: str) -> tuple[float | None, ...] | None:
+        """As `take`, for an input with twelve months and a year."""
         value = self.take(key)
         return value if isinstance(value, tuple) else None
 
     def say(self, level: Level, message: str, key: str = "") -> None:
+        """Tell the user what changes, at the place of the source's input `key`."""
         where = self.source.where(self.source.model.inputs[key]) if key else ""
         self._findings.append(Finding(level, where, f"Conversion to Task 53: {message}"))
 
     def move(self, names: Mapping[str, str]) -> None:
-        """Flows that move to the same code are added."""
+        """Carry values over from old to new keys. Flows that move to the same code are added."""
         for old, new in names.items():
             value = self.take(old)
             if value is None:
@@ -64,13 +68,16 @@ class Conversion:
                 self._notes[new] = " ".join(filter(None, (self._notes.get(new), self.source.notes[old])))
 
     def add(self, code: str, series: tuple[float | None, ...]) -> None:
+        """Add a series to the Task 53 flow `code`."""
         earlier = self.values.get(code)
         self.values[code] = added(earlier, series) if isinstance(earlier, tuple) else series
 
     def move_same_names(self, *but: str) -> None:
+        """Carry over each input whose key Task 53 has too, except those that start with one of `but`."""
         self.move({key: key for key in self._left if key in self.target.inputs and not key.startswith(but)})
 
     def finish(self) -> Project:
+        """The Task 53 plant, with a warning for each value that was left behind."""
         for key in self._left:
             field = self.source.model.inputs[key]
             self.say("warning", f"{project_key(field)} ({field.label}) does not carry over.", key)
@@ -79,6 +86,7 @@ class Conversion:
 
 
 def in_year(series: tuple[float | None, ...] | None) -> float:
+    """The sum of a flow's months, or else its yearly value. A blank flow gives 0."""
     if series is None:
         return 0.0
     months = [month for month in series[:12] if month is not None]
@@ -86,7 +94,7 @@ def in_year(series: tuple[float | None, ...] | None) -> float:
 
 
 def added(*flows: tuple[float | None, ...] | None) -> tuple[float | None, ...]:
-    """By month if all have months, else for the year."""
+    """The sum of these flows: by month if all have months, else for the year."""
     given = [flow for flow in flows if flow is not None]
     if any(all(month is None for month in flow[:12]) and flow[12] for flow in given) or not given:
         return (*[None] * 12, sum(map(in_year, given)) if given else None)

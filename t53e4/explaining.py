@@ -66,6 +66,7 @@ class _Explainer:
         return self.evaluation.single(at(expr, column))
 
     def explain(self, named: Named, column: int, depth: int) -> Explanation:
+        """One step, with those behind it down to `depth`."""
         by_year = named.axis is not None and named.axis is not PERIODS
         value = (
             self.evaluation.columns(named, len(named.axis.headings))

@@ -32,4 +32,5 @@ class Meters:
         return value
 
     def ratio(self, top: Expr, bottom: Expr, *needs: str) -> Expr:
+        """`top` over `bottom`, if the meters in `needs` are there and `bottom` is above 0."""
         return self.needing(quotient(top, bottom, "there is nothing to divide by in this period"), *needs)

@@ -17,6 +17,7 @@ _CURVE_NAMES = {
 
 
 def declare_tank(model: Model) -> None:
+    """The constants of the reference's hot water tank, and the length of each period."""
     declare_constants(model.block(Topic.FACTORS, "Reference hot water tank"), "common", "tank")
     lengths = model.block(Topic.FACTORS, "Length of the periods", PERIODS)
     lengths.parameter("days", "Days", "d", (*[30.0] * 12, 365.0), "T53 section 3.4")
@@ -24,22 +25,23 @@ def declare_tank(model: Model) -> None:
 
 
 def daily_hot_water(v: Symbols, hot_water: Expr) -> Expr:
-    """In litres a day (T53 Eq. 3.251)."""
+    """The hot water drawn, in litres a day, from the period's heat for it (T53 Eq. 3.251)."""
     return hot_water * 1000 / (v["tank.heat_capacity"] * (v["tank.set_point"] - v["tank.cold_water"]) * v["days"])
 
 
 def tank_loss(v: Symbols, litres_a_day: Expr, hours: Expr) -> Expr:
-    """T53 Eq. 3.252, T48 Eq. 60, T38 Eq. 17."""
+    """The heat that the reference's tank loses in a period, in kWh (T53 Eq. 3.252, T48 Eq. 60, T38 Eq. 17)."""
     size = apply("sqrt", v["tank.volume_share"] * largest(litres_a_day, 0))
     return v["tank.loss_coefficient"] * size * (v["tank.set_point"] - v["tank.surroundings"]) * hours
 
 
 def cooling_co2(v: Symbols) -> Expr:
+    """The CO₂ factor of electricity for cooling: the location's special one, or else its general one."""
     return v["electricity.co2_cooling"].otherwise(v["electricity.co2"])
 
 
 def electric_peak(v: Symbols, cooling_peak: Expr, heat_peak: Expr) -> Expr:
-    """T48 Eq. 117."""
+    """The reference's electric peak in kW: its chiller's or its boiler's, whichever is larger (T48 Eq. 117)."""
     return largest(cooling_peak / v["reference.peak_eer"], v["reference.peak_share"] * heat_peak)
 
 
@@ -65,7 +67,7 @@ class ChillerTable:
                     self._points.setdefault((row["curve"], figure), []).append((size, value))
 
     def look_up(self, figure: str, key: str, label: str, capacity: Expr, water_cooled: Expr, equation: str) -> Expr:
-        """Linear between the published capacities, and flat past the ends."""
+        """The "EER" or "ESEER" at a capacity: linear between the published ones, and flat past the ends."""
         table = self._model.block(Topic.SETUP, "Compression chillers at the given capacities")
         small = capacity <= self._model.named["chiller.switch_kw"]
         by_cooling = {}
@@ -80,6 +82,7 @@ class ChillerTable:
         return where(water_cooled, by_cooling["water"], by_cooling["air"])
 
     def seasonal(self, key: str, label: str, capacity: Expr, water_cooled: Expr, equation: str) -> Expr:
+        """The seasonal performance factor at a capacity: a fixed part of the ESEER."""
         eseer = self.look_up("ESEER", key, label, capacity, water_cooled, equation)
         return self._model.named["chiller.eseer_to_spf"] * eseer
 

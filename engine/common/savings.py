@@ -1,6 +1,6 @@
 """The key figures of one system boundary, from its useful and its primary energy."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from engine.core.expressions import ONE, Expr, apply, choose, first_of, known, only_if, quotient, smallest
 from engine.core.model import Block
@@ -15,18 +15,22 @@ _NEGLIGIBLE_KWH = 1e-9
 
 def declare_savings(
     block: Block,
-    key: str,
     name: str,
+    equations: Mapping[str, str],
     *,
     useful: Expr,
     primary: Expr,
     electric_equivalent: Expr,
     reference_primary: Expr,
-    equations: Sequence[str],
     no_demand: str,
     unless: Sequence[tuple[Expr, str]] = (),
 ) -> Expr:
-    """Declares PER, f_sav and SPF_equ, and returns f_sav. Each of `unless` makes all three not applicable."""
+    """Declares PER, f_sav and SPF_equ, and returns f_sav.
+
+    `equations` holds their three keys in that order, each with its equation number.
+    Each condition of `unless` makes all three not applicable, for the reason beside it.
+    """
+    ratio_key, savings_key, spf_key = equations
 
     def applicable(value: Expr) -> Expr:
         value = only_if(useful > 0, value, no_demand)
@@ -37,15 +41,16 @@ def declare_savings(
     def per(energy: Expr) -> Expr:
         return applicable(only_if(apply("abs", energy) > _NEGLIGIBLE_KWH, useful / energy, NO_INPUT))
 
-    block.figure(f"PER_NRE.{key}", f"{name}: primary energy ratio", "-", per(primary), equations[0])
+    block.figure(ratio_key, f"{name}: primary energy ratio", "-", per(primary), equations[ratio_key])
     # The same as 1 - PER_ref / PER for equal loads, and 1 where no primary energy is used.
     saved = applicable(1 - quotient(primary, reference_primary, "the reference has no such demand"))
-    f_sav = block.figure(f"f_sav.{key}", f"{name}: primary energy savings", "fraction", saved, equations[1])
-    block.figure(f"SPF_equ.{key}", f"{name}: equivalent SPF", "-", per(electric_equivalent), equations[2])
+    f_sav = block.figure(savings_key, f"{name}: primary energy savings", "fraction", saved, equations[savings_key])
+    block.figure(spf_key, f"{name}: equivalent SPF", "-", per(electric_equivalent), equations[spf_key])
     return f_sav
 
 
 def declare_label(block: Block, key: str, name: str, saving: Expr) -> None:
+    """The class from G to A+++: one step for each 10 points of savings, and none below 0."""
     step = apply("floor", Expr("value", saving) * len(LABEL_CLASSES))
     graded = choose(smallest(step + ONE, len(LABEL_CLASSES)), LABEL_CLASSES)
     label = first_of([(~known(saving), "n/a"), (step < 0, NO_CLASS)], graded)

@@ -42,10 +42,12 @@ _LONGEST_LIST = 12
 
 
 def in_words(expr: Expr, name: Callable[[Named], str] = lambda named: named.key) -> str:
+    """An expression as a line of text. `name` says how to call what it refers to: by key, unless given."""
     return _print(expr, name)[0]
 
 
 def definition(quantity: Quantity, name: Callable[[Named], str] = lambda named: named.key) -> str:
+    """A quantity's formula, with the rule for its year where that is the sum or mean of the months."""
     text = in_words(quantity.body, name)
     when = quantity.pooled_when
     if when is None:

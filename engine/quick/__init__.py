@@ -8,6 +8,7 @@ _UNITS = {"solar": "Solar unit", "baseline": "Baseline"}
 
 
 def declare() -> Model:
+    """The quick check: energy, CO₂ and money saved by a solar unit, and its simple payback."""
     model = Model(
         "quick", "Quick check of a small solar cooling unit", "IEA SHC Task 65, section 6.3 (2024)", sets=(STANDARD,)
     )

@@ -13,6 +13,7 @@ from engine.t38.solar_heat import declare_cooling_figures, declare_solar_heat
 
 
 def declare() -> Model:
+    """The Task 38 method: its meters, the figures of its three levels, and its checks."""
     model = Model(
         "t38", "Monitored solar cooling, IEA SHC Task 38", "Monitoring Procedure for Solar Cooling Systems (2011)"
     )
@@ -42,7 +43,7 @@ def declare() -> Model:
         "eta_heat_solrad",
     )
     model.equations_without_quantity = {
-        "23-24": "State when Eq. 26 holds: no backup heat bypasses the store.",
+        "23, 24": "State when Eq. 26 holds: no backup heat bypasses the store.",
         "30": "States when Eq. 28 becomes Eq. 31.",
     }
     return model

@@ -9,6 +9,7 @@ from engine.core.model import Model
 
 
 def ask_inputs(model: Model) -> None:
+    """Asks for sizes, cost, pressure drops and meter accuracy, and declares what follows from these alone."""
     ask_name(model)
     block = model.block(Topic.PLANT, "Plant")
     block.ask("solar.area_m2", "Collector aperture area", "m²", "For the yield per area.", Input(high=1e7))
@@ -68,6 +69,7 @@ def ask_inputs(model: Model) -> None:
 
 
 def declare_factors(model: Model) -> None:
+    """The standard factors of Table 4, and the user's own by year or month for the specific figures."""
     standard = model.block(Topic.FACTORS, "Standard factors", scope=STANDARD)
     own = model.block(Topic.FACTORS, "Your own factors, for the specific figures", PERIODS)
     used = model.block(Topic.FACTORS, "Specific factors by month", PERIODS, SPECIFIC)

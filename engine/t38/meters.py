@@ -80,7 +80,10 @@ FLOWS = (
 
 
 def declare_level(meters: Meters, is_desiccant: Expr) -> None:
-    """A level counts once it and those below have their meters. A 0 stands for a component that is absent."""
+    """The monitoring level reached, and the meters that the next one lacks.
+
+    A level counts once it and those below have their meters. A 0 stands for a component that is absent.
+    """
     model, has = meters.model, meters.has
     cools = has("Q10a", "Q7", "Q6a") & (~is_desiccant | has("Q7", "Q6a"))
     needs = {

@@ -18,6 +18,7 @@ _CASES = {
 
 
 def declare_loads(meters: Meters) -> None:
+    """Useful energy, electricity with and without distribution, the electrical COPs, and the reference's loads."""
     model, v = meters.model, Symbols(meters.model)
     block = model.block(Topic.BALANCE, "Loads and electricity", PERIODS).summing(meters.flows.by_month)
     air = block.energy(
@@ -43,11 +44,11 @@ def declare_loads(meters: Meters) -> None:
     electricity = block.energy("Eelec_tot", "Electricity without distribution", electricity)
     model.publish(useful, electricity)
     for key, label, effort, equation in (
-        ("tot", "without distribution", electricity, "9"),
-        ("overall", "with distribution", overall, "10"),
+        ("COP_el.tot", "without distribution", electricity, "9"),
+        ("COP_el.overall", "with distribution", overall, "10"),
     ):
         block.figure(
-            f"COP_el.{key}",
+            key,
             f"Electrical COP, {label}",
             "-",
             _level_one(meters, quotient(useful, effort, "it takes no electricity")),
@@ -76,6 +77,7 @@ def _level_one(meters: Meters, value: Expr) -> Expr:
 
 
 def declare_primary_energy(meters: Meters, scope: str) -> None:
+    """The primary energy of the plant and of its reference, and the savings, for one factor set."""
     model, v = meters.model, Symbols(meters.model, scope)
     topic = Topic.STANDARD if scope == STANDARD else Topic.SPECIFIC
 
@@ -106,15 +108,15 @@ def _plant(meters: Meters, block: Block, v: Symbols) -> None:
     both = block.energy(
         "PE_bought", "Primary energy of fossil heat and electricity", fossil + (v["Eelec_tot"] + missed) / v["eps_elec"]
     )
-    for key, label, factor, equation in (
-        ("res", "", "eps_RES", "11"),
-        ("fossil", ", renewable fuel as fossil", "eps_fossil", "14"),
+    for primary_key, key, label, factor, equation in (
+        ("PE_res", "PER_res", "", "eps_RES", "11"),
+        ("PE_fossil", "PER_fossil", ", renewable fuel as fossil", "eps_fossil", "14"),
     ):
         primary = block.energy(
-            f"PE_{key}", f"Primary energy{label}", both + v["Q2_RES_tot"] / (v[factor] * v["eta_RES"]), equation
+            primary_key, f"Primary energy{label}", both + v["Q2_RES_tot"] / (v[factor] * v["eta_RES"]), equation
         )
         block.figure(
-            f"PER_{key}",
+            key,
             f"Primary energy ratio{label}",
             "-",
             _level_one(meters, quotient(v["Q_useful"], primary, NO_INPUT)),
@@ -147,11 +149,14 @@ def _reference(meters: Meters, block: Block, v: Symbols) -> None:
     block.energy("PE_ref", "Reference: primary energy", base + air, "15")
     detailed = _conventional(v, v["Q_boiler_ref"], v["Q_cooling_ref.detailed"], v["E_el_ref.detailed"]) + air
     block.energy("PE_ref.detailed", "Reference: primary energy, from the level 3 meters", detailed, "43")
-    for end, label, equation in (("", "", "15"), (".detailed", ", from the level 3 meters", "43")):
-        per = meters.needing(quotient(v["Q_useful"], v[f"PE_ref{end}"], _NO_LOAD), LOADS)
+    for key, primary, label, equation in (
+        ("PER_ref", "PE_ref", "", "15"),
+        ("PER_ref.detailed", "PE_ref.detailed", ", from the level 3 meters", "43"),
+    ):
+        per = meters.needing(quotient(v["Q_useful"], v[primary], _NO_LOAD), LOADS)
         comparable = ~v["is_DEC"] | meters.has("dH_conv_CC") | meters.runs("dH_conv_CC_measured")
         per = only_if(comparable, per, "a desiccant system needs dH_conv_CC for its reference")
-        block.figure(f"PER_ref{end}", f"Reference: primary energy ratio{label}", "-", per, equation)
+        block.figure(key, f"Reference: primary energy ratio{label}", "-", per, equation)
 
 
 def _saving(meters: Meters, primary: Expr, reference: Expr, per_reference: Expr) -> Expr:
@@ -198,12 +203,12 @@ def _desiccant_cases(meters: Meters, block: Block, v: Symbols) -> None:
 
 def _savings(meters: Meters, block: Block, v: Symbols) -> None:
     for key, label, primary, end, equation in (
-        ("res", "", "res", "", "48"),
-        ("fossil", ", renewable fuel as fossil", "fossil", "", "49"),
-        ("shc", ", from the level 3 meters", "res", ".detailed", "47"),
+        ("f_sav.res", "", "res", "", "48"),
+        ("f_sav.fossil", ", renewable fuel as fossil", "fossil", "", "49"),
+        ("f_sav.shc", ", from the level 3 meters", "res", ".detailed", "47"),
     ):
         saving = _saving(meters, v[f"PE_{primary}"], v[f"PE_ref{end}"], v[f"PER_ref{end}"])
-        block.figure(f"f_sav.{key}", f"Primary energy savings{label}", "fraction", saving, equation)
+        block.figure(key, f"Primary energy savings{label}", "fraction", saving, equation)
     cold = v["Q_cooling_ref.detailed"] + v["dH_AHU_cool"]
     heat = block.energy(
         "Q_ref",

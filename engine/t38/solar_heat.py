@@ -8,6 +8,7 @@ from engine.t38.meters import CHILLER
 
 
 def declare_solar_heat(meters: Meters) -> None:
+    """How much of the irradiation reaches the store and each load, and where the rest is lost."""
     model, v = meters.model, Symbols(meters.model)
     block = model.block(Topic.BALANCE, "Solar heat management", PERIODS)
     sun, solar, backup = v["Q_sol"], v["Q1"], v["Q2_totalsum"]
@@ -18,7 +19,11 @@ def declare_solar_heat(meters: Meters) -> None:
 
     stored = block.energy("Q_store_in", "Heat into the hot store", solar + v["Q2S_fossil"] + v["Q2S_RES"])
     direct = block.energy("Q2D", "Backup heat past the store", v["Q2D_fossil"] + v["Q2D_RES"])
-    loads = {"Q3": v["Q3a"] + v["Q3b"], "Q4": v["Q4"], "Q6": v["Q6a"] + v["Q6b"]}
+    loads = {
+        "Q3_solar": ("space heating", v["Q3a"] + v["Q3b"], "37"),
+        "Q4_solar": ("hot water", v["Q4"], "38"),
+        "Q6_solar": ("cooling", v["Q6a"] + v["Q6b"], "39"),
+    }
 
     def with_loads(value: Expr) -> Expr:
         driven = only_if(~v["lacks_Q6"], value, "it needs the meter Q6a or Q6b")
@@ -54,15 +59,14 @@ def declare_solar_heat(meters: Meters) -> None:
         quotient(solar + backup - loss, solar + backup, "no heat is supplied"),
         "36",
     )
-    names = {"Q3": "space heating", "Q4": "hot water", "Q6": "cooling"}
-    for number, (key, heat) in enumerate(loads.items(), start=37):
+    for key, (name, heat, equation) in loads.items():
         # The year's solar fraction would charge winter's backup heat to summer's cooling.
         part = block.summing(meters.flows.by_month).energy(
-            f"traced.{key}_solar", f"Solar heat for {names[key]}, as far as traced", fraction.otherwise(0) * heat
+            f"traced.{key}", f"Solar heat for {name}, as far as traced", fraction.otherwise(0) * heat
         )
         traced = with_loads(only_if(known(fraction), part))
-        block.figure(f"{key}_solar", f"Solar heat for {names[key]}", "kWh", traced, str(number))
-    used = block.figure("Q_tot_solar", "Solar heat for all loads", "kWh", v.sum(f"{key}_solar" for key in loads), "40")
+        block.figure(key, f"Solar heat for {name}", "kWh", traced, equation)
+    used = block.figure("Q_tot_solar", "Solar heat for all loads", "kWh", v.sum(loads), "40")
     block.figure(
         "eta_heat_solrad", "Solar heat management efficiency", "fraction", meters.ratio(used, sun, "Q_sol"), "41"
     )
@@ -70,6 +74,7 @@ def declare_solar_heat(meters: Meters) -> None:
 
 
 def declare_cooling_figures(meters: Meters) -> None:
+    """Water use, and the thermal and electrical COPs of the chiller and of the desiccant unit."""
     model, v = meters.model, Symbols(meters.model)
     block = model.block(Topic.BALANCE, "Water, and COPs of chiller and desiccant unit", PERIODS).summing(
         meters.flows.by_month

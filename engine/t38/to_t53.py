@@ -36,6 +36,7 @@ _TOKEN_STORE_M3 = 0.001
 
 
 def convert(conversion: Conversion) -> None:
+    """Turns meters into flows and assumes the components behind them. Refuses a desiccant unit or CHP."""
     source = conversion.source.values
 
     def energy(*codes: str) -> float:

@@ -40,6 +40,8 @@ SHARED = ("El.HP", "El.HP.HS", "El.HP.C", "El.HP.H", "El.HS", "El.HX", "El.CU") 
 
 @dataclass(frozen=True)
 class Boundary:
+    """The meters whose heat and cold are divided by those whose electricity counts."""
+
     name: str
     heat: tuple[str, ...]
     cold: tuple[str, ...]

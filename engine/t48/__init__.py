@@ -15,11 +15,13 @@ from engine.t48 import balance
 from engine.t48.checks import declare_checks
 from engine.t48.costs import declare_costs
 from engine.t48.flows import ORDER, PARTS, PEAK_FLOWS, flows_of
+from engine.t48.incremental import declare_incremental_figures
 from engine.t48.key_figures import declare_common_figures, declare_key_figures
 from engine.t48.plant import ask_plant
 
 
 def declare() -> Model:
+    """The Task 48 method: its inputs, balance, key figures, costs and checks."""
     report = "Collection of criteria to quantify the quality and cost competitiveness for solar cooling systems (2015)"
     model = Model("t48", "Solar cooling, IEA SHC Task 48", report)
     plant = ask_plant(model)
@@ -35,6 +37,7 @@ def declare() -> Model:
     declare_common_figures(model)
     for scope in SETS:
         declare_key_figures(model, scope, plant, chillers, flows.by_month)
+        declare_incremental_figures(model, scope)
         declare_costs(model, scope, plant, curves)
 
     declare_checks(flows, plant)
@@ -98,7 +101,7 @@ def _choose_what_to_show(model: Model) -> None:
     )
     model.equations_without_quantity = {
         "35": "Defines the ESEER that Table 6 lists.",
-        "36-38": "The general form of Eq. 39 to 53.",
+        "36, 37, 38": "The general form of Eq. 39 to 53.",
         "54": "The general form of Eq. 55 to 70.",
         "71": "Lost in our copy; rebuilt as the general form of Eq. 72 to 76.",
         "77": "Lost in our copy; rebuilt as the general form of Eq. 78 to 82.",

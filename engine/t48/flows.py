@@ -74,6 +74,7 @@ _HOW_TO_ADD = {
 
 
 def components_of(code: str) -> list[str]:
+    """The components that a plant must have for this flow to exist."""
     ends = [_ELECTRICITY[code][1]] if code in _ELECTRICITY else code.split(".")
     return [each for each in ends if each in _HOW_TO_ADD]
 
@@ -96,6 +97,7 @@ def _described(code: str) -> tuple[str, str]:
 
 
 def flows_of(plant: Plant) -> Iterator[Flow]:
+    """The rows of the Data sheet, each with its label, its help and the components that it needs."""
     for code in ORDER:
         needs = components_of(code)
         yield Flow(

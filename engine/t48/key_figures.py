@@ -1,4 +1,4 @@
-"""The technical key figures at the five boundaries (Eq. 39 to 102)."""
+"""The technical key figures at the five boundaries (Eq. 39 to 82)."""
 
 from engine.common.flow_table import TOKEN_KWH
 from engine.common.options import GAS, PELLETS, SPECIFIC_PRODUCT, WATER_COOLED
@@ -7,14 +7,31 @@ from engine.common.savings import NO_DEMAND, TOTALS_ONLY, declare_savings
 from engine.core.declarations import PERIODS, STANDARD, Topic
 from engine.core.expressions import ONE, ZERO, Expr, only_if, quotient, ratio, where
 from engine.core.model import Block, Choice, Model, Symbols
-from engine.t48.balance import REBUILT, USE_NAMES, USES
+from engine.t48.balance import USE_NAMES, USES
 from engine.t48.plant import Plant
 
-_PER = {"sys": "66", "C": "68", "thC": "67", "SH": "69", "DHW": "70"}
-_REFERENCE_PER = {"sys": "55", "C": "56", "thC": "57", "SH": "59", "DHW": "58"}
-_SAVINGS = {"sys": "72", "C": "73", "thC": "74", "SH": "75", "DHW": "76"}
-_EQUIVALENT = {"sys": "82", "C": "79", "thC": "78", "SH": "80", "DHW": "81"}
-_SPF_EL = {"sys": "39", "C": f"44{REBUILT}", "thC": "41", "SH": "48", "DHW": f"49{REBUILT}"}
+# The figures of each boundary, with their equations.
+_FIGURES = {
+    "sys": {"PER_NRE.sys": "66", "f_sav.sys": "72", "SPF_equ.sys": "82"},
+    "C": {"PER_NRE.C": "68", "f_sav.C": "73", "SPF_equ.C": "79"},
+    "thC": {"PER_NRE.thC": "67", "f_sav.thC": "74", "SPF_equ.thC": "78"},
+    "SH": {"PER_NRE.SH": "69", "f_sav.SH": "75", "SPF_equ.SH": "80"},
+    "DHW": {"PER_NRE.DHW": "70", "f_sav.DHW": "76", "SPF_equ.DHW": "81"},
+}
+_REFERENCE_PER = {
+    "sys": ("PER_NRE.ref.sys", "55"),
+    "C": ("PER_NRE.ref.C", "56"),
+    "thC": ("PER_NRE.ref.thC", "57"),
+    "SH": ("PER_NRE.ref.SH", "59"),
+    "DHW": ("PER_NRE.ref.DHW", "58"),
+}
+_SPF_EL = {
+    "sys": ("SPF_el.sys", "39"),
+    "C": ("SPF_el.C", "44 rebuilt"),
+    "thC": ("SPF_el.thC", "41"),
+    "SH": ("SPF_el.SH", "48"),
+    "DHW": ("SPF_el.DHW", "49 rebuilt"),
+}
 
 
 def by_fuel(v: Symbols, kind: Choice | None, term: str) -> Expr:
@@ -22,37 +39,38 @@ def by_fuel(v: Symbols, kind: Choice | None, term: str) -> Expr:
     gas = v[f"gas.{term}"]
     if kind is None:
         return gas
-    own = v.model.inputs[f"specific_boiler.{term}"].valid_or(gas)
-    return kind.pick({GAS: gas, PELLETS: v[f"pellets.{term}"], SPECIFIC_PRODUCT: own}, gas)
+    typed = v.model.inputs[f"specific_boiler.{term}"].valid_or(gas)
+    return kind.pick({GAS: gas, PELLETS: v[f"pellets.{term}"], SPECIFIC_PRODUCT: typed}, gas)
 
 
-def _useful(v: Symbols, boundary: str) -> Expr:
+def useful_energy(v: Symbols, boundary: str) -> Expr:
+    """The heat or cold that counts at a boundary. For thermal cooling it is the sorption chiller's output."""
     return v["Q_system" if boundary == "sys" else "HP.cold" if boundary == "thC" else f"{USES[boundary]}.System"]
 
 
-def _split(v: Symbols, value: Expr, boundary: str = "") -> Expr:
+def if_split(v: Symbols, value: Expr, boundary: str = "") -> Expr:
+    """`value`, unless it needs a split by use and some flow is given as a total only."""
     return value if boundary == "sys" else only_if(~v["no_split"], value, TOTALS_ONLY)
 
 
 def declare_common_figures(model: Model) -> None:
+    """The figures that need no conversion factor: the performance factors, and the reference's loads."""
     v = Symbols(model)
     block = model.block(Topic.BALANCE, "Performance factors", PERIODS)
-    for boundary, equation in _SPF_EL.items():
-        useful = v["HP.delivered"] if boundary == "thC" else _useful(v, boundary)
+    for boundary, (key, equation) in _SPF_EL.items():
+        useful = v["HP.delivered"] if boundary == "thC" else useful_energy(v, boundary)
         spf = only_if(useful > 0, quotient(useful, v[f"El.{boundary}"], "it takes no electricity"), NO_DEMAND)
-        block.figure(
-            f"SPF_el.{boundary}", f"{USE_NAMES[boundary]}: electrical SPF", "-", _split(v, spf, boundary), equation
-        )
+        block.figure(key, f"{USE_NAMES[boundary]}: electrical SPF", "-", if_split(v, spf, boundary), equation)
     no_heat = "the chiller takes no driving heat"
     block.figure(
-        "SPF_th.C", "Sorption chiller: thermal SPF", "-", _split(v, quotient(v["HP.cold"], v["HP.In"], no_heat)), "52"
+        "SPF_th.C", "Sorption chiller: thermal SPF", "-", if_split(v, quotient(v["HP.cold"], v["HP.In"], no_heat)), "52"
     )
     heat = v["SC.System"] * v["%SC.C"] + v["HB.System"] * v["%HB.C"]
     block.figure(
         "SPF_th.sys",
         "System: thermal SPF, with store losses",
         "-",
-        _split(v, quotient(v["HP.cold"], heat, no_heat)),
+        if_split(v, quotient(v["HP.cold"], heat, no_heat)),
         "53",
     )
 
@@ -74,6 +92,7 @@ def declare_common_figures(model: Model) -> None:
 
 
 def declare_key_figures(model: Model, scope: str, plant: Plant, chillers: ChillerTable, by_month: Expr) -> None:
+    """The fuel and the reference, and PER, savings and equivalent SPF at each boundary."""
     v, topic = Symbols(model, scope), Topic.STANDARD if scope == STANDARD else Topic.SPECIFIC
     block = model.block(topic, "Fuel", PERIODS, scope)
     for term, key, label, unit in (
@@ -96,8 +115,6 @@ def declare_key_figures(model: Model, scope: str, plant: Plant, chillers: Chille
     _reference(model.block(topic, "Reference system", PERIODS, scope), plant, chillers)
     for boundary in USE_NAMES:
         _boundary(model.block(topic, USE_NAMES[boundary], PERIODS, scope), boundary)
-    _incremental(model.block(topic, "Incremental figures", PERIODS, scope))
-    _capacity(model.block(Topic.SETUP, "Incremental solar cooling capacity", scope=scope))
 
 
 def _reference(block: Block, plant: Plant, chillers: ChillerTable) -> None:
@@ -129,14 +146,14 @@ def _reference(block: Block, plant: Plant, chillers: ChillerTable) -> None:
         "SH": v["HD.System"] / boiler + v["El.ref.SH"] / factor,
         "DHW": (v["WD.System"] + v["Q_loss.REF"]) / boiler + v["El.ref.DHW"] / factor,
     }
-    for boundary, equation in _REFERENCE_PER.items():
+    for boundary, (key, equation) in _REFERENCE_PER.items():
         name = f"Reference {USE_NAMES[boundary].lower()}"
         energy = block.energy(f"PE_NRE.ref.{boundary}", f"{name}: primary energy", primary[boundary], equation)
         block.figure(
-            f"PER_NRE.ref.{boundary}",
+            key,
             f"{name}: primary energy ratio",
             "-",
-            quotient(_useful(v, boundary), energy, NO_DEMAND),
+            quotient(useful_energy(v, boundary), energy, NO_DEMAND),
             equation,
         )
     block.figure("PE_NRE.REF", "Reference: non-renewable primary energy", "kWh", v["PE_NRE.ref.sys"])
@@ -146,18 +163,18 @@ def _reference(block: Block, plant: Plant, chillers: ChillerTable) -> None:
 
 def _boundary(block: Block, boundary: str) -> None:
     v, name = Symbols(block.model, block.scope), USE_NAMES[boundary]
+    equation = _FIGURES[boundary][f"PER_NRE.{boundary}"]
     share = ONE if boundary == "sys" else v["%HB.C" if boundary == "thC" else f"%HB.{boundary}"]
     primary = v[f"El.{boundary}"] / v["electricity.factor"] + v["EC.HB"] * share / v["eps_EC"]
-    primary = block.energy(f"PE.{boundary}", f"{name}: primary energy", primary, _PER[boundary])
+    primary = block.energy(f"PE.{boundary}", f"{name}: primary energy", primary, equation)
     declare_savings(
         block,
-        boundary,
         name,
-        useful=_useful(v, boundary),
+        _FIGURES[boundary],
+        useful=useful_energy(v, boundary),
         primary=primary,
         electric_equivalent=primary * v["electricity.factor"],
         reference_primary=v[f"PE_NRE.ref.{boundary}"],
-        equations=(_PER[boundary], _SAVINGS[boundary], _EQUIVALENT[boundary]),
         no_demand=NO_DEMAND,
         unless=[] if boundary == "sys" else [(v["no_split"], TOTALS_ONLY)],
     )
@@ -166,65 +183,3 @@ def _boundary(block: Block, boundary: str) -> None:
         cooling = where(v["no_split"], v["El.sys"] * v["%CD.sys"], v["El.C"])
         emitted = (v["El.sys"] - cooling) * v["electricity.co2"] + cooling * cooling_co2(v) + v["EC.HB"] * v["CO2_EC"]
         block.figure("CO2.SHC", "Solar plant: CO₂", "kg", emitted)
-
-
-def _incremental(block: Block) -> None:
-    v = Symbols(block.model, block.scope)
-    as_electricity = v["electricity.factor"] / (v["eps_EC"] * v["eta_HB"])
-    as_electricity = block.share("el_per_heat", "Electricity equivalent of 1 kWh of backup heat", as_electricity)
-    backup, loss = v["HB.System"], v["Q_hloss"]
-    cold = v["HP.cold"] + v["Q_closs"]
-    heat = v["WD.System"] + v["HD.System"] + loss
-    driving = block.energy(
-        "El_equ.HB.C", "Backup heat for cooling, as electricity", backup * v["%HB.C"] * as_electricity
-    )
-    thermal = block.energy(
-        "pre.dE.thC", "Saved by thermal cooling", cold / v["SPF_CB.th"] - driving - v["dE_aux.thC"], "89"
-    )
-    solar = {use: v[f"{USES[use]}.System"] + loss * v[f"%SC.{use}"] for use in ("DHW", "SH")}
-    saved = {
-        "sys": ((heat - backup) * as_electricity + cold / v["SPF_CB.th"] - (v["dE_aux.sys"] + v["El.VCC"]), "87"),
-        "C": (thermal + loss * v["%SC.C"] * as_electricity - v["El.VCC"], "88"),
-        "thC": (thermal, "89"),
-        "DHW": ((solar["DHW"] - backup * v["%HB.DHW"]) * as_electricity - v["dE_aux.DHW"], "90"),
-        "SH": ((solar["SH"] - backup * v["%HB.SH"]) * as_electricity - v["dE_aux.SH"], "91"),
-    }
-    added = {
-        "sys": (heat - backup * (1 - v["%HB.C"]) + cold, driving + v["dE_aux.sys"], "98"),
-        "C": (cold, driving + v["dE_aux.thC"], f"99{REBUILT}"),
-        "thC": (cold, driving + v["dE_aux.thC"], "100"),
-        "DHW": (solar["DHW"] - backup * (1 - v["%HB.C"] - v["%HB.SH"]), v["dE_aux.DHW"], f"101{REBUILT}"),
-        "SH": (solar["SH"] - backup * (1 - v["%HB.C"] - v["%HB.DHW"]), v["dE_aux.SH"], "102"),
-    }
-    for boundary, name in USE_NAMES.items():
-        has_demand = _useful(v, boundary) > 0
-        energy, equation = saved[boundary]
-        block.figure(
-            f"dE_equ.{boundary}",
-            f"{name}: incremental energy saved, as electricity",
-            "kWh",
-            _split(v, only_if(has_demand, energy, NO_DEMAND)),
-            equation,
-        )
-        output, effort, equation = added[boundary]
-        spf = only_if(has_demand, quotient(output, effort, "it takes no added energy"), NO_DEMAND)
-        block.figure(f"dSPF.{boundary}", f"{name}: incremental SPF", "-", _split(v, spf), equation)
-
-
-def _capacity(block: Block) -> None:
-    v, peak, inputs = Symbols(block.model, block.scope), Symbols(block.model, "peak"), block.model.inputs
-    solar_cold = peak["CD.System"] + peak["Q_closs"] - peak["CB.cold"]
-    avoided = solar_cold / v["EER_ref"] - peak["HB.System"] * peak["%HB.C"] * v.year("el_per_heat") - peak["dE_aux.thC"]
-    capacity = only_if(
-        peak["CD.System"] > 0,
-        quotient(avoided, inputs["peak_hours"], "peak_hours is 0"),
-        "no cooling is given for the peak period",
-    )
-    capacity = block.figure("CAP_solar", "Incremental solar cooling capacity, as electricity", "kW", capacity, "83")
-    block.figure(
-        "CAP_solar.per_m2",
-        "The same per floor area",
-        "kW/m²",
-        quotient(capacity, inputs["floor_area_m2"], "the floor area is 0"),
-        "86",
-    )

@@ -26,6 +26,8 @@ BOILERS = (GAS, PELLETS, SPECIFIC_PRODUCT)
 
 @dataclass(frozen=True)
 class Plant:
+    """The components as chosen. `has` says by code whether each is there."""
+
     location: Choice
     collector: Device
     backup: Device
@@ -38,6 +40,7 @@ class Plant:
 
 
 def ask_plant(model: Model) -> Plant:
+    """Asks for the components, their sizes and the reference."""
     general = ask_name(model)
     location = ask_location(general)
     ask_building(general)

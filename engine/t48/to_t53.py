@@ -20,6 +20,7 @@ _DEVICES = {"heat.HB.": "heat.H1.", "cold.HP.": "cold.C1.", "cold.CB.": "cold.C2
 
 
 def convert(conversion: Conversion) -> None:
+    """Renames the components and flows, and says which figures will change and why."""
     source = conversion.source.values
     codes = {code: ".".join(_COMPONENTS.get(end, end) for end in code.split(".")) for code in ORDER if code != "AH.Ar"}
     conversion.move(codes | _OTHER_CODES)

@@ -1,5 +1,7 @@
 """The manual's names for components and uses."""
 
+from engine.core.phrases import phrase
+
 HEAT_SOURCES = ("H1", "H2")
 COLD_SOURCES = ("C1", "C2")
 GENERATORS = ("PV", "CHP1", "CHP2")
@@ -45,9 +47,11 @@ NAMES = {
 
 
 def title(code: str) -> str:
+    """The name of a component or use at the start of a sentence, such as "Hot store" for HS."""
     return NAMES[code][0].upper() + NAMES[code][1:]
 
 
 def route(code: str) -> str:
+    """A flow in words, such as "Collectors to hot store" for SC.HS."""
     source, sink = code.split(".")
-    return f"{title(source)} to {NAMES[sink]}"
+    return phrase("{source} to {sink}", source=title(source), sink=NAMES[sink])

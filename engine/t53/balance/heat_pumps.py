@@ -15,6 +15,7 @@ _COLDEST, _HOTTEST = -60, 300
 
 
 def declare_heat_pumps(context: Context, locations: Locations) -> None:
+    """Asks for the temperatures of each source and of the reference, and declares their COP or EER."""
     plant = context.plant
     for name, device in plant.heat.items():
         absorption = device.kind.is_(*ABSORPTION_HEAT_PUMPS)
@@ -135,7 +136,7 @@ def _declare_real(
 
 
 def check_carnot(context: Context, table: str, ideal: Expr, needed: Expr) -> None:
-    """`needed` holds in the periods in which an energy is worked out with this COP."""
+    """Refuses temperatures that give no COP, in the periods in which an energy is `needed` from it."""
     context.model.check(
         "carnot_without_lift",
         "error",

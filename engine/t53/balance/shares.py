@@ -1,20 +1,21 @@
 """How each flow divides (Eq. 3.36 to 3.114)."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 
 from engine.core.expressions import Expr, first_of, largest, ratio, where, year_of
 from engine.core.model import Block, Symbols
 from engine.t53.context import Context
-from engine.t53.inputs.flows import PARTS
-from engine.t53.names import COLD_SOURCES, COLD_USES, HEAT_SOURCES, HEAT_USES, NAMES, USES, title
+from engine.t53.names import COLD_USES, HEAT_SOURCES, HEAT_USES, NAMES, USES, title
 
 
-def _divide(block: Block, v: Symbols, codes: Iterable[str], whole: str, first_equation: int, suffix: str = "") -> None:
-    for number, code in enumerate(codes, start=first_equation):
-        block.share(f"%{code}{suffix}", f"{v[code].label}, share", ratio(v[code], v[whole]), f"3.{number}")
+def _divide(block: Block, v: Symbols, whole: str, equations: Mapping[str, str], suffix: str = "") -> None:
+    """Declares `%<flow>` as each of these flows over `whole`."""
+    for code, equation in equations.items():
+        block.share(f"%{code}{suffix}", f"{v[code].label}, share", ratio(v[code], v[whole]), equation)
 
 
 def declare_shares(context: Context) -> None:
+    """Each flow as a share of its source's output or of its load, and the stores' losses as shares."""
     v = context.symbols()
     _loads_and_sources(context.block("Shares of the loads and sources"), v)
     _stores(context, context.block("Shares of the stores"), v)
@@ -24,60 +25,80 @@ def declare_shares(context: Context) -> None:
 
 
 def _loads_and_sources(block: Block, v: Symbols) -> None:
-    for number, load in enumerate(("CD", "HD", "WD", "DC", "DH"), start=36):
+    for load, equation in {"CD": "3.36", "HD": "3.37", "WD": "3.38", "DC": "3.39", "DH": "3.40"}.items():
         share = ratio(v[f"{load}.System"], v["Q_system"])
-        block.share(f"%{load}.sys", f"{title(load)}, of all delivered", share, f"3.{number}")
+        block.share(f"%{load}.sys", f"{title(load)}, of all delivered", share, equation)
     block.energy("Q_heat", "All heat delivered", v.sum(f"{load}.System" for load in HEAT_USES.values()))
-    for number, load in enumerate(HEAT_USES.values(), start=112):
+    for load, equation in {"HD": "3.112", "WD": "3.113", "DH": "3.114"}.items():
         share = ratio(v[f"{load}.System"], v["Q_heat"])
-        block.share(f"%{load}.nC", f"{title(load)}, of all heat delivered", share, f"3.{number}")
-    for number, part in enumerate(("H1", "H2", "HS", "HD", "WD", "DH", "C1", "C2"), start=41):
-        flow = v[f"{part}.System" if part in HEAT_SOURCES + COLD_SOURCES else f"SC.{part}"]
-        block.share(f"%{part}.System", f"{flow.label}, of all sources", ratio(flow, v["Q_Source"]), f"3.{number}")
-    _divide(block, v, ("HX.H1", "HX.H2", "HX.HS"), "HX.out", 49)
-    _divide(block, v, ("C1.HX", "C2.HX", "CS.HX", "CD.HX"), "HX.in", 52, "C")
+        block.share(f"%{load}.nC", f"{title(load)}, of all heat delivered", share, equation)
+    for key, code, equation in (
+        ("%H1.System", "H1.System", "3.41"),
+        ("%H2.System", "H2.System", "3.42"),
+        ("%HS.System", "SC.HS", "3.43"),
+        ("%HD.System", "SC.HD", "3.44"),
+        ("%WD.System", "SC.WD", "3.45"),
+        ("%DH.System", "SC.DH", "3.46"),
+        ("%C1.System", "C1.System", "3.47"),
+        ("%C2.System", "C2.System", "3.48"),
+    ):
+        block.share(key, f"{v[code].label}, of all sources", ratio(v[code], v["Q_Source"]), equation)
+    _divide(block, v, "HX.out", {"HX.H1": "3.49", "HX.H2": "3.50", "HX.HS": "3.51"})
+    _divide(block, v, "HX.in", {"C1.HX": "3.52", "C2.HX": "3.53", "CS.HX": "3.54", "CD.HX": "3.55"}, "C")
 
 
 def _stores(context: Context, block: Block, v: Symbols) -> None:
     def loss_share(loss: str, delivered: str) -> Expr:
         return ratio(context.plant.by_equations(largest(v[loss], 0), v[loss]), v[delivered])
 
-    _divide(block, v, (f"HS.{sink}" for sink in ("H1", "H2", "C1", "C2", "DH", "WD", "HD")), "HS.out", 56)
+    _divide(block, v, "HS.out", {"HS.H1": "3.56", "HS.H2": "3.57", "HS.C1": "3.58", "HS.C2": "3.59"})
+    _divide(block, v, "HS.out", {"HS.DH": "3.60", "HS.WD": "3.61", "HS.HD": "3.62"})
     block.share("%HS.LO", "Hot store loss, over its output", loss_share("Q_hloss", "HS.out"), "3.63")
     for h in HEAT_SOURCES:
         # With no heat demand, the heat can only have gone to cooling.
         block.flag(f"{h}4C", f"{title(h)} counts for cooling", v[f"{h}.for_cooling"] | v["Q_heat"].equals(0))
-    for number, (c, h) in enumerate(((c, h) for c in COLD_SOURCES for h in HEAT_SOURCES), start=64):
+    for c, h, equation in (("C1", "H1", "3.64"), ("C1", "H2", "3.65"), ("C2", "H1", "3.66"), ("C2", "H2", "3.67")):
         share = v[f"%HS.{c}"] * ratio(v[f"{h}.HS"], v["HS.in"]) * v[f"{h}4C"]
-        block.share(f"%HS.{c}:{h}", f"Hot store to {NAMES[c]}, from {NAMES[h]}", share, f"3.{number}")
-    _divide(block, v, PARTS["CS.System"], "CS.out", 68)
+        block.share(f"%HS.{c}:{h}", f"Hot store to {NAMES[c]}, from {NAMES[h]}", share, equation)
+    _divide(block, v, "CS.out", {"CS.H1": "3.68", "CS.H2": "3.69", "CS.C1": "3.70", "CS.C2": "3.71", "CS.HX": "3.72"})
     block.share("%CS.LO", "Cold store loss, over its output", loss_share("Q_closs", "CS.in"), "3.73")
 
 
 def _heat_routes(block: Block, v: Symbols) -> None:
-    _divide(block, v, (f"SC.{sink}" for sink in ("H1", "H2", "C1", "C2", "HS", "DH", "HD", "WD")), "SC.System", 83)
-    for h, first in (("H1", 92), ("H2", 99)):
-        _divide(block, v, (f"{h}.{sink}" for sink in ("C1", "C2", "HS", "DH", "HD", "WD")), f"{h}.System", first)
-        block.share(f"%{h}.LO", f"{title(h)}: lost in the store", v[f"%{h}.HS"] * v["%HS.LO"], f"3.{first + 6}")
+    def lost(h: str, equation: str) -> None:
+        block.share(f"%{h}.LO", f"{title(h)}: lost in the store", v[f"%{h}.HS"] * v["%HS.LO"], equation)
+
+    _divide(block, v, "SC.System", {"SC.H1": "3.83", "SC.H2": "3.84", "SC.C1": "3.85", "SC.C2": "3.86"})
+    _divide(block, v, "SC.System", {"SC.HS": "3.87", "SC.DH": "3.88", "SC.HD": "3.89", "SC.WD": "3.90"})
+    _divide(block, v, "H1.System", {"H1.C1": "3.92", "H1.C2": "3.93", "H1.HS": "3.94"})
+    _divide(block, v, "H1.System", {"H1.DH": "3.95", "H1.HD": "3.96", "H1.WD": "3.97"})
+    lost("H1", "3.98")
+    _divide(block, v, "H2.System", {"H2.C1": "3.99", "H2.C2": "3.100", "H2.HS": "3.101"})
+    _divide(block, v, "H2.System", {"H2.DH": "3.102", "H2.HD": "3.103", "H2.WD": "3.104"})
+    lost("H2", "3.105")
     stored = v["%SC.HS"] + v["%SC.H1"] * v["%H1.HS"] + v["%SC.H2"] * v["%H2.HS"]
     block.share("%SC.stored", "Collectors: reaches the store by any way", stored)
     block.share("%SC.LO", "Collectors: lost in the store", v["%SC.stored"] * v["%HS.LO"], "3.91")
 
 
 def _cold_routes(context: Context, block: Block, v: Symbols) -> None:
-    for load, sources, first in (("CD", ("H1", "H2", "C1", "C2", "HX"), 74), ("DC", COLD_SOURCES, 80)):
-        _divide(block, v, [f"{load}.CS"], f"{load}.System", first)
-        for number, source in enumerate(sources, start=first + 1):
+    def served(load: str, equations: Mapping[str, str]) -> None:
+        for source, equation in equations.items():
             direct = ratio(v[f"{load}.{source}"], v[f"{load}.System"])
             share = direct + v[f"%CS.{source}"] * (v[f"%{load}.CS"] + v["%CS.LO"])
-            block.share(f"%{load}.{source}", f"{title(load)} served by {NAMES[source]}", share, f"3.{number}")
-    for number, (use, load) in enumerate(COLD_USES.items(), start=106):
-        block.share(f"%{use}.CS", f"Cold store for {NAMES[use]}", ratio(v[f"{load}.CS"], v["CS.in"]), f"3.{number}")
-    for number, (c, use) in enumerate(((c, use) for c in COLD_SOURCES for use in COLD_USES), start=108):
+            block.share(f"%{load}.{source}", f"{title(load)} served by {NAMES[source]}", share, equation)
+
+    _divide(block, v, "CD.System", {"CD.CS": "3.74"})
+    served("CD", {"H1": "3.75", "H2": "3.76", "C1": "3.77", "C2": "3.78", "HX": "3.79"})
+    _divide(block, v, "DC.System", {"DC.CS": "3.80"})
+    served("DC", {"C1": "3.81", "C2": "3.82"})
+    for use, equation in {"C": "3.106", "CG": "3.107"}.items():
+        block.share(f"%{use}.CS", f"Cold store for {NAMES[use]}", ratio(v[f"{USES[use]}.CS"], v["CS.in"]), equation)
+    for use, c, equation in (("C", "C1", "3.108"), ("CG", "C1", "3.109"), ("C", "C2", "3.110"), ("CG", "C2", "3.111")):
         made = v[f"{c}.System"]
-        own = ratio(v[f"{COLD_USES[use]}.{c}"] + v[f"CS.{c}"] * v[f"%{use}.CS"], made)
-        share = where(context.plant.mended & made.equals(0), year_of(own), own)
-        block.share(f"%{use}.{c}", f"{title(c)} for {NAMES[use]}", share, f"3.{number}")
+        in_period = ratio(v[f"{COLD_USES[use]}.{c}"] + v[f"CS.{c}"] * v[f"%{use}.CS"], made)
+        share = where(context.plant.mended & made.equals(0), year_of(in_period), in_period)
+        block.share(f"%{use}.{c}", f"{title(c)} for {NAMES[use]}", share, equation)
 
 
 def _fallback(block: Block, v: Symbols) -> None:

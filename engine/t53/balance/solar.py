@@ -8,6 +8,7 @@ _DELIVERY_EQUATIONS = {"CD": "3.152", "HD": "3.153", "WD": "3.154", "DC": "3.155
 
 
 def declare_solar_fractions(context: Context) -> None:
+    """How much of each source's heat comes from the collectors, and so how much of each load."""
     v, either = context.symbols(), context.plant.by_equations
     block = context.block("Solar fractions")
     in_store = either(ratio(v["SC.HS"], v["HS.in"]), v["%SC.HS"])
@@ -16,18 +17,18 @@ def declare_solar_fractions(context: Context) -> None:
     for_chillers = either(smallest(ratio(v["SC.HS"], may_cool), 1), v["%SC.HS"])
     for_chillers = block.share("%HS4C:SC", "Solar fraction of the store's heat for cooling", for_chillers)
 
-    for index, h in enumerate(HEAT_SOURCES):
+    for h, of_heat, of_fraction in (("H1", "3.144", "3.148"), ("H2", "3.145", "3.149")):
         solar = v[f"SC.{h}"] + v[f"HS.{h}"] * in_store
-        solar = block.energy(f"{h}.In.sol", f"Solar heat into {NAMES[h]}", solar, f"3.{144 + index}")
+        solar = block.energy(f"{h}.In.sol", f"Solar heat into {NAMES[h]}", solar, of_heat)
         fraction = either(smallest(ratio(solar, v[f"{h}.System"]), 1), ratio(solar, v[f"{h}.In"]))
-        block.share(f"%{h}:SC", f"Solar fraction of {NAMES[h]}", fraction, f"3.{148 + index}")
+        block.share(f"%{h}:SC", f"Solar fraction of {NAMES[h]}", fraction, of_fraction)
 
-    for index, c in enumerate(COLD_SOURCES):
+    for c, of_heat, of_fraction in (("C1", "3.146", "3.150"), ("C2", "3.147", "3.151")):
         solar = v[f"SC.{c}"] + v[f"HS.{c}"] * for_chillers
         for h in HEAT_SOURCES:
             solar += v[f"{h}.{c}"] * either(v[f"%{h}:SC"], v["%SC.HS"] * v[f"%HS.{h}"] + v[f"%SC.{h}"])
-        solar = block.energy(f"{c}.In.sol", f"Solar heat into {NAMES[c]}", solar, f"3.{146 + index}")
-        block.share(f"%{c}:SC", f"Solar fraction of {NAMES[c]}", ratio(solar, v[f"{c}.In"]), f"3.{150 + index}")
+        solar = block.energy(f"{c}.In.sol", f"Solar heat into {NAMES[c]}", solar, of_heat)
+        block.share(f"%{c}:SC", f"Solar fraction of {NAMES[c]}", ratio(solar, v[f"{c}.In"]), of_fraction)
 
     for use, load in USES.items():
         demand = v[f"{load}.System"]

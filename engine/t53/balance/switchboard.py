@@ -11,10 +11,12 @@ _REST_EQUATIONS = {"PV": "3.4", "CHP1": "3.6", "CHP2": "3.6"}
 
 
 def demand_of(context: Context, consumer: str) -> Expr:
+    """The electricity that one consumer uses."""
     return context.symbols()["El.DE.System" if consumer == "DE" else f"El.{consumer}"]
 
 
 def declare_switchboard(context: Context) -> None:
+    """Spreads PV and CHP electricity over the consumers, and closes the balance with battery and grid."""
     v, flows = context.symbols(), context.flows
     block = context.flow_block("Switchboard: what is typed")
     for source in GENERATORS:
@@ -33,7 +35,7 @@ def declare_switchboard(context: Context) -> None:
         excess(total(uncovered.values()), v["BS.El"] + v["typed.GD.El"]),
         excess(v.sum(f"left.{source}" for source in GENERATORS), export),
     )
-    room = block.energy("room", "Own electricity that may still be spread", room)
+    room = block.energy("room", "Electricity made on site that may still be spread", room)
     for source in GENERATORS:
         uncovered, room = _spread(context, context.flow_block(f"Switchboard: {NAMES[source]}"), source, uncovered, room)
     _close(context, context.flow_block("Switchboard: battery and grid"), uncovered)
@@ -79,23 +81,23 @@ def _close(context: Context, block: Block, uncovered: dict[str, Expr]) -> None:
     v, either = context.symbols(), context.plant.by_equations
     demand, discharge, typed_import = v["El.sys"], v["BS.El"], v["typed.GD.El"]
     charge = block.energy("El.BS", "Battery charge", v.sum(f"{source}.BS" for source in GENERATORS), "3.157")
-    own = v.sum(f"{source}.sys" for source in GENERATORS) + discharge
-    own = block.energy("Pr_sys", "Own electricity, with the battery's", own, "3.8")
+    generated = v.sum(f"{source}.sys" for source in GENERATORS) + discharge
+    generated = block.energy("Pr_sys", "Electricity made on site, with the battery's", generated, "3.8")
     rest = block.energy("open", "Demand left for battery and grid", total(uncovered.values()))
     needed = block.energy("needed", "Demand left for the grid", excess(rest, discharge))
-    imported = where(typed_import > 0, typed_import, either(needed, excess(demand, own)))
+    imported = where(typed_import > 0, typed_import, either(needed, excess(demand, generated)))
     imported = block.energy("GD.El", "Grid to switchboard (import)", imported, "3.9, 3.12")
     surplus = block.energy(
-        "surplus", "Supply beyond demand and battery charge", excess(own + imported, demand + charge)
+        "surplus", "Supply beyond demand and battery charge", excess(generated + imported, demand + charge)
     )
-    exported = where(v["El.GD.System"] > 0, v["El.GD.System"], either(surplus, excess(own, demand)))
+    exported = where(v["El.GD.System"] > 0, v["El.GD.System"], either(surplus, excess(generated, demand)))
     exported = block.energy("El.GD", "Switchboard to grid (export)", exported, "3.10, 3.11")
     unexplained = block.energy("unexplained", "Import that no uncovered demand explains", excess(imported, needed))
     for consumer in CONSUMERS:
-        own_demand = demand_of(context, consumer)
-        by_demand = where(demand > 0, own_demand / demand, 1 if consumer == "Pumps" else 0)
+        used = demand_of(context, consumer)
+        by_demand = where(demand > 0, used / demand, 1 if consumer == "Pumps" else 0)
         mended = smallest(imported, needed) * ratio(uncovered[consumer], rest) + unexplained * by_demand
-        printed = own_demand - v.sum(f"{source}.{consumer}" for source in GENERATORS)
+        printed = used - v.sum(f"{source}.{consumer}" for source in GENERATORS)
         equation = "3.216" if consumer == "Pumps" else ""
         block.energy(f"GD.{consumer}", route(f"GD.{consumer}"), either(mended, printed), equation)
     for consumer in CONSUMERS:
@@ -107,10 +109,10 @@ def _close(context: Context, block: Block, uncovered: dict[str, Expr]) -> None:
 def _supply_shares(context: Context, block: Block) -> None:
     v, either = context.symbols(), context.plant.by_equations
     efficiency = block.share("eta_BS", "Efficiency of the battery", ratio(v["BS.El"], v["El.BS"]), "3.179")
-    for number, source in enumerate(GENERATORS, start=175):
+    for source, equation in {"PV": "3.175", "CHP1": "3.176", "CHP2": "3.177"}.items():
         direct = v.sum(f"{source}.{consumer}" for consumer in CONSUMERS)
         counted = either(direct, v[f"{source}.sys"] + v[f"{source}.BS"] * efficiency)
-        counted = block.energy(f"{source}.el", f"{title(source)}: counted as supply", counted, f"3.{number}")
-        block.share(f"%{source}.el", f"{title(source)}, of all electricity", ratio(counted, v["El.sys"]), f"3.{number}")
+        counted = block.energy(f"{source}.el", f"{title(source)}: counted as supply", counted, equation)
+        block.share(f"%{source}.el", f"{title(source)}, of all electricity", ratio(counted, v["El.sys"]), equation)
     block.share("%GD.el", "Grid, of all electricity", ratio(v["GD.El"], v["El.sys"]), "3.178")
     block.share("%El.GD", "Export, over all electricity", -ratio(v["El.GD"], v["El.sys"]), "3.180")

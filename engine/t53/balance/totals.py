@@ -14,6 +14,7 @@ _LOAD_EQUATIONS = {"CD": "3.16", "HD": "3.17", "WD": "3.18", "DC": "3.19", "DH":
 
 
 def take_flows(context: Context) -> None:
+    """Each flow under its code, with 0 for a blank. One that may be worked out is `typed.<code>` for now."""
     flows = context.flows
     block = context.flow_block("Flows as given")
     for code in ORDER:
@@ -26,6 +27,7 @@ def take_flows(context: Context) -> None:
 
 
 def declare_thermal_totals(context: Context) -> None:
+    """The heat and cold of each load, source and store, and the stores' losses."""
     v, flows = context.symbols(), context.flows
     block = context.flow_block("Thermal totals")
     for load, equation in _LOAD_EQUATIONS.items():
@@ -56,7 +58,10 @@ def declare_thermal_totals(context: Context) -> None:
 
 
 def declare_source_electricity(context: Context) -> None:
-    """Eq. 3.279 and 3.280. A metered total already holds this electricity, so then none is worked out."""
+    """Each source's electricity: as typed, or else its output over its COP (Eq. 3.279, 3.280).
+
+    A metered total already holds this electricity, so then none is worked out.
+    """
     v, plant = context.symbols(), context.plant
     block = context.flow_block("Electricity of the sources")
     metered = context.flows.value("El.Comp.System") + context.flows.value("El.sys") > 0
@@ -92,6 +97,7 @@ def declare_source_electricity(context: Context) -> None:
 
 
 def declare_heat_rejection(context: Context) -> None:
+    """The heat that the cold sources reject, and the water that wet and hybrid towers take for it."""
     v, plant = context.symbols(), context.plant
     block = context.flow_block("Heat rejection")
     for c in COLD_SOURCES:

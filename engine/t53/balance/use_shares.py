@@ -8,9 +8,17 @@ from engine.t53.context import Context
 from engine.t53.names import COLD_SOURCES, COLD_USES, HEAT_SOURCES, HEAT_USES, NAMES, USES, title
 
 _NO_SHARE = 1e-12  # what is left of a difference of equal shares
+_FIRST_ESTIMATES = {"H1": {"C": "3.122", "CG": "3.123"}, "H2": {"C": "3.131", "CG": "3.132"}}
+_TAKEN_OVER = {"H1": {"C": "3.124", "CG": "3.125"}, "H2": {"C": "3.133", "CG": "3.134"}}
+_USE_SHARES = {
+    "SC": {"C": "3.116", "CG": "3.118", "SH": "3.119", "DHW": "3.120", "HG": "3.121"},
+    "H1": {"C": "3.126", "CG": "3.127", "SH": "3.128", "DHW": "3.129", "HG": "3.130"},
+    "H2": {"C": "3.135", "CG": "3.136", "SH": "3.137", "DHW": "3.138", "HG": "3.139"},
+}
 
 
 def declare_use_shares(context: Context) -> None:
+    """The five shares `%<source>.<use>`, by which each source's heat, fuel and electricity are allotted."""
     _collectors(context, context.block("Uses of the collectors"))
     _heat_sources(context, context.block("Uses of the heat sources"))
     _hot_store(context, context.block("Uses of the hot store"))
@@ -56,48 +64,50 @@ def _collectors(context: Context, block: Block) -> None:
 
     printed: dict[str, tuple[Expr, str]] = {}
     differences = []
-    for use, before, after in (("C", "3.115", "3.116"), ("CG", "3.117", "3.118")):
+    for use, before in {"C": "3.115", "CG": "3.117"}.items():
         pre = total(any_way[c] * v[f"%{use}.{c}"] for c in COLD_SOURCES)
         pre = block.share(f"%pre.SC.{use}", f"Collectors for {NAMES[use]}, first estimate", pre, before)
-        printed[use] = ratio(total(allowed[c] * v[f"%{use}.{c}"] for c in COLD_SOURCES), with_loss), after
+        printed[use] = (
+            ratio(total(allowed[c] * v[f"%{use}.{c}"] for c in COLD_SOURCES), with_loss),
+            _USE_SHARES["SC"][use],
+        )
         differences.append(pre - printed[use][0])
     moved = block.share("%SC.moved", "Collectors: moved from cooling to the heat uses", total(differences))
-    for number, (use, load) in enumerate(HEAT_USES.items(), start=119):
+    for use, load in HEAT_USES.items():
         direct = v[f"%SC.{load}"] + total(v[f"%SC.{h}"] * v[f"%{h}.{load}"] for h in HEAT_SOURCES)
         share = ratio(direct + v["%SC.stored"] * v[f"%HS.{load}"] * with_loss, with_loss) + moved * v[f"%{load}.nC"]
-        printed[use] = share, f"3.{number}"
+        printed[use] = share, _USE_SHARES["SC"][use]
     _settle(context, block, "SC", "SC.System", printed)
 
 
 def _heat_sources(context: Context, block: Block) -> None:
     v = context.symbols()
     with_loss = 1 + v["%HS.LO"]
-    first_equation = {"H1": 122, "H2": 131}
     for h in HEAT_SOURCES:
-        for number, use in enumerate(COLD_USES, start=first_equation[h]):
+        for use, equation in _FIRST_ESTIMATES[h].items():
             driving = total(
                 (v[f"%{h}.{c}"] + v[f"%{h}.HS"] * v[f"%HS.{c}"] * with_loss) * v[f"%{use}.{c}"] for c in COLD_SOURCES
             )
             label = f"{title(h)} for {NAMES[use]}, first estimate"
-            block.share(f"%pre.{h}.{use}", label, ratio(driving, with_loss), f"3.{number}")
+            block.share(f"%pre.{h}.{use}", label, ratio(driving, with_loss), equation)
 
     for h, other in (HEAT_SOURCES, HEAT_SOURCES[::-1]):
         cools = v[f"{h}4C"]
         printed: dict[str, tuple[Expr, str]] = {}
-        for number, use in enumerate(COLD_USES, start=first_equation[h] + 2):
+        for use, equation in _TAKEN_OVER[h].items():
             taken_over = (
                 v[f"%pre.{other}.{use}"] * ratio(v[f"{other}.System"], v[f"{h}.System"]) * (1 - v[f"{other}4C"])
             )
             label = f"{title(h)} for {NAMES[use]}, in place of the other"
-            taken_over = block.share(f"%HnC.{h}.{use}", label, where(cools, taken_over, 0), f"3.{number}")
-            printed[use] = (v[f"%pre.{h}.{use}"] + taken_over) * cools, f"3.{number + 2}"
+            taken_over = block.share(f"%HnC.{h}.{use}", label, where(cools, taken_over, 0), equation)
+            printed[use] = (v[f"%pre.{h}.{use}"] + taken_over) * cools, _USE_SHARES[h][use]
         moved = v.sum(f"%pre.{h}.{use}" for use in COLD_USES) * (1 - cools) - v.sum(
             f"%HnC.{h}.{use}" for use in COLD_USES
         )
         moved = block.share(f"%{h}.moved", f"{title(h)}: moved from cooling to the heat uses", moved)
-        for number, (use, load) in enumerate(HEAT_USES.items(), start=first_equation[h] + 6):
+        for use, load in HEAT_USES.items():
             delivered = v[f"%{h}.{load}"] + v[f"%{h}.HS"] * v[f"%HS.{load}"] * with_loss
-            printed[use] = ratio(delivered, 1 + v[f"%{h}.LO"]) + moved * v[f"%{load}.nC"], f"3.{number}"
+            printed[use] = ratio(delivered, 1 + v[f"%{h}.LO"]) + moved * v[f"%{load}.nC"], _USE_SHARES[h][use]
         _settle(context, block, h, f"{h}.System", printed)
 
 

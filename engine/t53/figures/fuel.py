@@ -19,6 +19,7 @@ CARRIERS = {
 
 
 def by_carrier(kind: Choice, value: Callable[[str], Expr], others: dict[str, Term], otherwise: Term) -> Expr:
+    """`value(carrier)` for the fuel that the chosen type burns. `others` holds the types that burn none of them."""
     values: dict[str, Term] = {
         option: value(carrier) for option, carrier in CARRIERS.items() if option in kind.field.choices
     }
@@ -26,7 +27,7 @@ def by_carrier(kind: Choice, value: Callable[[str], Expr], others: dict[str, Ter
 
 
 def gas_boiler(v: Symbols, heat: Expr, capacity: Expr) -> Expr:
-    """Eq. 3.284."""
+    """The efficiency of a gas boiler over a period, with its standby loss (Eq. 3.284)."""
     size = (capacity - v["gas_boiler.small_kw"]) / (v["gas_boiler.large_kw"] - v["gas_boiler.small_kw"])
     small, large = v["gas_boiler.f2_small"], v["gas_boiler.f2_large"]
     f2 = small + (large - small) * smallest(largest(size, 0), 1)
@@ -34,7 +35,7 @@ def gas_boiler(v: Symbols, heat: Expr, capacity: Expr) -> Expr:
 
 
 def pellet_boiler(v: Symbols, heat: Expr, capacity: Expr) -> Expr:
-    """Eq. 3.285."""
+    """The efficiency of a pellet boiler over a period, with its standby loss (Eq. 3.285)."""
     standby = (v["pellet_boiler.standby_per_kw"] * capacity + v["pellet_boiler.standby"]) * v["pellet_boiler.f2"]
     return _with_standby(v, heat, capacity, v["pellet_boiler.nominal"], standby)
 
@@ -45,7 +46,7 @@ def _with_standby(v: Symbols, heat: Expr, capacity: Expr, nominal: Expr, standby
 
 
 def efficiencies(block: Block, v: Symbols, key: str, name: str, heat: Expr, capacity: Expr) -> dict[str, Term]:
-    """Of each fuel-fired type. Gas and pellet boilers follow their model unless the location has a value."""
+    """The efficiency of each fuel-fired type. Gas and pellet boilers follow their model, or the location's value."""
     gas = block.share(f"eta.gas.{key}", f"{name}: model of a gas boiler", gas_boiler(v, heat, capacity), "3.284")
     pellets = block.share(
         f"eta.pellets.{key}", f"{name}: model of a pellet boiler", pellet_boiler(v, heat, capacity), "3.285"
@@ -60,6 +61,7 @@ def efficiencies(block: Block, v: Symbols, key: str, name: str, heat: Expr, capa
 
 
 def declare_fuel(context: Context, scope: str) -> None:
+    """Each heat source's fuel, as typed or worked out, with its primary energy and CO₂."""
     v = context.symbols(scope)
     for h, device in context.plant.heat.items():
         block = context.flow_block(f"{title(h)}: fuel", scope)

@@ -9,17 +9,24 @@ from engine.t53.figures.reference import district_cold_eer
 from engine.t53.inputs.plant import DISTRICT_COLD, SORPTION
 from engine.t53.names import COLD_SOURCES, COLD_USES, HEAT_SOURCES, NAMES, USES, title
 
-# The numbers of each use's PER, f_sav and SPF_equ. Those of its solar part are one higher.
-_EQUATIONS = {
-    "C": (302, 313, 324),
-    "CG": (304, 315, 326),
-    "DHW": (306, 317, 328),
-    "SH": (308, 319, 330),
-    "HG": (310, 321, 332),
+# The three key figures of each boundary, with their equations.
+_FIGURES = {
+    "sys": {"PER_NRE.sys": "3.298, 3.299, 3.300, 3.301", "f_sav.sys": "3.312", "SPF_equ.sys": "3.323"},
+    "C": {"PER_NRE.C": "3.302", "f_sav.C": "3.313", "SPF_equ.C": "3.324"},
+    "Csol": {"PER_NRE.Csol": "3.303", "f_sav.Csol": "3.314", "SPF_equ.Csol": "3.325"},
+    "CG": {"PER_NRE.CG": "3.304", "f_sav.CG": "3.315", "SPF_equ.CG": "3.326"},
+    "CGsol": {"PER_NRE.CGsol": "3.305", "f_sav.CGsol": "3.316", "SPF_equ.CGsol": "3.327"},
+    "DHW": {"PER_NRE.DHW": "3.306", "f_sav.DHW": "3.317", "SPF_equ.DHW": "3.328"},
+    "DHWsol": {"PER_NRE.DHWsol": "3.307", "f_sav.DHWsol": "3.318", "SPF_equ.DHWsol": "3.329"},
+    "SH": {"PER_NRE.SH": "3.308", "f_sav.SH": "3.319", "SPF_equ.SH": "3.330"},
+    "SHsol": {"PER_NRE.SHsol": "3.309", "f_sav.SHsol": "3.320", "SPF_equ.SHsol": "3.331"},
+    "HG": {"PER_NRE.HG": "3.310", "f_sav.HG": "3.321", "SPF_equ.HG": "3.332"},
+    "HGsol": {"PER_NRE.HGsol": "3.311", "f_sav.HGsol": "3.322", "SPF_equ.HGsol": "3.333"},
 }
 
 
 def declare_common_figures(context: Context) -> None:
+    """The figures that need no conversion factor: useful and solar energy, and the performance factors."""
     v = context.symbols()
     block = context.block("Useful energy and district cooling")
     useful = block.energy("Q_useful", "Useful energy, with household electricity", v["Q_system"] + v["El.DE.System"])
@@ -43,9 +50,9 @@ def declare_common_figures(context: Context) -> None:
         unknown = v["electricity_unsplit"] | v[f"{kind}_unsplit"] | (v[f"{other}_unsplit"] & coupled)
         block.flag(f"no_split.{kind}", f"The {kind} uses cannot be told apart", unknown)
 
-    for use, load in USES.items():
-        solar = only_if(~_no_split(context, use), v[f"Q_sol.{load}"], TOTALS_ONLY)
-        block.figure(f"{load}.sol", f"{title(use)} from the sun", "kWh", solar)
+    for use, key in {"C": "CD.sol", "CG": "DC.sol", "SH": "HD.sol", "DHW": "WD.sol", "HG": "DH.sol"}.items():
+        solar = only_if(~_no_split(context, use), v[f"Q_sol.{USES[use]}"], TOTALS_ONLY)
+        block.figure(key, f"{title(use)} from the sun", "kWh", solar)
 
     block = context.block("Electrical performance factors")
     spf = only_if(v["Q_system"] > 0, quotient(v["Q_system"], v["El.HVAC"], "it takes no electricity"), NO_DEMAND)
@@ -54,14 +61,14 @@ def declare_common_figures(context: Context) -> None:
     mended = context.plant.mended
     store = v["El.HS"] + mended * v["El.HX"] * v["%HX.HS"]
     unshared = mended * (where(v["HX.out"] > 0, 0, v["El.HX"]) + where(v["HX.in"] > 0, 0, v["El.CX"]))
-    for use in USES:
+    for use, key in zip(USES, ("SPF_el.C", "SPF_el.CG", "SPF_el.SH", "SPF_el.DHW", "SPF_el.HG"), strict=True):
         left_out = store * v[f"%HS.{use}"] + unshared * v[f"%rest.{use}"]
         element = block.energy(f"El.further.{use}", f"Store element and other fans, for {NAMES[use]}", left_out)
         spf = _performance(context, use, v[f"Q_el.{use}"] + element, "it takes no electricity")
-        block.figure(f"SPF_el.{use}", f"{title(use)}: electrical SPF", "-", spf, "1.2")
-    for c in COLD_SOURCES:
+        block.figure(key, f"{title(use)}: electrical SPF", "-", spf, "1.2")
+    for c, key in {"C1": "SPF_th.C1", "C2": "SPF_th.C2"}.items():
         spf = quotient(v[f"{c}.System"], v[f"{c}.In"], "it takes no driving heat")
-        block.figure(f"SPF_th.{c}", f"{title(c)}: thermal SPF", "-", spf, "1.1")
+        block.figure(key, f"{title(c)}: thermal SPF", "-", spf, "1.1")
 
 
 def _no_split(context: Context, use: str) -> Expr:
@@ -80,9 +87,16 @@ def _performance(context: Context, use: str, effort: Expr, no_effort: str) -> Ex
 
 
 def declare_key_figures(context: Context, scope: str) -> None:
+    """PER, savings, equivalent SPF and label of the system, of each use and of its solar part."""
     _system(context, context.block("System", scope))
-    for use in USES:
-        _subsystem(context, context.block(title(use), scope), use)
+    for use, primary_key, thermal_key in (
+        ("C", "PE_NRE.C", "SPF_th.C"),
+        ("CG", "PE_NRE.CG", "SPF_th.CG"),
+        ("SH", "PE_NRE.SH", "SPF_th.SH"),
+        ("DHW", "PE_NRE.DHW", "SPF_th.DHW"),
+        ("HG", "PE_NRE.HG", "SPF_th.HG"),
+    ):
+        _subsystem(context, context.block(title(use), scope), use, primary_key, thermal_key)
         _solar_subsystem(context, context.block(f"Solar {NAMES[use]}", scope), use)
 
 
@@ -118,16 +132,15 @@ def _system(context: Context, block: Block) -> None:
     context.model.publish(bought, emitted, primary, household)
 
     per = only_if(v["Q_useful"] > 0, quotient(v["Q_useful"], bought, "it takes no non-renewable energy"), NO_DEMAND)
-    block.figure("PER_NRE.sys_EB", "System: PER by the energy balance method", "-", per, "3.295-3.297")
+    block.figure("PER_NRE.sys_EB", "System: PER by the energy balance method", "-", per, "3.295, 3.296, 3.297")
     saving = declare_savings(
         block,
-        "sys",
         "System",
+        _FIGURES["sys"],
         useful=v["Q_useful"],
         primary=primary,
         electric_equivalent=_as_electricity(context, block, "sys", primary),
         reference_primary=v["PE_NRE.REF"],
-        equations=("3.298-3.301", "3.312", "3.323"),
         no_demand=NO_DEMAND,
     )
     declare_label(block, "sys", "System", saving)
@@ -140,23 +153,22 @@ def _system(context: Context, block: Block) -> None:
     block.figure("SPF_th.sys", "System: thermal SPF", "-", only_if(v["Q_system"] > 0, spf, NO_DEMAND), "1.1")
 
 
-def _subsystem(context: Context, block: Block, use: str) -> None:
+def _subsystem(context: Context, block: Block, use: str, primary_key: str, thermal_key: str) -> None:
     v, name = context.symbols(block.scope), title(use)
-    equations = [f"3.{number}" for number in _EQUATIONS[use]]
+    equation = _FIGURES[use][f"PER_NRE.{use}"]
     primary = total(v[f"PE.{h}"] * v[f"%{h}.{use}"] for h in HEAT_SOURCES)
     primary += (v[f"GD.{use}"] + v[f"El.district.{use}"]) / v["electricity.factor"] + v[f"PV.{use}"] / v["pv.factor"]
-    primary = block.energy(f"PE.{use}", f"{name}: primary energy allotted", primary, equations[0])
+    primary = block.energy(f"PE.{use}", f"{name}: primary energy allotted", primary, equation)
     if_split = only_if(~_no_split(context, use), primary, TOTALS_ONLY)
-    block.figure(f"PE_NRE.{use}", f"{name}: non-renewable primary energy", "kWh", if_split, equations[0])
+    block.figure(primary_key, f"{name}: non-renewable primary energy", "kWh", if_split, equation)
     saving = declare_savings(
         block,
-        use,
         name,
+        _FIGURES[use],
         useful=v[f"{USES[use]}.System"],
         primary=primary,
         electric_equivalent=_as_electricity(context, block, use, primary),
         reference_primary=v[f"PE_NRE.ref.{use}"],
-        equations=equations,
         no_demand=NO_DEMAND,
         unless=_needs_split(context, use),
     )
@@ -164,7 +176,7 @@ def _subsystem(context: Context, block: Block, use: str) -> None:
     heat_in = v["SC.System"] * v[f"%SC.{use}"] + total(v[f"EC.{h}"] * v[f"%{h}.{use}"] for h in HEAT_SOURCES)
     heat_in = block.energy(f"Q_in.{use}", f"{name}: solar heat and fuel", heat_in)
     block.figure(
-        f"SPF_th.{use}",
+        thermal_key,
         f"{name}: thermal SPF",
         "-",
         _performance(context, use, heat_in, "it takes no heat or fuel"),
@@ -174,19 +186,17 @@ def _subsystem(context: Context, block: Block, use: str) -> None:
 
 def _solar_subsystem(context: Context, block: Block, use: str) -> None:
     v, key, name = context.symbols(block.scope), f"{use}sol", f"Solar {NAMES[use]}"
-    equations = [f"3.{number + 1}" for number in _EQUATIONS[use]]
     solar = v[f"Q_sol.{USES[use]}"]
     primary = v[f"Q_el.{key}"] * ratio(v[f"GD.{use}"], v[f"EL.{use}"]) / v["electricity.factor"]
-    primary = block.energy(f"PE.{key}", f"{name}: primary energy allotted", primary, equations[0])
+    primary = block.energy(f"PE.{key}", f"{name}: primary energy allotted", primary, _FIGURES[key][f"PER_NRE.{key}"])
     saving = declare_savings(
         block,
-        key,
         name,
+        _FIGURES[key],
         useful=solar,
         primary=primary,
         electric_equivalent=_as_electricity(context, block, key, primary),
         reference_primary=solar / v[f"PER_NRE.ref.{use}"],
-        equations=equations,
         no_demand="no collector heat serves this use",
         unless=_needs_split(context, use),
     )

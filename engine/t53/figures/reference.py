@@ -28,6 +28,7 @@ class Duty:
 
 
 def reference_duty(context: Context) -> Duty:
+    """The loads and peaks of the reference: the plant's, unless those before a building measure are typed."""
     v, flows = context.symbols(), context.flows
     block = context.flow_block("Reference: loads")
     loads: dict[str, Expr] = {}
@@ -42,6 +43,7 @@ def reference_duty(context: Context) -> Duty:
 
 
 def declare_reference_demand(context: Context, duty: Duty) -> None:
+    """The heat, cold and boiler electricity of a reference, with the loss of its hot water tank."""
     v, end = context.symbols(), duty.system
     block = context.block(f"{duty.name}: heat and auxiliary electricity", topic=duty.topic)
     litres = block.add(f"V_D.{end}", "Daily hot water", "l/d", daily_hot_water(v, duty.loads["DHW"]), "3.251")
@@ -61,10 +63,12 @@ def declare_reference_demand(context: Context, duty: Duty) -> None:
 
 
 def district_cold_eer(v: Symbols, capacity: Expr) -> Expr:
+    """The EER at which district cold counts as electricity. It is higher for a large connection."""
     return where(capacity <= v["chiller.switch_kw"], v["district_cold.eer_small"], v["district_cold.eer_large"])
 
 
 def declare_reference(context: Context, scope: str, duty: Duty) -> None:
+    """The fuel, electricity, primary energy and CO₂ of a reference, and its PER for each use."""
     v, end = context.symbols(scope), duty.system
     block = context.block(f"{duty.name} system, {scope}" if duty.topic else "Reference system", scope, duty.topic)
     heat, cold = v[f"Q_heat.{end}"], v[f"Q_cold.{end}"]
@@ -99,7 +103,13 @@ def declare_reference(context: Context, scope: str, duty: Duty) -> None:
     no_demand = "there is no such demand"
     per = quotient(v[f"Q_useful.{end}"], primary, no_demand)
     block.figure("PER_NRE.ref.sys", "Reference system: primary energy ratio", "-", per, "3.289")
-    for use, equation in {"C": "3.290", "CG": "3.291", "SH": "3.293", "DHW": "3.292", "HG": "3.294"}.items():
+    for use, key, equation in (
+        ("C", "PER_NRE.ref.C", "3.290"),
+        ("CG", "PER_NRE.ref.CG", "3.291"),
+        ("SH", "PER_NRE.ref.SH", "3.293"),
+        ("DHW", "PER_NRE.ref.DHW", "3.292"),
+        ("HG", "PER_NRE.ref.HG", "3.294"),
+    ):
         load = duty.loads[use]
         if use in COLD_USES:
             energy = load / (spf * v["electricity.factor"])
@@ -108,7 +118,7 @@ def declare_reference(context: Context, scope: str, duty: Duty) -> None:
             energy += ZERO if use == "HG" else v[f"Q_el.{use}.{end}"] / v["electricity.factor"]
         energy = block.energy(f"PE_NRE.ref.{use}", f"Reference {NAMES[use]}: primary energy", energy, equation)
         per = quotient(load, energy, no_demand)
-        block.figure(f"PER_NRE.ref.{use}", f"Reference {NAMES[use]}: primary energy ratio", "-", per, equation)
+        block.figure(key, f"Reference {NAMES[use]}: primary energy ratio", "-", per, equation)
 
 
 def _chiller_spf(context: Context, scope: str, duty: Duty) -> Expr:
