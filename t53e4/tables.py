@@ -5,17 +5,27 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 
 from engine.core.declarations import MONTH_NAMES, SETS
+from engine.core.findings import InputError
 from t53e4.results import Results
 
+# By style: the sign between cells, and the decimal mark.
+CSV_STYLES = {"comma": (",", "."), "semicolon": (";", ",")}
 
-def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
+
+def csv_bytes(rows: Iterable[Sequence[object]], style: str = "comma") -> bytes:
+    """The content of a CSV file, in one of `CSV_STYLES`. Text that could run as a formula starts with a quote."""
+    if style not in CSV_STYLES:
+        raise InputError("", f'"{style}" is no CSV style. Choose {" or ".join(CSV_STYLES)}.')
+    separator, decimal = CSV_STYLES[style]
     text = io.StringIO()
-    csv.writer(text).writerows([_as_text(cell) for cell in row] for row in rows)
+    csv.writer(text, delimiter=separator).writerows([_cell(cell, decimal) for cell in row] for row in rows)
     # Without the byte-order mark, Excel misreads € and ².
     return text.getvalue().encode("utf-8-sig")
 
 
-def _as_text(cell: object) -> object:
+def _cell(cell: object, decimal: str) -> object:
+    if isinstance(cell, float):
+        return repr(float(cell)).replace(".", decimal)
     could_run = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
     return f"'{cell}" if could_run else cell
 

@@ -19,6 +19,13 @@ equations_option = click.option(
     type=click.Choice(["mended", "printed"], case_sensitive=False),
     help="Overrides the plant's own setting.",
 )
+csv_style_option = click.option(
+    "--csv-style",
+    type=click.Choice(["comma", "semicolon"], case_sensitive=False),
+    default="comma",
+    show_default=True,
+    help="For a .csv output. semicolon writes 0,25;1,5, as Excel expects where the decimal mark is a comma.",
+)
 jobs_option = click.option("--jobs", type=click.IntRange(1, 61), help="How many cores to use.  [default: all]")
 figure_option = click.option(
     "--figure", "figures", multiple=True, metavar="KEY", help="A figure to follow.  [default: savings, cost ratio, NPV]"
