@@ -1,6 +1,5 @@
 """Monthly flows from a plain table, with the months across or down."""
 
-import re
 from collections import defaultdict
 from dataclasses import replace
 from pathlib import Path
@@ -15,11 +14,11 @@ from workbook_reader.opening import looks_like_spreadsheet, open_content, read_f
 from workbook_reader.parsing.encodings import read_delimited
 from workbook_reader.parsing.months import period_of
 from workbook_reader.parsing.numbers import guess_decimal, looks_like_number
+from workbook_reader.parsing.units import energy_units_in, same_unit
 
 _MONTH_HEADINGS = ("month", "monat", "mois", "mese", "mes", "flow", "code", "key")
 _SUM_HEADINGS = ("sum", "total", "summe", "gesamt", "somme", "totale", "suma")
 _UNIT_HEADINGS = ("unit", "units", "einheit", "unite", "unité", "unità", "unidad")
-_OTHER_ENERGY = re.compile(r"\b(?:[MG]?Wh|[kMG]J)\b")
 
 
 def with_flows_from(project: Project, path: Path) -> Project:
@@ -121,7 +120,8 @@ class _Table:
         first_row = self.place(self.header, min(self.periods))[0]
         for (row, column), cell in self.sheet.cells.items():
             is_title = row < first_row if self.turned else row <= first_row
-            if is_title and (unit := _OTHER_ENERGY.search(as_text(cell.value))):
+            stated = energy_units_in(as_text(cell.value)) if is_title else []
+            if unit := [each.name for each in stated if each.name != "kWh"]:
                 message = (
                     f"The heading speaks of {unit[0]}, but flows are in kWh. Convert the values, and say so there."
                 )
@@ -141,10 +141,10 @@ class _Table:
                 self._error(number, offset, unknown_key(names.get(offset, ""), self.reading.model.flows))
             return
         for offset, name in names.items():
-            is_unit = squeeze(as_text(self.lines[self.header].get(offset))) in _UNIT_HEADINGS or squeeze(name).strip(
-                "([])"
-            ).endswith(("wh", "mj", "gj"))
-            if is_unit and bare[offset] not in flows and squeeze(name).strip("([])") != field.unit.casefold():
+            is_unit = squeeze(as_text(self.lines[self.header].get(offset))) in _UNIT_HEADINGS or energy_units_in(
+                "".join(name.split()[-1:])
+            )
+            if is_unit and bare[offset] not in flows and not same_unit(name, field.unit):
                 self._error(
                     number, offset, f'{field.key} is in "{name}", but {field.unit} is expected. Convert the values.'
                 )

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from t53e4.meters.units import Unit
+from workbook_reader.parsing.units import Unit
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,5 @@
 """Any log file as blocks of text lines, so that a large one is never in memory whole."""
 
-import codecs
 import io
 from collections.abc import Generator
 from pathlib import Path
@@ -10,6 +9,7 @@ from t53e4.meters.settings import Settings
 from t53e4.meters.spreadsheet import sheet_lines
 from t53e4.progress import Progress
 from workbook_reader.opening import looks_like_spreadsheet
+from workbook_reader.parsing.encodings import likely_encodings
 
 BLOCK_CHARACTERS = 8_000_000
 _HEAD_BYTES = 65_536
@@ -28,7 +28,8 @@ def line_blocks(path: Path, settings: Settings, progress: Progress) -> Generator
             size = path.stat().st_size
             # A stray carriage return in a damaged line must not shift the line numbers.
             newline = "\n" if head.count(b"\n") * 2 > head.count(b"\r") else None
-            text = io.TextIOWrapper(raw, settings.encoding or _encoding(head), errors="replace", newline=newline)
+            encoding = settings.encoding or likely_encodings(head)[0]
+            text = io.TextIOWrapper(raw, encoding, errors="replace", newline=newline)
             while lines := text.readlines(BLOCK_CHARACTERS):
                 yield [line.rstrip("\r\n\x1a") for line in lines]
                 progress(path.name, raw.tell() / max(size, 1))
@@ -36,19 +37,3 @@ def line_blocks(path: Path, settings: Settings, progress: Progress) -> Generator
         raise InputError(str(path), f"The file cannot be read ({error.strerror}). Check the path.") from error
     except UnicodeError as error:
         raise InputError(str(path), f"The file is not in that encoding ({error}). Check --encoding.") from error
-
-
-def _encoding(head: bytes) -> str:
-    if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return "utf-32"
-    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return "utf-16"
-    for encoding, high_bytes in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
-        if high_bytes.count(0) > 0.9 * len(high_bytes) > 0 and head.count(0) < 0.6 * len(head):
-            return encoding
-    # Only the first line that is not ASCII decides: rubbish further down says nothing about the headings.
-    try:
-        next((line for line in head.splitlines() if not line.isascii()), b"").decode("utf-8")
-    except UnicodeDecodeError:
-        return "cp1252"
-    return "utf-8-sig"

@@ -4,23 +4,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-_MONTH_NAMES = (
-    "january januar jänner jaenner",
-    "february februar",
-    "march märz maerz mrz",
-    "april",
-    "may mai",
-    "june juni",
-    "july juli",
-    "august",
-    "september sept",
-    "october oktober",
-    "november",
-    "december dezember",
-)
-_MONTHS = {
-    form: number for number, names in enumerate(_MONTH_NAMES, 1) for name in names.split() for form in (name, name[:3])
-}
+from workbook_reader.parsing.months import month_of
+
 _ZONE_HOURS = {"Z": 0, "UTC": 0, "GMT": 0, "CET": 1, "MEZ": 1, "CEST": 2, "MESZ": 2}
 _CLOCK = re.compile(
     r"(?P<hour>\d{1,2}):(?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(?:[.,]\d+)?))?\s*(?:(?P<half>[AP])\.?M\.?|UHR)?\s*"
@@ -30,7 +15,7 @@ _CLOCK = re.compile(
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]*\s+|^(?:mo|di|mi|do|fr|sa|so)[.,]*\s+")
 _NUMERIC_DATE = re.compile(r"(\d{1,4})([-./])\s?(\d{1,2})\2\s?(\d{1,4})\.?", re.ASCII)
 _OTHER_DATES = [
-    re.compile(pattern.replace("NAME", "(?P<month>[a-zä]+)").replace("YEAR", r"(?P<year>(?:19|20)[0-9]{2})"))
+    re.compile(pattern.replace("NAME", "(?P<month>[a-zà-ÿ]+)").replace("YEAR", r"(?P<year>(?:19|20)[0-9]{2})"))
     for pattern in (
         r"YEAR(?P<month>[01][0-9])(?P<day>[0-3][0-9])",
         r"YEAR[-/](?P<month>[0-9]{1,2})",
@@ -76,7 +61,7 @@ def parse_date(text: str) -> Date | None:
     for pattern in _OTHER_DATES:
         if match := pattern.fullmatch(plain):
             parts = match.groupdict()
-            month = int(parts["month"]) if parts["month"].isdigit() else _MONTHS.get(parts["month"], 0)
+            month = int(parts["month"]) if parts["month"].isdigit() else _month_number(parts["month"])
             year = full_year(int(parts["year"])) if "year" in parts else 0
             return Date(year, month, int(parts.get("day", 0))) if 1 <= month <= 12 else None
     return None
@@ -100,6 +85,11 @@ def parse_time_of_day(text: str) -> TimeOfDay | None:
 def looks_like_stamp(text: str) -> bool:
     (date,), (time_of_day,) = split_stamps([text])
     return parse_date(date) is not None and parse_time_of_day(time_of_day) is not None
+
+
+def _month_number(name: str) -> int:
+    month = month_of(name)
+    return 0 if month is None else month + 1
 
 
 def full_year(year: int) -> int:

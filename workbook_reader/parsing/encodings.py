@@ -29,7 +29,7 @@ _END = "\x00"  # cannot occur in decoded text
 
 def decode_text(content: bytes, file: str) -> str:
     """The text of a file in UTF-8, UTF-16 or Windows-1252, with "\\n" line ends."""
-    for encoding in _likely_encodings(content):
+    for encoding in likely_encodings(content):
         try:
             text = content.decode(encoding).removesuffix("\x1a")  # the end-of-file mark of old loggers
         except UnicodeDecodeError:
@@ -37,6 +37,25 @@ def decode_text(content: bytes, file: str) -> str:
         if not _CONTROL_CHARACTER.search(text) and not text.startswith("%PDF-"):
             return text.replace("\r\n", "\n").replace("\r", "\n")
     raise InputError(file, "This is not a text file, or it is damaged. Save it again as UTF-8 text.")
+
+
+def likely_encodings(content: bytes) -> tuple[str, ...]:
+    """The encodings to try for a file that begins with `content`, the likeliest first."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if content.startswith(mark):
+            return (encoding,)
+    # In UTF-16, every other byte of Latin text is zero. In a logger's unwritten block, both are.
+    head = content[:4096]
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 4 and min(even, odd) < len(head) / 8:
+        return ("utf-16-le",) if odd > even else ("utf-16-be",)
+    # Only the first line that is not ASCII decides: rubbish further down says nothing about the headings.
+    first = re.search(rb"[\x80-\xff][^\r\n]*", content)
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(first[0] + content[first.end() :][:1] if first else b"")
+    except UnicodeDecodeError:
+        return ("cp1252",)
+    return ("utf-8", "cp1252")
 
 
 def read_delimited(content: bytes, file: str) -> Sheet:
@@ -62,19 +81,6 @@ def read_delimited(content: bytes, file: str) -> Sheet:
     if not cells:
         raise InputError(file, "The file is empty. Export the table again.")
     return Sheet(PurePath(file).name, cells)
-
-
-def _likely_encodings(content: bytes) -> tuple[str, ...]:
-    for mark, encoding in _BYTE_ORDER_MARKS:
-        if content.startswith(mark):
-            return (encoding,)
-    # In UTF-16, every other byte of Latin text is zero.
-    head = content[:4096]
-    if head[1::2].count(0) > len(head) / 4:
-        return ("utf-16-le",)
-    if head[::2].count(0) > len(head) / 4:
-        return ("utf-16-be",)
-    return ("utf-8", "cp1252")
 
 
 def _rows(text: str, separator: str) -> Iterator[list[str]]:

@@ -1,4 +1,4 @@
-"""Column headings that name a month or the year, in English, German, French, Italian and Spanish."""
+"""The names of months and of the year, in English, German, French, Italian and Spanish."""
 
 import re
 import unicodedata
@@ -40,14 +40,24 @@ _NAMES = _names()
 _HEADING = re.compile(r"([a-z]+)\.?(?:[ ./'-]*(?:\d{2}|\d{4}))?(?: *[(\[]kwh(?:/a)?[)\]])?")
 
 
+def month_of(name: str) -> int | None:
+    """0 to 11 for a month's name or its short form, such as "gennaio" or "Mär", else None."""
+    month = _NAMES.get(_plain(name))
+    return None if month == YEAR else month
+
+
 def period_of(heading: object) -> int | None:
     """0 to 11 for a month, 12 for the year, else None. "Mar 2016" and a date count as their month."""
     if isinstance(heading, datetime):
         return heading.month - 1
     if not isinstance(heading, str):
         return None
-    plain = unicodedata.normalize("NFKD", squeeze(heading)).encode("ascii", "ignore").decode()
+    plain = _plain(heading)
     if numbered := re.fullmatch(r"\d{4}-(0[1-9]|1[0-2])(?:-01)?", plain):
         return int(numbered[1]) - 1
     match = _HEADING.fullmatch(plain)
     return _NAMES.get(match[1]) if match else None
+
+
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFKD", squeeze(text)).encode("ascii", "ignore").decode()

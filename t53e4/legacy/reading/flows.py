@@ -12,8 +12,8 @@ from t53e4.legacy.reading.page import Page, is_filled, is_numeric, number_in
 from t53e4.legacy.reading.period_columns import PEAK, Header, add_peak_column, header_over, headers_of
 from t53e4.legacy.reading.plant_labels import LABELS
 from t53e4.legacy.reading.survey import Survey, listed
-from t53e4.legacy.reading.wording import is_unit, unit_in
 from workbook_reader.grid import address
+from workbook_reader.parsing.units import is_unit, unit_in
 
 _OTHER_ENERGY = re.compile(r"\b(?:[MG]?Wh|[MG]J)\b")
 _WIDEST_TABLE = 60

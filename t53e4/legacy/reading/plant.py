@@ -11,9 +11,10 @@ from t53e4.legacy.reading.form import REFERENCE, Form
 from t53e4.legacy.reading.page import Page, is_filled, number_in
 from t53e4.legacy.reading.plant_labels import CONVERSION_COLUMNS, PLANT_DIALECT, is_option
 from t53e4.legacy.reading.survey import Survey, listed
-from t53e4.legacy.reading.wording import is_unit, words
+from t53e4.legacy.reading.wording import words
 from workbook_reader.collecting import as_text
 from workbook_reader.grid import address
+from workbook_reader.parsing.units import is_unit
 
 _OF_REFERENCE = {
     "heat:type": "reference.heat",

@@ -5,25 +5,12 @@ from decimal import Decimal
 
 from engine.core.declarations import Input
 from t53e4.legacy.reading.page import number_in
-from t53e4.legacy.reading.wording import is_unit, plain_unit
 from workbook_reader.grid import Cell
-from workbook_reader.parsing.units import same_unit
+from workbook_reader.parsing.units import find_unit, is_unit, plain_unit, power_of_ten
 
 PERCENT = -2
-_POWERS = {
-    "kW": {"W": -3, "MW": 3},
-    "kWp": {"W": -3, "Wp": -3, "MW": 3, "MWp": 3},
-    "kWh": {"Wh": -3, "MWh": 3, "GWh": 6},
-    "m³": dict.fromkeys(
-        ("l", "L", "dm3", "litre", "litres", "liter", "liters", "Litre", "Litres", "Liter", "Liters"), -3
-    ),
-    "m²": {},
-    "l/d": {"m3/d": 3, "m3/day": 3},
-    "kg/kWh": {"g/kWh": -3, "gCO2/kWh": -3, "kg/MWh": -3},
-    "€/kWh": {"ct/kWh": -2, "ct/kWp": -2, "€/MWh": -3, "EUR/MWh": -3},
-}
+_CONVERTED = ("kW", "kWp", "kWh", "m³", "m²", "l/d", "kg/kWh", "€/kWh")
 _FOREIGN = re.compile(r"[MG]J|ft[23]|^kWh(?:PE|prim)/|^(?:RT|TR|gal)|B[Tt][Uu]")
-_CENTS = re.compile(r"^(?:€ct|(?:€|[Ee]uro)?[Cc]ents?|c€)(?=/)")
 
 
 class UnclearUnit(ValueError):
@@ -57,12 +44,14 @@ def power_of(field: Input, cell: Cell | None, unit: str, in_percent: bool | None
 
 
 def _power_between(unit: str, field: Input) -> int:
-    bare = _CENTS.sub("ct", re.sub(r"(?:(?<=W)|(?<=Wh))(?:el|th|peak)|/(?:a|year|month)$", "", unit))
-    powers = _POWERS.get(field.unit)
-    if powers is None or not unit:
+    if field.unit not in _CONVERTED or not unit:
         return 0
-    # "m² aperture" is ours with a remark. The old sheets also misname some units, such as kW for a battery.
-    is_ours = same_unit(bare, field.unit) or bare.casefold().startswith(plain_unit(field.unit).casefold())
-    if bare not in powers and not is_ours and not is_unit(unit):
+    bare = re.sub(r"/(?:a|year|month)$", "", unit)
+    # The old sheets misname some units, such as kW for a battery and ct/kWp for a tariff.
+    power = power_of_ten(re.sub(r"(?<=/kW)p$", "h", bare), field.unit)
+    is_ours = bare.casefold().startswith(plain_unit(field.unit).casefold())  # with a remark, as in "m² aperture"
+    found, ours = find_unit(bare), find_unit(field.unit)
+    is_other_size = found and ours and found.kind == ours.kind
+    if power is None and not is_ours and (is_other_size or not is_unit(unit)):
         raise UnclearUnit(f"The unit here is {unit}, but {field.key} is in {field.unit}.")
-    return powers.get(bare, 0)
+    return power or 0

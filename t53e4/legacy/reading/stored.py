@@ -12,9 +12,10 @@ from t53e4.legacy.reading.page import Page, is_numeric, number_in
 from t53e4.legacy.reading.period_columns import period_in
 from t53e4.legacy.reading.recognition import result_sheets
 from t53e4.legacy.reading.scales import PERCENT, shifted
-from t53e4.legacy.reading.wording import Vocabulary, is_unit, symbol, unit_in, without_remarks, words
+from t53e4.legacy.reading.wording import Vocabulary, symbol, without_remarks, words
 from workbook_reader.grid import Book, address
 from workbook_reader.parsing.numbers import NumberError, parse_number
+from workbook_reader.parsing.units import is_unit, unit_in
 
 _KEY_FIGURES = ("PER_", "f_sav", "SPF_", "PE_NRE", "CO2.", "C_", "LCOE", "CR", "dE_", "dSPF", "CAP_")
 _OTHER_SYMBOLS = {"cavpe": "C_AC.PE", "cuseshc": "LCOE.SHC", "cuseref": "LCOE.REF", "costratio": "CR"}

@@ -5,13 +5,10 @@ import unicodedata
 from collections.abc import Mapping
 from functools import lru_cache
 
+from workbook_reader.parsing.units import unit_in
+
 Words = frozenset[str]
 
-_UNIT_PART = (
-    r"(?:[kMG]?W[hp]?(?:el|th|PE|FE|prim|peak)?|[MG]J|m[23]|ft[23]|l|L|[Ll]it(?:re|er)s?|k?g(?:CO2)?"
-    r"|€?ct|(?:€|[Ee]uro)?[Cc]ents?|c€|€|EUR|RT|TR|[kM]?B[Tt][Uu]|gal)"
-)
-_UNIT = re.compile(rf"{_UNIT_PART}(?:[/.*·](?:{_UNIT_PART}|a|d|h|day|year|month))*|%(?:of.*)?|°C|[-–Kah]|years?")
 _BRACKETS = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
 _PHRASES = [
     (re.compile(pattern), plain)
@@ -61,19 +58,6 @@ _SYNONYMS = {
 }
 _FILLERS = frozenset(("of", "the", "for", "fo", "in", "and", "or", "to", "a", "s", "on", "with", "per", "from"))
 _UNIT_WORDS = frozenset(("kw", "kwp", "kwh", "m2", "m3"))
-
-
-def is_unit(text: str) -> bool:
-    return bool(_UNIT.fullmatch(plain_unit(text)))
-
-
-def plain_unit(text: str) -> str:
-    return re.sub(r"[\s_^{}()\[\]]", "", unicodedata.normalize("NFKC", text)).replace("⁄", "/")
-
-
-def unit_in(label: str) -> str:
-    """The unit that a label gives in brackets."""
-    return next((match[0] for match in _BRACKETS.finditer(label) if is_unit(match[0])), "")
 
 
 def without_remarks(text: str) -> str:

@@ -11,11 +11,11 @@ import pytest
 import t53e4
 from t53e4.compare.libreoffice import convert
 from t53e4.legacy.reading.scales import power_of
-from t53e4.legacy.reading.wording import is_unit
 from tests.t53e4.legacy.books import HOUSE, OFFICE, ROOT, cli, find, map_file, new_book, plant, put, saved
 from tests.t53e4.legacy.report_wording import MONTHS
 from tests.t53e4.legacy.t48_books import whole_table
 from tests.t53e4.legacy.t53_books import LAYOUTS, as_the_manual, moved_about, side_by_side
+from workbook_reader.parsing.units import is_unit
 
 
 @pytest.fixture

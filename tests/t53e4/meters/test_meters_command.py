@@ -24,7 +24,7 @@ def test_json_is_alone_on_standard_output(run, log, monkeypatch):
     answer = json.loads(result.stdout)
     assert (answer["format"], answer["flows"]) == (1, {"Q": [3] + [None] * 11})
     assert answer["coverage"] == {"Q": [2 / 744] + [0] * 11}
-    assert all(check.keys() == {"level", "where", "message"} for check in answer["checks"])
+    assert all(check.keys() == {"level", "where", "message", "name"} for check in answer["checks"])
     assert "log.csv: 100%" in result.stderr
 
 
