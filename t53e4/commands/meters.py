@@ -57,34 +57,34 @@ def command(
       --flow "CODE=irradiance:W/m2:area=120"
       --flow "CODE=volume:m3/h:hot=T1:cold=T2:density=998:heat_capacity=4.18"
     """
-    from t53e4.meters.settings_reader import build_settings
+    from t53e4.meters.settings.reader import build_settings
 
     unset = {key: options[key] or None for key in ("fill", "missing")}
     settings = build_settings(settings_file, flows, options | unset)
     if into and not (output and settings.columns):
         raise click.UsageError("--into needs at least one --flow, and -o for the filled copy.")
     if not settings.columns:
-        _list_logs(logs, settings, output or settings_file or Path(f"{logs[0].stem}.meters.toml"), as_json)
+        _list_columns(logs, settings, output or settings_file or Path(f"{logs[0].stem}.meters.toml"), as_json)
     elif output and not into:
         raise click.UsageError("-o needs --into PLANT, the plant that the flows are put into.")
     else:
         _sum_logs(logs, settings, settings_file, into, output, as_json)
 
 
-def _list_logs(logs: tuple[Path, ...], settings: "Settings", draft: Path, as_json: bool) -> None:
+def _list_columns(logs: tuple[Path, ...], settings: "Settings", draft: Path, as_json: bool) -> None:
     from t53e4.display import print_findings
     from t53e4.meters import display
-    from t53e4.meters.draft import draft_text, write_draft
-    from t53e4.meters.survey import survey
+    from t53e4.meters.listing import list_logs
+    from t53e4.meters.settings.draft import draft_text, write_draft
 
     with progress_on_stderr() as progress:
-        found, checks = survey(logs, settings, progress)
+        found, checks = list_logs(logs, settings, progress)
     checks.append(write_draft(draft, draft_text(found, settings)))
     if as_json:
         listing = {"logs": [asdict(log) for log in found], "checks": [asdict(check) for check in checks]}
         click.echo(json.dumps({"format": JSON_FORMAT, "flows": {}, "coverage": {}, **listing}, indent=1))
     else:
-        display.show_survey(found)
+        display.show_listing(found)
         print_findings(checks)
 
 

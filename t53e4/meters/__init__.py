@@ -7,7 +7,7 @@ from typing import Any
 
 from engine.core.findings import InputError
 from t53e4.meters.assessment import MeterResult, assess
-from t53e4.meters.settings_reader import build_settings
+from t53e4.meters.settings.reader import build_settings
 from t53e4.progress import Progress
 
 __all__ = ["MeterResult", "read_meters"]

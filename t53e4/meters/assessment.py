@@ -7,15 +7,15 @@ from typing import Any, TypeVar
 
 from engine.core.findings import Finding, InputError
 from engine.version import JSON_FORMAT
-from t53e4.meters.air_handler import air_handler_months
-from t53e4.meters.columns import no_such_column
-from t53e4.meters.dates import settle_order
-from t53e4.meters.flows import flow_months
-from t53e4.meters.monthly import Months
-from t53e4.meters.period import choose_period, shared_clock
+from t53e4.meters.energy.air_handler import air_handler_months
+from t53e4.meters.energy.flows import flow_months
+from t53e4.meters.energy.monthly import Months
+from t53e4.meters.files.columns import no_such_column
+from t53e4.meters.files.table import Table, read_table
 from t53e4.meters.settings import AirHandler, Flow, Settings
-from t53e4.meters.table import Table, read_table
-from t53e4.meters.timeline import Log, place_rows
+from t53e4.meters.time.dates import settle_order
+from t53e4.meters.time.period import choose_period, shared_clock
+from t53e4.meters.time.timeline import Log, place_rows
 from t53e4.progress import Progress
 
 Item = TypeVar("Item")
@@ -100,7 +100,7 @@ def _serves(table: Table, user: Flow | AirHandler) -> bool:
 
 
 def _tables_in_use(tables: list[Table], users: dict[str, Flow | AirHandler], checks: list[Finding]) -> list[Table]:
-    names = [column.name for table in tables for column in table.layout.columns]
+    names = [column.name for table in tables for column in table.structure.columns]
     problems = []
     for code, user in users.items():
         absent = [name for name in user.columns if not any(name in table.columns for table in tables)]

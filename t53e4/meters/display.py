@@ -4,8 +4,8 @@ from rich.console import Console
 from rich.table import Table
 
 from t53e4.meters.assessment import MeterResult
-from t53e4.meters.monthly import show_share
-from t53e4.meters.survey import LogSurvey
+from t53e4.meters.energy.monthly import show_share
+from t53e4.meters.listing import LogListing
 
 _FLOWS_IN_A_TABLE = 3
 
@@ -22,7 +22,7 @@ def show_result(result: MeterResult) -> None:
         _console().print(table)
 
 
-def show_survey(logs: list[LogSurvey]) -> None:
+def show_listing(logs: list[LogListing]) -> None:
     console = _console()
     for log in logs:
         span = f", step {log.step}, from {log.start} to {log.end}" if log.step else ""

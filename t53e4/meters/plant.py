@@ -7,8 +7,8 @@ from textwrap import shorten
 from engine.core.findings import Finding, InputError
 from engine.core.project import Project
 from t53e4.files import check_output
-from t53e4.meters.air_handler import AIR_HANDLER_CODES
 from t53e4.meters.assessment import MeterResult
+from t53e4.meters.energy.air_handler import AIR_HANDLER_CODES
 from t53e4.meters.settings import Settings
 from t53e4.storage import load, save
 

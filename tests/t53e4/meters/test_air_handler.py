@@ -4,7 +4,8 @@ import pytest
 from pytest import approx
 
 from engine.core.findings import InputError
-from t53e4.meters import moist_air, read_meters
+from t53e4.meters import read_meters
+from t53e4.meters.energy import moist_air
 
 HEADING = "time,heat,cool,t_in,rh_in,t_sup,rh_sup,t_out,air"
 SENSORS = {

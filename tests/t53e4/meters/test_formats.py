@@ -5,7 +5,8 @@ import xlsxwriter
 from pytest import approx
 
 from engine.core.findings import InputError
-from t53e4.meters import read_meters, source
+from t53e4.meters import read_meters
+from t53e4.meters.files import source
 
 TIMES = [f"2021-01-01 0{hour}:00" for hour in range(3)]
 

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterator, Mapping
 from difflib import get_close_matches
 from typing import Any, NamedTuple
 
-from t53e4.meters.clock import find_zone
+from t53e4.meters.files.headings import KNOWN_UNITS, find_unit
 from t53e4.meters.settings import AirHandler, Flow
-from t53e4.meters.units import KNOWN_UNITS, find_unit
+from t53e4.meters.time.clock import find_zone
 
 
 class Rule(NamedTuple):

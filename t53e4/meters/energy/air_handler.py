@@ -4,16 +4,16 @@ import numpy as np
 
 from engine.core.findings import Finding, InputError
 from t53e4.meters.arrays import Floats
-from t53e4.meters.clock import HOUR
-from t53e4.meters.moist_air import dew_point, enthalpy, moisture
-from t53e4.meters.monthly import Months, sum_months
-from t53e4.meters.period import Period
-from t53e4.meters.readings import readings
-from t53e4.meters.sensors import stuck_findings
-from t53e4.meters.series import Series, merge
+from t53e4.meters.energy.moist_air import dew_point, enthalpy, moisture
+from t53e4.meters.energy.monthly import Months, sum_months
+from t53e4.meters.energy.readings import readings
+from t53e4.meters.energy.sensors import stuck_findings
+from t53e4.meters.energy.series import Series, merge
+from t53e4.meters.files.headings import find_unit
 from t53e4.meters.settings import AirHandler, Settings
-from t53e4.meters.timeline import Log
-from t53e4.meters.units import find_unit
+from t53e4.meters.time.clock import HOUR
+from t53e4.meters.time.period import Period
+from t53e4.meters.time.timeline import Log
 
 _HEATING_CODES = ("dH_AHU_heat", "dH_conv_heat")
 AIR_HANDLER_CODES = (

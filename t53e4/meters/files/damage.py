@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from engine.core.findings import Finding, InputError
-from t53e4.meters.layout import SPACES, Layout, split_fields
+from t53e4.meters.files.structure import SPACES, Structure, split_fields
 
 _LISTED_LINES = 10
 _TEXT_BYTES = bytes([9, 10, *range(32, 256)])
@@ -38,23 +38,25 @@ class Damage:
 class LineFilter:
     """Passes on the lines that fit the table, block by block, each with its number."""
 
-    def __init__(self, layout: Layout, heading: str, damage: Damage) -> None:
-        self._layout, self._damage = layout, damage
-        self._heading = [cell.strip() for cell in split_fields(heading, layout.separator)]
-        self._heading_start = heading[: len(heading.partition(layout.separator)[0]) + 1] if heading[:1].strip() else ""
+    def __init__(self, structure: Structure, heading: str, damage: Damage) -> None:
+        self._structure, self._damage = structure, damage
+        self._heading = [cell.strip() for cell in split_fields(heading, structure.separator)]
+        self._heading_start = (
+            heading[: len(heading.partition(structure.separator)[0]) + 1] if heading[:1].strip() else ""
+        )
         self._next_number = 1
         self._in_footer = False
 
     def usable(self, block: list[str]) -> tuple[list[str], list[int]]:
         """The usable lines, cut or padded to the width of the headings."""
-        layout, first = self._layout, self._next_number
+        structure, first = self._structure, self._next_number
         self._next_number += len(block)
-        separator, separators = layout.separator, len(layout.columns) - 1
-        trusted = layout.dialect != "trnsys" and separator != SPACES and not _has_rubbish("".join(block))
+        separator, separators = structure.separator, len(structure.columns) - 1
+        trusted = structure.dialect != "trnsys" and separator != SPACES and not _has_rubbish("".join(block))
         heading_start = self._heading_start or "\n"
         lines, numbers = [], []
         for number, line in enumerate(block, first):
-            if number <= layout.first_data_line:
+            if number <= structure.first_data_line:
                 continue
             is_plain = trusted and line.count(separator) == separators and '"' not in line
             mended = line if is_plain and not line.startswith(heading_start) else self._mend(line, number)
@@ -64,11 +66,11 @@ class LineFilter:
         return lines, numbers
 
     def _mend(self, line: str, number: int) -> str | None:
-        layout = self._layout
-        self._in_footer |= layout.dialect == "trnsys" and _TRNSYS_FOOTER in line
-        if self._in_footer or not line.strip(layout.separator + ' "') or line.startswith("#"):
+        structure = self._structure
+        self._in_footer |= structure.dialect == "trnsys" and _TRNSYS_FOOTER in line
+        if self._in_footer or not line.strip(structure.separator + ' "') or line.startswith("#"):
             return None
-        fields, width = split_fields(line, layout.separator), len(layout.columns)
+        fields, width = split_fields(line, structure.separator), len(structure.columns)
         if self._heading_start and line.startswith(self._heading_start) and self._heading[0]:
             if [cell.strip() for cell in fields] == self._heading:
                 return None
@@ -78,13 +80,15 @@ class LineFilter:
             fault = "holds binary rubbish"
         elif line.count('"') % 2:
             fault = "has a quotation mark left open"
-        elif len(fields) < layout.fewest_fields or any(cell.strip() for cell in fields[width:]):
+        elif len(fields) < structure.fewest_fields or any(cell.strip() for cell in fields[width:]):
             fault = f"has {len(fields)} fields where {width} are expected"
-        elif len(fields) == width and layout.separator != SPACES:
+        elif len(fields) == width and structure.separator != SPACES:
             return line
         else:
             cells = (fields + [""] * width)[:width]
-            return layout.separator.join([_quoted(cell) for cell in cells] if '"' in line or not cells[-1] else cells)
+            return structure.separator.join(
+                [_quoted(cell) for cell in cells] if '"' in line or not cells[-1] else cells
+            )
         self._damage.add(number, f"This line is damaged: it {fault}. It was left out.")
         return None
 

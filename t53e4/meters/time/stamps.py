@@ -7,8 +7,8 @@ import pandas as pd
 
 from engine.core.findings import InputError
 from t53e4.meters.arrays import Floats, Integers
-from t53e4.meters.clock import DAY, HOUR
-from t53e4.meters.stamp_text import Date, parse_date, parse_time_of_day, split_stamps
+from t53e4.meters.time.clock import DAY, HOUR
+from t53e4.meters.time.stamp_text import Date, parse_date, parse_time_of_day, split_stamps
 from workbook_reader.parsing.numbers import looks_like_number
 
 _SPREADSHEET_DAYS_TO_1970 = 25569

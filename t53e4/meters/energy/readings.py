@@ -4,9 +4,9 @@ import numpy as np
 
 from engine.core.findings import Finding
 from t53e4.meters.arrays import Floats
-from t53e4.meters.sensors import no_sensor_codes
+from t53e4.meters.energy.sensors import no_sensor_codes
 from t53e4.meters.settings import Settings
-from t53e4.meters.timeline import Log
+from t53e4.meters.time.timeline import Log
 
 
 def readings(

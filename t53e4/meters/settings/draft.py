@@ -7,9 +7,9 @@ from typing import Any
 import tomli_w
 
 from engine.core.findings import Finding
+from t53e4.meters.files.headings import find_unit
+from t53e4.meters.listing import LogListing
 from t53e4.meters.settings import Settings
-from t53e4.meters.survey import LogSurvey
-from t53e4.meters.units import find_unit
 
 _HINTS = {
     "year": "2024  # needed if the logs hold more than twelve months",
@@ -20,7 +20,7 @@ _HINTS = {
 }
 
 
-def draft_text(logs: list[LogSurvey], settings: Settings) -> str:
+def draft_text(logs: list[LogListing], settings: Settings) -> str:
     """Every flow is commented out: only the user knows which column is which flow."""
     given = {f.name: value for f in fields(settings) if (value := getattr(settings, f.name)) != f.default}
     given["time"] = logs[0].time

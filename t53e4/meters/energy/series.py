@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.core.findings import Finding, InputError
 from t53e4.meters.arrays import Floats, Integers, Mask
-from t53e4.meters.period import Period
+from t53e4.meters.time.period import Period
 
 _CONFLICT_SHARE = 0.2
 _CONFLICT_COUNT = 70  # more than the repeated hour of a one-minute log

@@ -6,9 +6,9 @@ import numpy as np
 
 from engine.core.findings import InputError
 from t53e4.meters.arrays import Floats
-from t53e4.meters.clock import DAY, EPOCH
-from t53e4.meters.stamp_text import Date, full_year
-from t53e4.meters.stamps import Stamps
+from t53e4.meters.time.clock import DAY, EPOCH
+from t53e4.meters.time.stamp_text import Date, full_year
+from t53e4.meters.time.stamps import Stamps
 
 # A log with no year ends in this one. It follows two other years of 365 days, as simulations expect.
 PLAIN_YEAR = 2003

@@ -7,9 +7,9 @@ import numpy as np
 
 from engine.core.findings import Finding, InputError
 from t53e4.meters.arrays import Floats, runs
-from t53e4.meters.period import Period
-from t53e4.meters.series import Series
+from t53e4.meters.energy.series import Series
 from t53e4.meters.settings import Flow
+from t53e4.meters.time.period import Period
 
 # Rises are judged against the meter's own peak rate, in multiples of it.
 _UNUSUAL, _BELIEVABLE, _IMPOSSIBLE = 1.5, 10, 100

@@ -7,7 +7,7 @@ import pandas as pd
 
 from engine.core.findings import Finding, InputError
 from t53e4.meters.arrays import Floats, Integers
-from t53e4.meters.lines import Damage
+from t53e4.meters.files.damage import Damage
 from workbook_reader.parsing.numbers import NumberError, guess_decimal, looks_like_number, parse_number
 
 NO_VALUE = ["", "-", "--", "---", "NaN", "nan", "NAN", "NA", "N/A", "n/a", "#N/A", "null", "NULL", "None"]

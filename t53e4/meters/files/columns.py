@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from difflib import get_close_matches
 
-from t53e4.meters.units import is_unit, unit_in_heading, without_unit
+from t53e4.meters.files.headings import is_unit, unit_in_heading, without_unit
 from workbook_reader.parsing.numbers import looks_like_number
 
 

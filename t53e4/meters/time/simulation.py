@@ -6,8 +6,8 @@ import numpy as np
 
 from engine.core.findings import Finding, InputError
 from t53e4.meters.arrays import Floats, Integers
-from t53e4.meters.clock import DAY, HOUR, month_number
-from t53e4.meters.table import Table
+from t53e4.meters.files.table import Table
+from t53e4.meters.time.clock import DAY, HOUR, month_number
 
 _FREQUENCY = re.compile(r"\((Hourly|Daily|Monthly|RunPeriod|Annual)\)\s*$")
 
@@ -17,18 +17,18 @@ def stamps_close_intervals(table: Table) -> bool:
     seconds = table.stamps.seconds
     if table.stamps.counts_hours:
         return True
-    if table.layout.dialect == "energyplus":
+    if table.structure.dialect == "energyplus":
         return not np.any(seconds == 0)  # its own clock runs from just after midnight to 24:00
     return bool(np.any(seconds == DAY) and not np.any(seconds == 0) and np.nanmax(seconds) == DAY)
 
 
 def simulated_rows(table: Table, wall: Floats, rows: Integers, checks: list[Finding]) -> Integers:
     """The rows that stand for an interval of the run itself."""
-    if table.layout.dialect == "energyplus":
+    if table.structure.dialect == "energyplus":
         return _without_design_days(table, wall, rows, checks)
     # A TRNSYS printer begins with the initial values, at the moment when the run starts.
     begins_at_midnight = len(rows) > 2 and wall[rows[0]] % DAY == 0 and wall[rows[1]] - wall[rows[0]] < DAY
-    return rows[1:] if table.layout.dialect == "trnsys" and begins_at_midnight else rows
+    return rows[1:] if table.structure.dialect == "trnsys" and begins_at_midnight else rows
 
 
 def _without_design_days(table: Table, wall: Floats, rows: Integers, checks: list[Finding]) -> Integers:
@@ -44,7 +44,7 @@ def _without_design_days(table: Table, wall: Floats, rows: Integers, checks: lis
 
 def spread_over_rows(table: Table, name: str, values: Floats, starts: Floats, is_energy: bool) -> Floats:
     """EnergyPlus prints a monthly value in one row of an hourly file. It belongs to all rows of that month."""
-    frequency = _FREQUENCY.search(table.columns[name].name) if table.layout.dialect == "energyplus" else None
+    frequency = _FREQUENCY.search(table.columns[name].name) if table.structure.dialect == "energyplus" else None
     if not frequency:
         return values
     if frequency[1] in ("RunPeriod", "Annual"):

@@ -4,18 +4,18 @@ import numpy as np
 
 from engine.core.findings import Finding, InputError, Level
 from t53e4.meters.arrays import Floats
-from t53e4.meters.clock import DAY, HOUR, show_duration
-from t53e4.meters.cumulative import counted_energy
-from t53e4.meters.monthly import Months, sum_months
-from t53e4.meters.period import Period
-from t53e4.meters.readings import readings
-from t53e4.meters.sensors import stuck_findings
-from t53e4.meters.series import Series, distinct_rows, merge
+from t53e4.meters.energy.cumulative import counted_energy
+from t53e4.meters.energy.monthly import Months, sum_months
+from t53e4.meters.energy.readings import readings
+from t53e4.meters.energy.sensors import stuck_findings
+from t53e4.meters.energy.series import Series, distinct_rows, merge
+from t53e4.meters.files.headings import find_unit
 from t53e4.meters.settings import Flow, Settings
-from t53e4.meters.simulation import spread_over_rows
-from t53e4.meters.steps import GAP_IN_STEPS, is_monthly
-from t53e4.meters.timeline import Log
-from t53e4.meters.units import find_unit
+from t53e4.meters.time.clock import DAY, HOUR, show_duration
+from t53e4.meters.time.period import Period
+from t53e4.meters.time.simulation import spread_over_rows
+from t53e4.meters.time.steps import GAP_IN_STEPS, is_monthly
+from t53e4.meters.time.timeline import Log
 
 _FLUID_TEMPERATURES = (-60.0, 700.0)  # °C or K
 _SPIKE = 50  # times all but the rarest values
@@ -89,7 +89,7 @@ def _only_rises(values: Floats) -> bool:
 
 
 def _check_unit(flow: Flow, log: Log, checks: list[Finding]) -> None:
-    if log.table.layout.dialect == "trnsys" and is_monthly(log.step):
+    if log.table.structure.dialect == "trnsys" and is_monthly(log.step):
         if flow.unit.kind != "energy":
             problem = (
                 f'TRNSYS has already integrated "{flow.column}" over each month, whatever its name says. '

@@ -6,9 +6,9 @@ import numpy as np
 
 from engine.core.findings import Finding
 from t53e4.meters.arrays import Floats
-from t53e4.meters.clock import DAY, HOUR, show_duration
-from t53e4.meters.period import Period
-from t53e4.meters.series import NO_SERIES, Series
+from t53e4.meters.energy.series import NO_SERIES, Series
+from t53e4.meters.time.clock import DAY, HOUR, show_duration
+from t53e4.meters.time.period import Period
 
 _COMPLETE = 1 - 1e-7
 

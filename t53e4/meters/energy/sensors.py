@@ -4,8 +4,8 @@ import numpy as np
 
 from engine.core.findings import Finding
 from t53e4.meters.arrays import Floats, Mask, run_lengths, runs
-from t53e4.meters.clock import DAY, show_duration
-from t53e4.meters.period import Period
+from t53e4.meters.time.clock import DAY, show_duration
+from t53e4.meters.time.period import Period
 
 _CERTAIN_CODES = (-99999.0, -32768.0, -9999.9, -9999.0, -999.9, -999.0, -888.8)
 _POSSIBLE_CODES = (-99.9, -99.0, -88.8, 888.8, 999.9, 3276.7, 6553.5, 9999.0, 9999.9, 32767.0, 65535.0, 99999.0)

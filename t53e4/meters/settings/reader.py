@@ -7,10 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from engine.core.findings import Finding, InputError
-from t53e4.meters import settings_rules as rules
-from t53e4.meters.air_handler import AIR_HANDLER_CODES
-from t53e4.meters.settings import AirHandler, Flow, Settings
-from t53e4.meters.units import find_unit
+from t53e4.meters.energy.air_handler import AIR_HANDLER_CODES
+from t53e4.meters.files.headings import find_unit
+from t53e4.meters.settings import AirHandler, Flow, Settings, rules
 from workbook_reader.parsing.encodings import decode_text
 
 _SWITCHES = ("cumulative", "positive")

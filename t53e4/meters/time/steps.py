@@ -3,7 +3,7 @@
 import numpy as np
 
 from t53e4.meters.arrays import Floats, run_lengths
-from t53e4.meters.clock import DAY, month_number, month_start, show_duration
+from t53e4.meters.time.clock import DAY, month_number, month_start, show_duration
 
 GAP_IN_STEPS = 1.5
 _ROWS_THAT_PROVE_A_STEP = 12

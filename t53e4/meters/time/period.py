@@ -8,9 +8,9 @@ import numpy as np
 from engine.core.declarations import MONTH_NAMES
 from engine.core.findings import Finding, InputError
 from t53e4.meters.arrays import Floats
-from t53e4.meters.clock import DAY, Clock, find_zone, month_number, month_start
 from t53e4.meters.settings import Settings
-from t53e4.meters.timeline import Log
+from t53e4.meters.time.clock import DAY, Clock, find_zone, month_number, month_start
+from t53e4.meters.time.timeline import Log
 
 Item = TypeVar("Item")
 

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.core.findings import Finding, InputError
-from t53e4.meters import steps as stepping
 from t53e4.meters.arrays import Floats, Integers
-from t53e4.meters.clock import DAY, HOUR, find_zone, month_number, month_start, show_duration, zone_offsets
-from t53e4.meters.dates import has_year, names_months_only, wall_times
+from t53e4.meters.files.table import Table
 from t53e4.meters.settings import Settings
-from t53e4.meters.simulation import simulated_rows, stamps_close_intervals
-from t53e4.meters.table import Table
+from t53e4.meters.time import steps as stepping
+from t53e4.meters.time.clock import DAY, HOUR, find_zone, month_number, month_start, show_duration, zone_offsets
+from t53e4.meters.time.dates import has_year, names_months_only, wall_times
+from t53e4.meters.time.simulation import simulated_rows, stamps_close_intervals
 
 
 @dataclass(frozen=True)

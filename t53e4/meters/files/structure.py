@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from engine.core.findings import Finding, InputError
-from t53e4.meters.columns import Column, name_columns
-from t53e4.meters.stamp_text import looks_like_stamp, parse_time_of_day
-from t53e4.meters.units import is_unit
+from t53e4.meters.files.columns import Column, name_columns
+from t53e4.meters.files.headings import is_unit
+from t53e4.meters.time.stamp_text import looks_like_stamp, parse_time_of_day
 from workbook_reader.parsing.numbers import looks_like_number
 
 Dialect = Literal["logger", "trnsys", "energyplus"]
@@ -22,7 +22,7 @@ _STARTS_LIKE_TIME = re.compile(r"[-+]?\d")
 
 
 @dataclass(frozen=True)
-class Layout:
+class Structure:
     separator: str
     columns: list[Column]
     heading_line: int  # this and the next count from 0
@@ -54,7 +54,7 @@ def split_fields(line: str, separator: str) -> list[str]:
         return [line]
 
 
-def find_layout(lines: list[str], file: str) -> Layout:
+def find_structure(lines: list[str], file: str) -> Structure:
     splits = {s: [[f.strip() for f in split_fields(line, s)] for line in lines[:HEAD_LINES]] for s in "\t;|, "}
     separator = max(splits, key=lambda s: _merit(splits[s], s))
     rows = splits[separator]
@@ -84,7 +84,7 @@ def find_layout(lines: list[str], file: str) -> Layout:
     fewest = 2 if dialect == "energyplus" else min(width, _filled_width(rows[heading]))
     sample = [rows[line] for line in data_lines]
     first = _after_headings(rows, heading, data_lines[0])
-    return Layout(separator, columns, heading, first, fewest, time_column, dialect, sample)
+    return Structure(separator, columns, heading, first, fewest, time_column, dialect, sample)
 
 
 def _merit(rows: Rows, separator: str) -> tuple[bool, int, bool]:

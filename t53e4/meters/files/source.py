@@ -5,8 +5,8 @@ from collections.abc import Generator
 from pathlib import Path
 
 from engine.core.findings import InputError
+from t53e4.meters.files.spreadsheet import sheet_lines
 from t53e4.meters.settings import Settings
-from t53e4.meters.spreadsheet import sheet_lines
 from t53e4.progress import Progress
 from workbook_reader.opening import looks_like_spreadsheet
 from workbook_reader.parsing.encodings import likely_encodings

@@ -1,0 +1,1 @@
+"""From the numbers of a log to monthly energy, with its coverage."""

@@ -1,0 +1,1 @@
+"""Log files as tables of numbers: their text, headings, rows and damage."""
