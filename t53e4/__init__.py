@@ -16,8 +16,8 @@ if TYPE_CHECKING:
     from engine.core.project import Project
     from t53e4.compare import Comparison, compare
     from t53e4.explaining import explain
-    from t53e4.legacy.inspection import inspect
-    from t53e4.legacy.writing_back import write_into
+    from t53e4.inspection import inspect
+    from t53e4.legacy.writing.filling import write_into
     from t53e4.meters import read_meters
     from t53e4.results import Results, evaluate
     from t53e4.storage import example, example_names, load, save
@@ -61,8 +61,8 @@ _HOMES = {
     "engine.core.project": ("Project",),
     "t53e4.compare": ("Comparison", "compare"),
     "t53e4.explaining": ("explain",),
-    "t53e4.legacy.inspection": ("inspect",),
-    "t53e4.legacy.writing_back": ("write_into",),
+    "t53e4.inspection": ("inspect",),
+    "t53e4.legacy.writing.filling": ("write_into",),
     "t53e4.meters": ("read_meters",),
     "t53e4.results": ("Results", "evaluate"),
     "t53e4.storage": ("example", "example_names", "load", "save"),

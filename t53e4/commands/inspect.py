@@ -13,8 +13,8 @@ from t53e4.commands.shared import FILE, asking_for_password, json_option, map_op
 @json_option
 def command(book: Path, cell_map: Path | None, as_json: bool) -> None:
     """List each value found in BOOK with its cell, each default assumed, and each filled cell not used."""
+    from t53e4.inspection import inspect
     from t53e4.legacy.display import print_inspection
-    from t53e4.legacy.inspection import inspect
 
     inspection = asking_for_password(lambda password: inspect(book, cell_map=cell_map, password=password))
     if as_json:

@@ -69,7 +69,7 @@ def command(
     project = with_equations(project, equations)
     results = evaluate(project)
     if output and into:
-        from t53e4.legacy.writing_back import write_into
+        from t53e4.legacy.writing.filling import write_into
 
         fill = partial(write_into, project, into, output, cell_map=cell_map, inputs=inputs)
         results = replace(results, checks=results.checks + asking_for_password(lambda word: fill(password=word)))

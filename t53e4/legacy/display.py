@@ -5,8 +5,8 @@ from itertools import groupby
 
 from t53e4.compare.audit_workbook import facts_table
 from t53e4.display import console, print_findings, print_table, unit_text
+from t53e4.inspection import Inspection
 from t53e4.legacy.comparison import TOLERANCE, Figure, LegacyComparison
-from t53e4.legacy.inspection import Inspection
 from t53e4.legacy.reading.survey import listed
 from workbook_builder.table_workbook import Column, Table, build_report
 from workbook_reader.collecting import as_text

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from engine.common.options import NONE
 from engine.core.declarations import Input
-from t53e4.legacy.reading.wording import Words, symbol, without_remarks, words
+from t53e4.legacy.reading.vocabulary import Words, symbol, without_remarks, words
 
 _FLAGS = {
     **dict.fromkeys(("yes", "y", "true", "1", "ja", "oui", "si"), "yes"),

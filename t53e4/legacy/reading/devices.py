@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from t53e4.legacy.reading.form import REFERENCE, Heading, Row, device_in, device_in_abbreviation
 from t53e4.legacy.reading.plant_labels import TOPICS
-from t53e4.legacy.reading.wording import Words, words
+from t53e4.legacy.reading.vocabulary import Words, words
 
 _ONLY_THE_PLANT_HAS = (
     "store:battery_kwh",

@@ -4,7 +4,7 @@ import re
 from functools import cache, lru_cache
 
 from engine.methods import model_of
-from t53e4.legacy.reading.wording import Vocabulary, Words, symbol, without_remarks, words
+from t53e4.legacy.reading.vocabulary import Vocabulary, Words, symbol, without_remarks, words
 
 # Rows of Table 1 that are no inputs of ours: totals with their parts, and results.
 T48_TOTALS = {

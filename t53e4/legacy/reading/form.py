@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from t53e4.legacy.reading.page import Page, is_filled, is_numeric
-from t53e4.legacy.reading.wording import Vocabulary, Words, words
+from t53e4.legacy.reading.vocabulary import Vocabulary, Words, words
 from workbook_reader.grid import Cell
 from workbook_reader.parsing.units import is_unit, unit_in
 

@@ -5,7 +5,7 @@ from t53e4.legacy.reading.form import REFERENCE, Dialect, Form, Heading, Row, de
 from t53e4.legacy.reading.page import Page, is_numeric, number_in
 from t53e4.legacy.reading.plant_labels import is_option
 from t53e4.legacy.reading.survey import Survey
-from t53e4.legacy.reading.wording import Vocabulary, Words, symbol, words
+from t53e4.legacy.reading.vocabulary import Vocabulary, Words, symbol, words
 from workbook_reader.parsing.units import plain_unit
 
 _LEVELS = {"low": ("low|lt", "lt"), "medium": ("medium|mt", "mt"), "high": ("high|ht|driving|generator", "ht")}

@@ -10,7 +10,7 @@ from t53e4.legacy.reading.page import Page, is_filled, is_numeric, number_in
 from t53e4.legacy.reading.period_columns import period_in
 from t53e4.legacy.reading.survey import Survey
 from t53e4.legacy.reading.value_labels import FACTORS, TERMS
-from t53e4.legacy.reading.wording import Vocabulary, Words, without_remarks, words
+from t53e4.legacy.reading.vocabulary import Vocabulary, Words, without_remarks, words
 from workbook_reader.grid import Position
 from workbook_reader.parsing.units import is_unit, unit_in
 

@@ -7,7 +7,7 @@ from t53e4.legacy.reading.own_table import NO_VALUE, OwnTable
 from t53e4.legacy.reading.page import Page, is_numeric, number_in
 from t53e4.legacy.reading.survey import Survey
 from t53e4.legacy.reading.value_labels import FACTORS, PRICES
-from t53e4.legacy.reading.wording import words
+from t53e4.legacy.reading.vocabulary import words
 
 _OWN_COLUMNS = {17: "x1", 18: "x2"}  # Q and R of Eco_Base
 

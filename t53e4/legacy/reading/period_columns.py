@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from engine.core.expressions import YEAR
 from t53e4.legacy.reading.page import Page, is_numeric, number_in
-from t53e4.legacy.reading.wording import Vocabulary, symbol, words
+from t53e4.legacy.reading.vocabulary import Vocabulary, symbol, words
 from workbook_reader.parsing.months import period_of
 
 PEAK = YEAR + 1

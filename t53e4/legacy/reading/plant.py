@@ -11,7 +11,7 @@ from t53e4.legacy.reading.form import REFERENCE, Form
 from t53e4.legacy.reading.page import Page, is_filled, number_in
 from t53e4.legacy.reading.plant_labels import CONVERSION_COLUMNS, PLANT_DIALECT, is_option
 from t53e4.legacy.reading.survey import Survey, listed
-from t53e4.legacy.reading.wording import words
+from t53e4.legacy.reading.vocabulary import words
 from workbook_reader.collecting import as_text
 from workbook_reader.grid import address
 from workbook_reader.parsing.units import is_unit

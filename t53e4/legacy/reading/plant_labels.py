@@ -5,7 +5,7 @@ from functools import lru_cache
 from engine.methods import model_of
 from t53e4.legacy.reading.choices import choice_for
 from t53e4.legacy.reading.form import Dialect
-from t53e4.legacy.reading.wording import Vocabulary, without_remarks, words
+from t53e4.legacy.reading.vocabulary import Vocabulary, without_remarks, words
 
 CONVERSION_COLUMNS = (11, 12)  # K and L
 _SIZE = "capacity|power|size ?nominal"

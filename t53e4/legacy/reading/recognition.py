@@ -7,7 +7,7 @@ from engine.core.findings import InputError
 from t53e4.legacy.reading.flow_names import flow_by_code, flows_by_label
 from t53e4.legacy.reading.page import MOST_CELLS, Page
 from t53e4.legacy.reading.plant_labels import LABELS
-from t53e4.legacy.reading.wording import symbol, words
+from t53e4.legacy.reading.vocabulary import symbol, words
 from workbook_reader.grid import Book
 
 PLANT, FLOWS, FACTORS, PRICES, HEAT_PUMPS, RESULTS = "INPUTS", "Data", "Conversion", "Eco_Base", "HP", "Results"

@@ -12,7 +12,7 @@ from t53e4.legacy.reading.page import Page, is_numeric, number_in
 from t53e4.legacy.reading.period_columns import period_in
 from t53e4.legacy.reading.recognition import result_sheets
 from t53e4.legacy.reading.scales import PERCENT, shifted
-from t53e4.legacy.reading.wording import Vocabulary, symbol, without_remarks, words
+from t53e4.legacy.reading.vocabulary import Vocabulary, symbol, without_remarks, words
 from workbook_reader.grid import Book, address
 from workbook_reader.parsing.numbers import NumberError, parse_number
 from workbook_reader.parsing.units import is_unit, unit_in

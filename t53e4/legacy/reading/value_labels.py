@@ -1,6 +1,6 @@
 """What the old tools call factors, rates, prices and cost curves (T53 sections 2.3 and 4.1, T48 Tables 2 to 11)."""
 
-from t53e4.legacy.reading.wording import Vocabulary
+from t53e4.legacy.reading.vocabulary import Vocabulary
 
 _CARRIERS = {
     "gas": "gas ?natural|non|fired",

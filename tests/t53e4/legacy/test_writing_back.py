@@ -5,8 +5,8 @@ import openpyxl
 import pytest
 
 import t53e4
-from t53e4.legacy.package_patch import patched
-from t53e4.legacy.sheet_patch import CannotPatch
+from t53e4.legacy.writing.package_patch import patched
+from t53e4.legacy.writing.sheet_patch import CannotPatch
 from tests.t53e4.legacy import t48_books, t53_books
 from tests.t53e4.legacy.books import HOUSE, OFFICE, ROOT, cli, find, map_file, plant, put, saved
 from tests.workbook_reader.packages import links, xlsx_parts, zipped

@@ -10,8 +10,6 @@ from engine.core.expressions import YEAR
 from engine.core.findings import Finding, InputError
 from engine.core.project import Project
 from t53e4.files import check_output, write_atomically
-from t53e4.legacy.old_wording import Values, entry_for, implied_values, typed_values
-from t53e4.legacy.package_patch import Changes, patched
 from t53e4.legacy.reading.cell_map import CellMap
 from t53e4.legacy.reading.derived import adds_up
 from t53e4.legacy.reading.flow_names import parts_of
@@ -19,7 +17,9 @@ from t53e4.legacy.reading.page import is_filled
 from t53e4.legacy.reading.reader import settled, survey_book
 from t53e4.legacy.reading.scales import shifted
 from t53e4.legacy.reading.survey import Survey, cell_at, listed, take
-from t53e4.legacy.sheet_patch import CannotPatch, Content, Keep
+from t53e4.legacy.writing.entries import Values, entry_for, implied_values, typed_values
+from t53e4.legacy.writing.package_patch import Changes, patched
+from t53e4.legacy.writing.sheet_patch import CannotPatch, Content, Keep
 from t53e4.results import evaluate
 from t53e4.storage import AnyMap, AnyPath, cell_map_from, open_workbook
 from workbook_reader.collecting import Reading

@@ -6,7 +6,7 @@ import zipfile
 import zlib
 from collections.abc import Mapping
 
-from t53e4.legacy.sheet_patch import CannotPatch, Content, Keep, SheetPatch, attribute, element, without
+from t53e4.legacy.writing.sheet_patch import CannotPatch, Content, Keep, SheetPatch, attribute, element, without
 from workbook_reader.formats.office_parts import linked_part, links
 from workbook_reader.formats.package import Package
 from workbook_reader.formats.references import position_of

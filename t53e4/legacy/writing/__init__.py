@@ -1,0 +1,1 @@
+"""Fills a copy of an old workbook with a plant."""
