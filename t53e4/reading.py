@@ -36,7 +36,7 @@ def read_assessment(book: Book, cell_map: CellMap | None = None) -> Reading:
         from t53e4.legacy.reading.reader import settled, survey_book
 
         return settled(survey_book(book, cell_map))
-    reading = read_inputs(book, snapshot.method, {sheet.name: sheet.lines for sheet in snapshot.sheets})
+    reading = read_inputs(book, snapshot.method, snapshot.sheets)
     if cell_map:
         from t53e4.legacy.reading.reader import pin_into
 

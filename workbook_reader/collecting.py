@@ -6,7 +6,7 @@ from datetime import datetime
 from engine.core.checking import errors_despite
 from engine.core.declarations import Input
 from engine.core.evaluation import InputValue
-from engine.core.findings import Finding, InputError, Level
+from engine.core.findings import Finding, InputError, Level, condensed
 from engine.core.project import Project, accept_single, plain_text
 from engine.methods import model_of
 from workbook_reader.grid import Cell, Position, Sheet, address
@@ -25,6 +25,7 @@ class Entry:
     value: InputValue | None = None
     problem: str = ""
     was_text: bool = False
+    problem_name: str = ""  # the kind of problem
 
 
 class Reading:
@@ -39,10 +40,12 @@ class Reading:
         self.unused: list[tuple[str, object, str]] = []  # filled cells that no input took: where, value, why
         self.derived: list[tuple[str, object, str]] = []  # the same for cells that an old tool filled itself
 
-    def remark(self, level: Level, where: str, message: str) -> None:
-        self.remarks.append(Finding(level, where, message))
+    def remark(self, level: Level, where: str, message: str, name: str = "") -> None:
+        """Adds a finding. Many that share a `name` are reported as one, with their count."""
+        self.remarks.append(Finding(level, where, message, name))
 
     def take(self, field: Input, sheet: Sheet, position: Position, step: int = 0) -> Entry:
+        """Reads one cell as the input's value, or records why it cannot be."""
         where, cell = address(sheet.name, position), sheet.cells.get(position)
         try:
             raw = _content(field, cell)
@@ -51,11 +54,12 @@ class Reading:
                 raw = parse_number(raw, field.unit, self.decimal)
             entry = Entry(field, step, where, accept_single(field, raw), was_text=was_text)
         except ValueError as problem:
-            entry = Entry(field, step, where, problem=f"{field.key}: {problem}")
+            entry = Entry(field, step, where, problem=f"{field.key}: {problem}", problem_name=_problem_name(cell))
         self.entries[field.key, step] = entry
         return entry
 
     def take_note(self, code: str, sheet: Sheet, position: Position) -> None:
+        """Reads one cell as the remark beside a flow."""
         cell = sheet.cells.get(position)
         try:
             text = plain_text(as_text(cell.value)) if cell else ""
@@ -66,7 +70,9 @@ class Reading:
             self.notes[code] = text
 
     def errors(self) -> list[Finding]:
-        unreadable = [Finding("error", each.where, each.problem) for each in self.entries.values() if each.problem]
+        """All that stops the file from being used."""
+        entries = [each for each in self.entries.values() if each.problem]
+        unreadable = [Finding("error", each.where, each.problem, each.problem_name) for each in entries]
         return [*(each for each in self.remarks if each.level == "error"), *unreadable]
 
     def project_so_far(self) -> Project:
@@ -83,7 +89,7 @@ class Reading:
                 series.setdefault(key, [None] * len(entry.field.axis.headings))[step] = entry.value
         values |= {key: tuple(cells) for key, cells in series.items()}
         origins = {place: entry.where for place, entry in self.entries.items()}
-        remarks = tuple(each for each in self.remarks if each.level != "error")
+        remarks = condensed(each for each in self.remarks if each.level != "error")
         return Project(self.method, values, self.notes, self.file, origins, remarks)
 
     def project(self) -> Project:
@@ -97,11 +103,20 @@ class Reading:
 
 
 def as_text(value: object) -> str:
+    """A cell's value as a user would type it."""
     if isinstance(value, float):
         return f"{value:.15g}"
     if isinstance(value, datetime):
         return value.isoformat(" ").removesuffix(" 00:00:00")
     return "" if value is None else str(value)
+
+
+def _problem_name(cell: Cell | None) -> str:
+    if cell is None or cell.value is None:
+        return "input_without_result"
+    if cell.error:
+        return "input_shows_error"
+    return "input_out_of_range" if isinstance(cell.value, float) else "input_unreadable"
 
 
 def _content(field: Input, cell: Cell | None) -> object:

@@ -1,8 +1,9 @@
 """A spreadsheet as plain cells, whatever format it came in. Rows and columns count from 1."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
+from itertools import product
 from typing import NamedTuple
 
 Position = tuple[int, int]
@@ -19,9 +20,18 @@ class Cell(NamedTuple):
 
 @dataclass
 class Sheet:
+    """The filled cells of one sheet."""
+
     name: str
     cells: dict[Position, Cell]
     merged: list[tuple[Position, Position]] = field(default_factory=list)  # top left, bottom right
+
+    def within(self, first: Position, last: Position) -> dict[Position, Cell]:
+        """The filled cells of a range, given by its top left and bottom right corners."""
+        rows, columns = range(first[0], last[0] + 1), range(first[1], last[1] + 1)
+        if len(rows) * len(columns) < len(self.cells):
+            return {at: self.cells[at] for at in product(rows, columns) if at in self.cells}
+        return {at: cell for at, cell in self.cells.items() if at[0] in rows and at[1] in columns}
 
 
 @dataclass
@@ -34,15 +44,23 @@ class Book:
     sheet_names: list[str]
     parse_sheet: Callable[[str], Sheet]
     properties: Mapping[str, str] = field(default_factory=dict)  # custom document properties
+    parse_typed: Callable[[str], Sheet] | None = None  # quicker than `parse_sheet`, as it may leave formulas out
     _parsed: dict[str, Sheet] = field(default_factory=dict)
 
     def sheet(self, name: str) -> Sheet:
+        """The sheet of this name, parsed once."""
         if name not in self._parsed:
             self._parsed[name] = self.parse_sheet(name)
         return self._parsed[name]
 
+    def typed_cells(self, name: str) -> dict[Position, Cell]:
+        """The cells of a sheet that hold a value and no formula."""
+        sheet = self.parse_typed(name) if self.parse_typed and name not in self._parsed else self.sheet(name)
+        return {at: cell for at, cell in sheet.cells.items() if cell.formula is None}
+
 
 def column_letters(column: int) -> str:
+    """The letters of a column: 1 is "A", and 27 is "AA"."""
     letters = ""
     while column:
         column, remainder = divmod(column - 1, 26)
@@ -53,3 +71,22 @@ def column_letters(column: int) -> str:
 def address(sheet: str, position: Position) -> str:
     """The cell as a user would look for it, such as `Data!E23`."""
     return f"{sheet}!{column_letters(position[1])}{position[0]}"
+
+
+def blocks(sheet: str, positions: Iterable[Position]) -> list[str]:
+    """The cells as addresses, with neighbours joined into ranges such as `Data!E200:G9000`."""
+    runs: list[list[int]] = []  # row, first column, last column
+    for row, column in sorted(positions):
+        if runs and runs[-1][0] == row and runs[-1][2] == column - 1:
+            runs[-1][2] = column
+        else:
+            runs.append([row, column, column])
+    tops: dict[tuple[int, int, int], int] = {}  # the top row of each block, by its bottom row and its columns
+    for row, left, right in runs:
+        tops[row, left, right] = tops.pop((row - 1, left, right), row)
+    return [
+        address(sheet, (top, left)) + ("" if (top, left) == (bottom, right) else f":{column_letters(right)}{bottom}")
+        for top, left, bottom, right in sorted(
+            (top, left, bottom, right) for (bottom, left, right), top in tops.items()
+        )
+    ]

@@ -1,9 +1,10 @@
 """Opens a spreadsheet of any format, told by its content. Every failure is an InputError with a remedy."""
 
 import stat
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path, PureWindowsPath
 
 from engine.core.findings import InputError
@@ -40,13 +41,14 @@ def open_content(content: bytes, file: str, password: str | None = None) -> Book
     if not book.sheet_names:
         raise InputError(file, "The workbook has no worksheet. Use the workbook that holds the data.")
 
-    def parse_sheet(name: str) -> Sheet:
+    def parse(parser: Callable[[str], Sheet], name: str) -> Sheet:
         if name not in book.sheet_names:
             raise InputError(file, f'There is no sheet "{name}". The sheets are: {", ".join(book.sheet_names)}.')
         with _reporting_damage(file, f'The sheet "{name}"'):
-            return book.parse_sheet(name)
+            return parser(name)
 
-    return replace(book, parse_sheet=parse_sheet)
+    typed = partial(parse, book.parse_typed) if book.parse_typed else None
+    return replace(book, parse_sheet=partial(parse, book.parse_sheet), parse_typed=typed)
 
 
 def read_file(path: Path) -> bytes:

@@ -8,7 +8,6 @@ from engine.core.evaluation import Evaluation
 from engine.core.model import precedents_of
 from engine.version import __version__
 from t53e4.compare import outcome as kinds
-from t53e4.compare.alignment import Alignment
 from t53e4.compare.corrections import corrections_since
 from t53e4.compare.evaluators import ValueAt
 from t53e4.compare.formula_text import tokens
@@ -20,6 +19,7 @@ from workbook_builder.released.snapshot import Snapshot, SnapshotSheet
 from workbook_builder.stored_values import values_of
 from workbook_reader import grid
 from workbook_reader.collecting import Reading
+from workbook_reader.native.alignment import Alignment
 from workbook_reader.native.identity import find_sheet
 
 _GRAVITY = [*kinds.REMEDIES, kinds.FOLLOWS]
@@ -47,9 +47,7 @@ class CellComparer:
         self.evaluation = snapshot.evaluation(project.values)
         sheets = {ours.name: find_sheet(self.book, ours.name) for ours in snapshot.sheets}
         self.alignments = {
-            ours.name.casefold(): Alignment(ours, theirs, snapshot.formulas)
-            for ours in snapshot.sheets
-            if (theirs := sheets[ours.name])
+            ours.name.casefold(): Alignment(ours, theirs) for ours in snapshot.sheets if (theirs := sheets[ours.name])
         }
         self.nothing_moved = not any(each.moved for each in self.alignments.values())
         for ours in snapshot.sheets:

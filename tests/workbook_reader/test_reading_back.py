@@ -155,9 +155,7 @@ def test_an_untouched_workbook_draws_no_remark(office_book, tmp_path):
 @pytest.mark.parametrize(
     ("cells", "words"),
     [
-        ({"Data!B200": "El.Fan", "Data!E200": 200}, "Data!E200: This row has no known key"),
-        ({"Data!E4": "-"}, "Data!E4: EC.H1: a dash or space"),
-        ({"Data!E4": " "}, "Data!E4: EC.H1: a dash or space"),
+        ({"Data!B200": "El.Fan", "Data!E200": 200}, "Data!E200: 1 number is outside"),
         ({"Data!E3": "Feb", "Data!F3": "Jan"}, "not in their order"),
         ({"Eco_Base!F13": 0.6}, "this value for Austria does not count"),
     ],

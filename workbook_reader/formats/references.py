@@ -1,6 +1,7 @@
 """Cell references in A1 notation, and how they move when a formula is shared."""
 
 import re
+from collections.abc import Iterator
 from functools import cache
 
 from workbook_reader.grid import Position, column_letters
@@ -14,12 +15,30 @@ _TEXT_OR_REFERENCE = re.compile(
     """,
     re.VERBOSE,
 )
+_RANGE = re.compile(
+    r"""
+    "[^"]*" | (?<![\w.\]]) (?: (?P<sheet> '(?:[^']|'')+' | [\w.]+ ) ! )?
+    (?: \$?(?P<left>[A-Z]{1,3}) \$?(?P<top>[0-9]+) (?: :\$?(?P<right>[A-Z]{1,3}) \$?(?P<bottom>[0-9]+) )?
+      | \$?(?P<first_column>[A-Z]{1,3}) : \$?(?P<last_column>[A-Z]{1,3}) ) (?![\w.(!])
+    """,
+    re.VERBOSE,
+)
 _COORDINATE = re.compile(r"\$?(?:[A-Z]+|[0-9]+)")
 
 
 def position_of(reference: str) -> Position:
     letters = reference.rstrip("0123456789")
     return int(reference[len(letters) :]), column_number(letters)
+
+
+def ranges_in(formula: str) -> Iterator[tuple[str, Position, Position]]:
+    """The sheet ("" for the formula's own) and the two corners of each cell, range or column that a formula names."""
+    for match in _RANGE.finditer(formula):
+        if left := match["left"] or match["first_column"]:
+            right, top = match["right"] or match["last_column"] or left, int(match["top"] or 1)
+            bottom = int(match["bottom"] or match["top"] or LAST_ROW)
+            sheet = (match["sheet"] or "").removeprefix("'").removesuffix("'").replace("''", "'")
+            yield sheet, (top, column_number(left)), (bottom, column_number(right))
 
 
 def moved_formula(formula: str, rows: int, columns: int) -> str:

@@ -1,6 +1,6 @@
 """.xlsx, .xlsm and strict .xlsx: the workbook, with the texts and styles that its sheets share."""
 
-from functools import cache
+from functools import cache, partial
 
 from workbook_reader.formats.office_parts import custom_properties, linked_part, links
 from workbook_reader.formats.package import Attributes, Package
@@ -30,11 +30,12 @@ def read_book(package: Package, workbook_part: str) -> Book:
             _displays(package, styles) if styles else [],
         )
 
-    def parse_sheet(name: str) -> Sheet:
+    def parse_sheet(name: str, typed_only: bool = False) -> Sheet:
         package.check_cell_count(parts[name], count_cells)
-        return SheetParser(name, *shared(), from_1904).read(package, parts[name])
+        return SheetParser(name, *shared(), from_1904).read(package, parts[name], typed_only)
 
-    return Book(package.file, "xlsx", package.content, list(parts), parse_sheet, custom_properties(package))
+    properties, parse_typed = custom_properties(package), partial(parse_sheet, typed_only=True)
+    return Book(package.file, "xlsx", package.content, list(parts), parse_sheet, properties, parse_typed)
 
 
 def _shared_texts(package: Package, part: str) -> list[str]:

@@ -16,6 +16,7 @@ _PLAIN_CELL = re.compile(
     r'<c r="([A-Z]+[0-9]+)"(?: s="([0-9]+)")?(?: t="([a-z]+)")?'
     r'(?:/>|>(?:<f(?: aca="false")?>([^<]+)</f>)?(?:(<v>)([^<]*)</v>)?</c>)'
 )
+_FORMULA_CELL = re.compile(rb'<c r="[^>]*><f[^>]*>[^<]*</f><v>[^<]*</v></c>')
 _EMPTY_ROW = re.compile(r"<row[^>]*/>")
 _BOOLEANS = {"0": False, "false": False, "1": True, "true": True}
 
@@ -59,8 +60,12 @@ class SheetParser:
         self._collecting: list[str] | None = None
         self._in_pronunciation = False
 
-    def read(self, package: Package, part: str) -> Sheet:
-        rest = self._take_plain_cells(package.read(part, _SMALL_BYTES)) if package.size(part) <= _SMALL_BYTES else None
+    def read(self, package: Package, part: str, typed_only: bool = False) -> Sheet:
+        """The sheet in this part. With `typed_only`, cells with a formula may be skipped."""
+        rest = None
+        if package.size(part) <= _SMALL_BYTES:
+            xml = package.read(part, _SMALL_BYTES)
+            rest = self._take_plain_cells(_FORMULA_CELL.sub(b"", xml) if typed_only else xml)
         chunks = map(_without_empty_rows, package.chunks(part)) if rest is None else [rest]
         package.parse(chunks, self._start, self._end, self._text)
         cells = self._sheet.cells

@@ -8,6 +8,7 @@ from engine.methods import METHODS
 from engine.version import WORKBOOK_FORMAT
 from workbook_reader.collecting import as_text
 from workbook_reader.grid import Book, Sheet
+from workbook_reader.native.form import FACT_PREFIX
 
 PLANT_SHEET = "INPUTS"  # in every layout, it holds "About this file"
 _DAMAGED = f'"About this file" on {PLANT_SHEET} is damaged. Copy the inputs into a new workbook.'
@@ -21,11 +22,17 @@ class Identity(NamedTuple):
 
 
 def find_sheet(book: Book, name: str) -> Sheet | None:
-    """In any letter case. Numbers adds the table's name to the sheet's, as in "Data - Table 1"."""
+    """The sheet that our layout calls `name`, if it is still there."""
+    found = sheet_name_in(book, name)
+    return None if found is None else book.sheet(found)
+
+
+def sheet_name_in(book: Book, name: str) -> str | None:
+    """What the file calls our sheet, in any letter case. Apple Numbers exports "Data" as "Data - Table 1"."""
     wanted = squeeze(name)
     exact = [each for each in book.sheet_names if squeeze(each) == wanted]
     tables = [each for each in book.sheet_names if squeeze(each).startswith(f"{wanted} - ")]
-    return book.sheet(exact[0]) if exact else book.sheet(tables[0]) if len(tables) == 1 else None
+    return exact[0] if exact else tables[0] if len(tables) == 1 else None
 
 
 def identity_of(book: Book) -> Identity | None:
@@ -56,11 +63,12 @@ def _facts_in_cells(book: Book) -> dict[str, str]:
     sheet, facts = find_sheet(book, PLANT_SHEET), {}
     cells = sheet.cells if sheet else {}
     for (row, column), cell in cells.items():
-        if isinstance(cell.value, str) and squeeze(cell.value).startswith("t53e4."):
+        if isinstance(cell.value, str) and squeeze(cell.value).startswith(FACT_PREFIX):
+            # The value is the nearest text on the right of its key or, where keys stand last, on the left.
             beside = sorted(
-                (at[1], as_text(other.value)) for at, other in cells.items() if at[0] == row and at[1] > column
+                (at[1] < column, abs(at[1] - column), at) for at in cells if at[0] == row and at[1] != column
             )
-            if texts := [squeeze(text) for _, text in beside if squeeze(text)]:
+            if texts := [text for *_, at in beside if (text := squeeze(as_text(cells[at].value)))]:
                 facts[squeeze(cell.value)] = texts[0]
     return facts
 

@@ -1,19 +1,19 @@
 """Finds where a sheet's rows and columns have gone after a user inserted some."""
 
 from collections import Counter, defaultdict
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from itertools import pairwise
 
-from engine.core.declarations import Named, squeeze
-from workbook_builder.released.snapshot import SnapshotSheet
+from engine.core.declarations import Quantity, squeeze
 from workbook_reader import grid
+from workbook_reader.native.form import WrittenSheet, fixed_cells, named_cells
 
 
 class Alignment:
     """Maps the layout's rows and columns to the file's, all counted from 1. One that is gone maps to None."""
 
-    def __init__(self, expected: SnapshotSheet, found: grid.Sheet, with_formula: Container[Named]) -> None:
-        fixed = {(row + 1, column + 1): text for (row, column), text in expected.fixed.items() if isinstance(text, str)}
+    def __init__(self, expected: WrittenSheet, found: grid.Sheet) -> None:
+        fixed = {at: text for at, text in fixed_cells(expected).items() if isinstance(text, str)}
         self.moved = any(at not in found.cells or found.cells[at].value != text for at, text in fixed.items())
         self._maps: list[dict[int, int | None]] = [{}, {}]
         if self.moved:
@@ -23,12 +23,8 @@ class Alignment:
                 if isinstance(cell.value, str) and cell.formula is None
             }
             pairs = _pair_texts(fixed, texts)
-            named = {
-                (row + 1, column + 1 + step): each
-                for (row, column), each in expected.places.items()
-                for step in range(len(each.axis.headings) if each.axis else 1)
-            }
-            ours = [at for at, each in named.items() if each in with_formula]
+            named = named_cells(expected)
+            ours = [at for at, (each, _) in named.items() if isinstance(each, Quantity)]
             theirs = [at for at, cell in found.cells.items() if cell.formula is not None]
             for axis in (0, 1):
                 size = max(at[axis] for at in (*fixed, *named)) + 2

@@ -1,0 +1,120 @@
+"""An input sheet as its release wrote it. All is taken from the layout's snapshot, so no position is assumed.
+
+Rows and columns count from 1 here, as in the file.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Protocol
+
+from engine.core.declarations import PERIODS, Line, Named, squeeze
+from workbook_reader.collecting import as_text
+from workbook_reader.grid import Position
+from workbook_reader.parsing.months import period_of
+
+FACT_PREFIX = "t53e4."  # of the keys under "About this file"
+
+
+class WrittenSheet(Protocol):
+    """One sheet of a snapshot. Its rows and columns count from 0."""
+
+    @property
+    def name(self) -> str:
+        """The name on its tab."""
+
+    @property
+    def lines(self) -> Sequence[Line]:
+        """Its rows that have a key."""
+
+    @property
+    def fixed(self) -> Mapping[Position, str | float]:
+        """The texts and numbers that every workbook of this layout has."""
+
+    @property
+    def places(self) -> Mapping[Position, Named]:
+        """The first cell of each input, published value and formula."""
+
+
+def fixed_cells(written: WrittenSheet) -> dict[Position, str | float]:
+    """The sheet's fixed texts and numbers."""
+    return {(row + 1, column + 1): content for (row, column), content in written.fixed.items()}
+
+
+def named_cells(written: WrittenSheet) -> dict[Position, tuple[Named, int]]:
+    """Every cell of the sheet's inputs, published values and formulas, with its step in a series."""
+    return {
+        (row + 1, column + 1 + step): (named, step)
+        for (row, column), named in written.places.items()
+        for step in range(len(named.axis.headings) if named.axis else 1)
+    }
+
+
+def heading_name(heading: object) -> str:
+    """A heading as it is matched, so that "MÄRZ" and "Mar 2025" are both "mar"."""
+    period = period_of(heading)
+    return squeeze(as_text(heading) if period is None else PERIODS.headings[period])
+
+
+def is_flow(line: Line) -> bool:
+    """Whether the line asks for an energy flow."""
+    return any(field.path[:1] == ("flows",) for field in line.inputs)
+
+
+def commonest(columns: Iterable[int]) -> int:
+    """The column that is named most often, or 0 if none is."""
+    return next((column for column, _ in Counter(columns).most_common(1)), 0)
+
+
+class Form:
+    """Which row each line had, and which heading stood above each of its cells."""
+
+    def __init__(self, written: WrittenSheet) -> None:
+        self.written, self.name, self.lines = written, written.name, written.lines
+        self.fixed: dict[int, dict[int, str | float]] = defaultdict(dict)  # by row, then column
+        self.named: dict[int, dict[int, tuple[Named, int]]] = defaultdict(dict)
+        for (row, column), content in sorted(fixed_cells(written).items()):
+            self.fixed[row][column] = content
+        for (row, column), cell in sorted(named_cells(written).items(), key=lambda item: item[0]):
+            self.named[row][column] = cell
+        keys = {line.key for line in self.lines}
+        self.key_column = commonest(
+            column for cells in self.fixed.values() for column, text in cells.items() if text in keys
+        )
+        in_key_column = {row: cells[self.key_column] for row, cells in self.fixed.items() if self.key_column in cells}
+        first_rows = {text: row for row, text in reversed(in_key_column.items())}
+        self.rows = {line: first_rows[line.key] for line in self.lines if line.key in first_rows}
+        # A header is a row whose Key column holds a heading, and no key.
+        self.headers = {
+            row: text
+            for row, text in in_key_column.items()
+            if isinstance(text, str) and text not in keys and not text.startswith(FACT_PREFIX)
+        }
+
+    def header_of(self, line: Line) -> int:
+        """The row of headings that the line stands under."""
+        return max(header for header in self.headers if header < self.rows[line])
+
+    def heading(self, line: Line, column: int) -> str:
+        """The heading above this cell of the line, or "" where there is none or it is a formula."""
+        return as_text(self.fixed[self.header_of(line)].get(column))
+
+    def unit_column(self, line: Line) -> int | None:
+        """Where the line states its unit, as text or by a formula."""
+        row, unit = self.rows[line], unit_shown(line)
+        stating = [column for column, text in self.fixed[row].items() if text == unit and column != self.key_column]
+        headed = [column for column, text in self.fixed[self.header_of(line)].items() if text == "Unit"]
+        columns = stating or [each for each in headed if each in self.named[row]]
+        return columns[0] if columns else None
+
+    def note_column(self, line: Line) -> int | None:
+        """Where a flow takes a remark: the one headed column that the form leaves empty."""
+        row = self.rows[line]
+        headings = self.fixed[self.header_of(line)]
+        empty = [column for column in headings if column not in self.fixed[row] and column not in self.named[row]]
+        empty.sort(key=lambda column: headings[column] != "Note")
+        return empty[0] if empty and is_flow(line) else None
+
+
+def unit_shown(line: Line) -> str:
+    """The line's unit as the form words it."""
+    return "%" if line.unit == "fraction" else line.unit
