@@ -15,6 +15,7 @@ from engine.t53.inputs.flows import ORDER, PARTS, components_of
 from engine.t53.inputs.plant import COLD_TYPES, HEAT_TYPES
 from workbook_builder.assembly import layout_of
 from workbook_builder.formulas import letters
+from workbook_reader.opening import open_content
 
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared"  # other people's files, which may be absent
@@ -104,10 +105,10 @@ def edited(content, change):
     return saved.getvalue()
 
 
-def patched(content, place, inner, attributes="", method="t53"):
+def patched(content, place, inner, attributes=""):
     """With other XML in one cell and all else untouched, as if saved without recalculating."""
     sheet, cell = place
-    part = f"xl/worksheets/sheet{[each.name for each in layout_of(method).sheets].index(sheet) + 1}.xml"
+    part = f"xl/worksheets/sheet{open_content(content, '').sheet_names.index(sheet) + 1}.xml"
     saved = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(saved, "w") as target:
         for name in source.namelist():
@@ -125,8 +126,8 @@ def patched(content, place, inner, attributes="", method="t53"):
     return saved.getvalue()
 
 
-def with_text(content, place, text, method="t53"):
-    return patched(content, place, f'<is><t xml:space="preserve">{text}</t></is>', ' t="inlineStr"', method)
+def with_text(content, place, text):
+    return patched(content, place, f'<is><t xml:space="preserve">{text}</t></is>', ' t="inlineStr"')
 
 
 def saved_as(folder, content, name="plant.xlsx"):

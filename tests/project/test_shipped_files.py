@@ -18,18 +18,15 @@ FROZEN = sorted(path for path in (GOLDEN / "frozen").iterdir() if path.suffix in
 NUMBER = re.compile(rb"(?<=v>)-?\d[\d.e+-]*(?=</)")
 
 
-def assert_expected(path):
-    expected, results = (
-        json.loads(path.with_suffix(".expected.json").read_text("utf-8")),
-        t53e4.evaluate(t53e4.load(path)),
-    )
+def assert_expected(path, value_of):
+    expected = json.loads(path.with_suffix(".expected.json").read_text("utf-8"))
     assert expected["origin"]
     tolerance = {"rel": expected.get("relative_tolerance", 0), "abs": expected.get("absolute_tolerance", 1e-9)}
     scopes = expected.keys() & {"standard", "specific"}
     assert scopes
     for scope in scopes:
         for key, value in expected[scope].items():
-            assert results.value(key, scope) == (None if value is None else pytest.approx(value, **tolerance)), key
+            assert value_of(key, scope) == (None if value is None else pytest.approx(value, **tolerance)), key
 
 
 def assert_same_workbook(first, second):
@@ -61,9 +58,9 @@ def test_writing_twice_gives_the_same_bytes(office, office_book):
     assert build_workbook(office) == office_book
 
 
-@pytest.mark.parametrize("path", BOOKS + FROZEN, ids=lambda path: path.name)
-def test_each_golden_and_frozen_file_gives_its_expected_results(path):
-    assert_expected(path)
+@pytest.mark.parametrize("path", BOOKS, ids=lambda path: path.name)
+def test_each_golden_workbook_gives_its_expected_results(path):
+    assert_expected(path, t53e4.evaluate(t53e4.load(path)).value)
 
 
 def test_every_format_has_frozen_files():
@@ -76,9 +73,16 @@ def test_every_format_has_frozen_files():
 
 
 @pytest.mark.parametrize("path", [path for path in FROZEN if path.suffix == ".xlsx"], ids=lambda path: path.stem)
-def test_a_frozen_workbook_opens_whole_and_still_compares(path):
-    assert t53e4.load(path) == t53e4.load(path.with_suffix(".toml"))
-    assert t53e4.compare(path).ok
+def test_a_frozen_workbook_opens_whole_and_gives_its_figures_but_for_listed_corrections(path):
+    plant, comparison = t53e4.load(path), t53e4.compare(path)
+    assert plant == t53e4.load(path.with_suffix(".toml"))
+    assert plant.findings == ()
+    assert comparison.ok
+    listed = (ROOT / "t53e4" / "compare" / "corrections.csv").read_text("utf-8").replace('""', '"')
+    assert all(any(reason in listed for reason in each.reasons) for each in comparison.corrections)
+    then = {(each.key, each.set): None if each.workbook == "n/a" else each.workbook for each in comparison.corrections}
+    today = t53e4.evaluate(plant)
+    assert_expected(path, lambda key, scope: then.get((key, scope), today.value(key, scope)))
 
 
 def test_the_golden_workbooks_use_every_component_type_and_both_settings():

@@ -29,7 +29,7 @@ def test_the_json_has_its_promised_shape(cli):
     ] * 2
     assert found["labels"]["standard"]["sys"] == "E"
     assert len(found["cash_flow"]["specific"]["equity"]) == 21
-    assert all(check.keys() == {"level", "where", "message"} for check in found["checks"])
+    assert all(check.keys() == {"level", "where", "message", "name"} for check in found["checks"])
 
 
 def test_the_public_names_stay():
