@@ -7,7 +7,7 @@ from functools import cache
 from typing import Any
 
 from engine.core.declarations import Input, Named, Quantity
-from engine.core.expressions import NOT_APPLICABLE, YEAR, Expr
+from engine.core.expressions import NOT_APPLICABLE, STEP_NOISE, YEAR, Expr
 from workbook_builder.layout import FIRST_VALUE, Layout, Place
 
 LISTS, TEXTS, TEXT_COLUMN = "Lists", "Texts", 1
@@ -64,7 +64,7 @@ def formulas_of(layout: Layout, quantity: Quantity) -> list[str]:
         return [at(None)]
     printer = _Printer(layout, place.sheet, _ANY_STEP)
     template, steps = printer.text(body), quantity.axis.steps
-    row = [_fill(template, step) for step in range(steps)]
+    row = [at(step) if printer.saw_other_month else _fill(template, step) for step in range(steps)]
     if _MARK * 2 in template:
         row[0] = at(0)
     if len(quantity.axis.headings) > steps:
@@ -86,7 +86,7 @@ def _fill(template: str, step: int) -> str:
 class _Printer:
     def __init__(self, layout: Layout, sheet: str, step: int | None) -> None:
         self.layout, self.sheet, self.step = layout, sheet, step
-        self.saw_year_apart = False
+        self.saw_year_apart = self.saw_other_month = False
 
     def text(self, expr: Expr) -> str:
         return self.print(expr)[0]
@@ -208,6 +208,18 @@ class _Printer:
     def previous(self, expr: Any) -> str:
         return "0" if self.step == 0 else f"SUM({self.reference(expr.args[0]).replace(_MARK, _MARK * 2)})"
 
+    def shifted(self, expr: Any) -> str:
+        self.saw_year_apart = self.saw_other_month = True
+        step = YEAR if self.step in (YEAR, _ANY_STEP) else (self.step + expr.detail) % YEAR
+        return _Printer(self.layout, self.sheet, step).text(expr.args[0])
+
+    def changes(self, expr: Any) -> Printed:
+        """Counts the months that rise, or fall: eleven against the column to their left, January against December."""
+        series, order = expr.args[0], 1 if expr.op == "rises_across" else -1
+        high, low = (self.span(series, 1, YEAR - 1), self.span(series, 0, YEAR - 2))[::order]
+        first, last = (_Printer(self.layout, self.sheet, step).text(series) for step in (0, YEAR - 1)[::order])
+        return f"SUMPRODUCT(({high}>{low}*{STEP_NOISE})*1)+IF({first}>{last}*{STEP_NOISE},1,0)", _SUM
+
     def npv(self, expr: Any) -> Printed:
         rate, series = expr.args
         return f"{self.steps(series).partition(':')[0]}+NPV({self.text(rate)},{self.steps(series, 1)})", _SUM
@@ -249,6 +261,12 @@ _OTHERS: dict[str, Callable[[_Printer, Any], Printed | str]] = {
     "sum_across": lambda p, e: f"SUM({p.steps(e.args[0])})",
     "count_across": lambda p, e: f"COUNT({p.steps(e.args[0])})",
     "min_across": lambda p, e: f"MIN({p.steps(e.args[0])})",
+    "max_across": lambda p, e: f"MAX({p.steps(e.args[0])})",
+    "second_across": lambda p, e: f"LARGE({p.steps(e.args[0])},2)",
+    "positive_across": lambda p, e: f"SUMPRODUCT(({p.steps(e.args[0])}>0)*1)",
+    "rises_across": _Printer.changes,
+    "falls_across": _Printer.changes,
+    "shifted": _Printer.shifted,
     "+": _Printer.add,
     "months_then_year": _Printer.months_then_year,
     "neg": _Printer.negative,

@@ -14,7 +14,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from engine.core.declarations import Input, Named, Parameter, Quantity
-from engine.core.expressions import YEAR, Expr
+from engine.core.expressions import STEP_NOISE, YEAR, Expr
 
 Value: TypeAlias = Any  # float, bool, str or an array of one of them
 InputValue: TypeAlias = float | str | bool | tuple[float | None, ...]
@@ -23,6 +23,7 @@ InputValue: TypeAlias = float | str | bool | tuple[float | None, ...]
 sys.setrecursionlimit(max(sys.getrecursionlimit(), 5000))
 
 _IS_YEAR = (np.arange(YEAR + 1) == YEAR)[:, None]
+_MONTH_BEFORE = np.arange(YEAR) - 1
 _ELEMENTWISE: dict[str, Callable[..., Value]] = {
     "-": operator.sub,
     "/": np.divide,
@@ -209,6 +210,10 @@ class Evaluation:
         steps = np.nan_to_num(self._steps(expr))
         return np.concatenate([np.zeros_like(steps[:1]), steps])[: expr.detail]
 
+    def _shifted(self, expr: Any) -> Value:
+        value = self._evaluate(expr.args[0])
+        return value[[*((np.arange(YEAR) + expr.detail) % YEAR), YEAR]] if np.ndim(value) == 2 else value
+
     def _npv(self, expr: Expr) -> Value:
         factor, steps = 1 / (1 + self._evaluate(expr.args[0])), self._steps(Expr("steps", expr.args[1]))
         result = 0.0
@@ -269,6 +274,11 @@ _ACROSS: dict[str, Callable[[Value], Value]] = {
     "sum_across": _sum,
     "count_across": lambda steps: (steps == steps).sum(axis=0, dtype=float),
     "min_across": lambda steps: np.nan_to_num(np.fmin.reduce(steps, axis=0)),
+    "max_across": lambda steps: steps.max(axis=0),
+    "second_across": lambda steps: np.sort(steps, axis=0)[-2],
+    "positive_across": lambda steps: (steps > 0).sum(axis=0, dtype=float),
+    "rises_across": lambda steps: (steps > steps[_MONTH_BEFORE] * STEP_NOISE).sum(axis=0, dtype=float),
+    "falls_across": lambda steps: (steps[_MONTH_BEFORE] > steps * STEP_NOISE).sum(axis=0, dtype=float),
 }
 _SPECIAL: dict[str, Callable[[Evaluation, Any], Value]] = {
     "constant": lambda _, expr: expr.detail,
@@ -285,6 +295,7 @@ _SPECIAL: dict[str, Callable[[Evaluation, Any], Value]] = {
     "starts": lambda self, expr: self._evaluate(expr.args[0]).startswith(expr.detail),
     "look_up": Evaluation._look_up,
     "npv": Evaluation._npv,
+    "shifted": Evaluation._shifted,
     "previous": Evaluation._previous,
     "running_total": lambda self, expr: np.add.accumulate(self._steps(expr), axis=0),
     # A project holds only valid values: these two can be true in a workbook alone.

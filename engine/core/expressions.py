@@ -16,6 +16,7 @@ YEAR = 12  # the column after the twelve months
 
 # Spreadsheets snap a near-zero difference to 0 and NumPy does not, so a difference this small counts as none.
 _NOISE = 1 + 1e-12
+STEP_NOISE = 1.000000001  # a month must pass its neighbour by this factor to count as a rise or a fall
 _CONDITIONS = frozenset({"<", "<=", ">", ">=", "=", "and", "or", "not", "known", "has_text", "outside"})
 
 
@@ -292,5 +293,14 @@ def months_then_year(months: Term, year: Term) -> Expr:
 
 
 def across(op: str, series: Expr) -> Expr:
-    """ "sum", "count" or "min" over a declared series, without its Year column and skipping blanks."""
+    """ "sum", "count" or "min" over a declared series, without its Year column and skipping blanks.
+
+    For a series without blanks there are also "max", "second" (the second largest), "positive" (how many are above 0),
+    and "rises" and "falls" (how many are above, or below, the month before; December comes before January).
+    """
     return Expr(f"{op}_across", series)
+
+
+def shifted(series: Expr, months: int) -> Expr:
+    """A declared series as it stands so many months later, round the year. Its Year column stays."""
+    return Expr("shifted", series, detail=months)

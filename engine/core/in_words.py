@@ -33,6 +33,11 @@ _FUNCTIONS = {
     "sum_across": "sum over time",
     "count_across": "count over time",
     "min_across": "smallest over time",
+    "max_across": "largest over time",
+    "second_across": "second largest over time",
+    "positive_across": "months above 0",
+    "rises_across": "months above the one before",
+    "falls_across": "months below the one before",
     "npv": "net present value at",
     "look_up": "first match",
     "previous": "value typed for this year",
@@ -91,6 +96,8 @@ def _print(expr: Any, name: Callable[[Named], str]) -> tuple[str, int]:
         return f"months: {inside(args[0], _CHOICE)}; year: {inside(args[1], _CHOICE)}", _CHOICE
     if op == "at":
         return f"{'year' if expr.detail == YEAR else f'column {expr.detail + 1}'} of {inside(args[0], _POWER)}", _POWER
+    if op == "shifted":
+        return f"{inside(args[0], _POWER)} of the month {'after' if expr.detail > 0 else 'before'}", _POWER
     if op == "choose":
         options = _options(args[0]) or [str(number) for number in range(1, len(args))]
         cases = "; ".join(f"{option}: {inside(arg, _CHOICE)}" for option, arg in zip(options, args[1:], strict=True))

@@ -206,11 +206,8 @@ def accept_number(subject: Input, raw: object) -> float | None:
         number = math.inf
     if not math.isfinite(number):
         raise ValueError(f'{number} is not a usable number. Type a number, or "" for a blank.')
-    if subject.is_rate and number > subject.high and number / 100 <= subject.high:
-        raise ValueError(
-            f"{number:g} could mean {number:g} % ({number / 100:g}) or {number * 100:g} %. "
-            f"Rates are fractions: type {number / 100:g} for {number:g} %."
-        )
+    if subject.is_rate and not subject.low <= number <= subject.high:
+        raise ValueError(_rate_refusal(subject, number))
     if number < 0 <= subject.low:
         raise ValueError(f"{number:g} is negative. Type {allowed_range(subject)}.")
     if not subject.low <= number <= subject.high or (subject.whole and number != round(number)):
@@ -218,7 +215,18 @@ def accept_number(subject: Input, raw: object) -> float | None:
     return number + 0.0
 
 
+def _rate_refusal(subject: Input, rate: float) -> str:
+    """In words that hold for a workbook, whose cells take per cent, and for a project file, which takes fractions."""
+    meant = next((each for each in (rate / 100, rate * 100) if subject.low <= each <= subject.high), subject.high)
+    return (
+        f"This is {rate * 100:g} %, which is out of range. Type {allowed_range(subject)}. "
+        f"For {meant * 100:g} %, type {meant * 100:g}% in a workbook, or the fraction {meant:g} in a project file."
+    )
+
+
 def allowed_range(subject: Input) -> str:
     """What may be typed, in words, such as "a number from 0 to 100"."""
+    if subject.is_rate:
+        return f"a rate from {subject.low * 100:g} % to {subject.high * 100:g} %"
     noun = "a whole number" if subject.whole else "a number"
     return f"{noun} from {subject.low:,.15g} to {subject.high:,.15g}"

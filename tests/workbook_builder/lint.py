@@ -13,9 +13,9 @@ MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 FUNCTIONS = {
     *("ABS", "AND", "AVERAGE", "CHOOSE", "COUNT", "COUNTA", "COUNTIF", "IF", "IFERROR", "INDEX", "INT"),
     *("ISERROR", "ISNA", "ISNUMBER", "LEFT", "LEN", "MATCH", "MAX", "MIN", "N", "NA", "NOT", "NPV", "OR", "RIGHT"),
-    *("ROUND", "ROUNDUP", "SQRT", "SUM", "TRIM"),
+    *("ROUND", "ROUNDUP", "SQRT", "SUM", "TRIM", "LARGE", "SUMPRODUCT"),
 }
-TAKE_RANGES = {"AVERAGE", "COUNT", "COUNTA", "COUNTIF", "INDEX", "MATCH", "MAX", "MIN", "NPV", "SUM"}
+TAKE_RANGES = {"AVERAGE", "COUNT", "COUNTA", "COUNTIF", "INDEX", "LARGE", "MATCH", "MAX", "MIN", "NPV", "SUM"}
 TEXT = re.compile(r'"((?:[^"]|"")*)"')
 TOKEN = re.compile(r"([A-Za-z_][\w.]*)?\(|\)|:|,")
 
@@ -35,7 +35,9 @@ def formula_faults(formula):
         elif token[0] == ",":
             arguments[-1] += 1
         elif token[0] == ":":
-            if not calls or calls[-1] not in TAKE_RANGES:
+            # SUMPRODUCT alone does arithmetic on whole ranges without being an array formula.
+            in_sumproduct = [call for call in calls if call][-1:] == ["SUMPRODUCT"]
+            if not in_sumproduct and (not calls or calls[-1] not in TAKE_RANGES):
                 yield "implicit intersection"
         else:
             calls.append(token[1])
