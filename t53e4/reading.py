@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from engine.core.findings import InputError
+from engine.core.findings import InputError, listed
+from t53e4.seen_figures import figures_seen_otherwise
 from workbook_builder.released import find_snapshot, first_layout
 from workbook_builder.released.snapshot import Snapshot
 from workbook_reader.collecting import Reading
@@ -30,7 +31,7 @@ def snapshot_for(book: Book) -> Snapshot | None:
 
 
 def read_assessment(book: Book, cell_map: CellMap | None = None) -> Reading:
-    """An input that the workbook's layout lacked is blank."""
+    """The inputs and all remarks on them. An input that the workbook's layout lacked is blank."""
     snapshot = snapshot_for(book)
     if snapshot is None:
         from t53e4.legacy.reading.reader import settled, survey_book
@@ -41,4 +42,19 @@ def read_assessment(book: Book, cell_map: CellMap | None = None) -> Reading:
         from t53e4.legacy.reading.reader import pin_into
 
         pin_into(reading, book, cell_map)
+    if snapshot.id == first_layout(snapshot.method):
+        _report_blank_texts(reading)
+    if not reading.errors():
+        reading.remarks += figures_seen_otherwise(book, snapshot, reading.project_so_far())
     return reading
+
+
+def _report_blank_texts(reading: Reading) -> None:
+    """The formulas of release 0.1.0 take any text in a number's cell for an error, even an empty one."""
+    places = [entry.where for entry in reading.entries.values() if entry.was_text and entry.value is None]
+    if places:
+        message = (
+            f"A dash, a space or an empty text counts as blank: {listed(places)}. The formulas of this older workbook "
+            "take it for an error, and withhold their results. Clear the cells."
+        )
+        reading.remark("warning", places[0], message, "blank_text_in_old_workbook")

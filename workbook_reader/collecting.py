@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from engine.core.checking import errors_despite
-from engine.core.declarations import Input
+from engine.core.declarations import Input, squeeze
 from engine.core.evaluation import InputValue
 from engine.core.findings import Finding, InputError, Level, condensed
 from engine.core.project import Project, accept_single, plain_text
@@ -49,9 +49,11 @@ class Reading:
         where, cell = address(sheet.name, position), sheet.cells.get(position)
         try:
             raw = _content(field, cell)
-            was_text = field.kind == "number" and isinstance(raw, str) and bool(raw)
+            was_text = field.kind == "number" and isinstance(raw, str)
             if field.kind == "number" and isinstance(raw, str):
                 raw = parse_number(raw, field.unit, self.decimal)
+            elif field.choices and isinstance(raw, str) and not squeeze(raw).strip("-–— "):
+                raw = None
             entry = Entry(field, step, where, accept_single(field, raw), was_text=was_text)
         except ValueError as problem:
             entry = Entry(field, step, where, problem=f"{field.key}: {problem}", problem_name=_problem_name(cell))

@@ -1,6 +1,6 @@
 """A spreadsheet as plain cells, whatever format it came in. Rows and columns count from 1."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from itertools import product
@@ -18,6 +18,14 @@ class Cell(NamedTuple):
     percent: bool = False  # shown as a percentage
 
 
+class Look(NamedTuple):
+    """What a number format does to a number besides rounding it."""
+
+    unit: str = ""  # the words or signs that it adds, such as "MWh"
+    is_scaled: bool = False  # it shows thousands or millions
+    is_blank: bool = False  # it shows nothing
+
+
 @dataclass
 class Sheet:
     """The filled cells of one sheet."""
@@ -25,6 +33,13 @@ class Sheet:
     name: str
     cells: dict[Position, Cell]
     merged: list[tuple[Position, Position]] = field(default_factory=list)  # top left, bottom right
+    looks: dict[Position, Look] = field(default_factory=dict)  # only of numbers whose format does any of that
+    hidden_rows: list[range] = field(default_factory=list)
+    hidden_columns: list[range] = field(default_factory=list)
+
+    def hides(self, row: int, column: int) -> bool:
+        """Whether the cell's row or column is hidden, by hand or by a filter."""
+        return any(row in rows for rows in self.hidden_rows) or any(column in each for each in self.hidden_columns)
 
     def within(self, first: Position, last: Position) -> dict[Position, Cell]:
         """The filled cells of a range, given by its top left and bottom right corners."""
@@ -45,6 +60,9 @@ class Book:
     parse_sheet: Callable[[str], Sheet]
     properties: Mapping[str, str] = field(default_factory=dict)  # custom document properties
     parse_typed: Callable[[str], Sheet] | None = None  # quicker than `parse_sheet`, as it may leave formulas out
+    hidden_sheets: Collection[str] = ()
+    comments: Callable[[str], Mapping[Position, str]] = lambda _: {}  # those pinned to a sheet's cells
+    parts: Mapping[str, str] = field(default_factory=dict)  # of an .xlsx: where each sheet lies in the package
     _parsed: dict[str, Sheet] = field(default_factory=dict)
 
     def sheet(self, name: str) -> Sheet:

@@ -17,10 +17,12 @@ _REMEDY = "Copy the sheets that you need into a new workbook, and use that."
 
 
 def check_size(file: str, what: str, size: int, limit: int) -> None:
+    """Refuses `what` if its size in bytes is over the limit."""
     if size > limit:
         raise InputError(file, f"{what} is over the limit of {limit // MEGABYTE} MB. {_REMEDY}")
 
 
 def check_cell_count(file: str, count: int) -> None:
+    """Refuses a sheet with too many filled cells."""
     if count > MAX_CELLS:
         raise InputError(file, f"The number of filled cells is over the limit of {MAX_CELLS:,}. {_REMEDY}")

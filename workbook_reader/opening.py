@@ -1,7 +1,7 @@
 """Opens a spreadsheet of any format, told by its content. Every failure is an InputError with a remedy."""
 
 import stat
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
@@ -12,7 +12,7 @@ from workbook_reader import limits
 from workbook_reader.formats import xlsx
 from workbook_reader.formats.office_parts import linked_part, links
 from workbook_reader.formats.package import Package
-from workbook_reader.grid import Book, Sheet
+from workbook_reader.grid import Book, Position, Sheet
 from workbook_reader.passwords import PasswordNeeded, decrypt
 
 __all__ = ["PasswordNeeded", "looks_like_spreadsheet", "open_book", "open_content", "read_file"]
@@ -20,6 +20,10 @@ __all__ = ["PasswordNeeded", "looks_like_spreadsheet", "open_book", "open_conten
 _ZIP = b"PK\x03\x04"
 _COMPOUND = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 _USE_A_WORKBOOK = "Use the workbook itself, saved as .xlsx, .xlsm, .xls, .xlsb or .ods."
+_SENSITIVITY_LABEL = (
+    "The workbook is locked by a sensitivity label or by rights management, which only Office can open. "
+    "Ask the sender for a copy with a label that does not encrypt (in Excel: Home > Sensitivity)."
+)
 _APPLE_NUMBERS = "This is an Apple Numbers or iWork document. In Numbers, choose File > Export To > Excel."
 
 
@@ -29,10 +33,12 @@ def looks_like_spreadsheet(head: bytes) -> bool:
 
 
 def open_book(path: Path, password: str | None = None) -> Book:
+    """The spreadsheet in this file."""
     return open_content(read_file(path), str(path), password)
 
 
 def open_content(content: bytes, file: str, password: str | None = None) -> Book:
+    """The spreadsheet in these bytes. `file` names it in messages."""
     limits.check_size(file, "The file", len(content), limits.MAX_FILE_BYTES)
     if not looks_like_spreadsheet(content):
         raise InputError(file, _why_no_spreadsheet(content, file))
@@ -47,8 +53,12 @@ def open_content(content: bytes, file: str, password: str | None = None) -> Book
         with _reporting_damage(file, f'The sheet "{name}"'):
             return parser(name)
 
+    def comments(name: str) -> Mapping[Position, str]:
+        with _reporting_damage(file, f'A comment on the sheet "{name}"'):
+            return book.comments(name)
+
     typed = partial(parse, book.parse_typed) if book.parse_typed else None
-    return replace(book, parse_sheet=partial(parse, book.parse_sheet), parse_typed=typed)
+    return replace(book, parse_sheet=partial(parse, book.parse_sheet), parse_typed=typed, comments=comments)
 
 
 def read_file(path: Path) -> bytes:
@@ -101,6 +111,8 @@ def _open_compound(content: bytes, file: str, password: str | None) -> Book:
 
     compound = CompoundFile(content)
     if "EncryptedPackage" in compound:
+        if "EncryptionInfo" not in compound:
+            raise InputError(file, _SENSITIVITY_LABEL)
         compound.read("EncryptedPackage")  # report a cut-off file before asking for its password
         return _open_zip(decrypt(content, file, password), file)
     name = next((name for name in ("Workbook", "Book") if name in compound), None)

@@ -13,6 +13,8 @@ _INTEGER, _REAL, _BOOLEAN, _NARROW_TEXT, _WIDE_TEXT = 3, 5, 11, 30, 31
 
 
 class CompoundFile:
+    """A file of named streams."""
+
     def __init__(self, content: bytes) -> None:
         self._storage = olefile.OleFileIO(io.BytesIO(content))
 
@@ -20,6 +22,7 @@ class CompoundFile:
         return bool(self._storage.exists(name))
 
     def read(self, name: str) -> bytes:
+        """One stream, whole."""
         stream: bytes = self._storage.openstream(name).read()
         if len(stream) != self._storage.get_size(name):  # olefile returns what there is
             raise ValueError(f"the stream {name} is cut off")

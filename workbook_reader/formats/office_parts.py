@@ -8,6 +8,8 @@ from workbook_reader.formats.package import Package
 
 
 class Link(NamedTuple):
+    """A reference from one part to another."""
+
     kind: str  # the last word of the relationship type, which strict files share with ordinary ones
     part: str
 
@@ -29,10 +31,12 @@ def links(package: Package, source: str = "") -> dict[str, Link]:
 
 
 def linked_part(among: dict[str, Link], *kinds: str) -> str | None:
+    """The first linked part of one of these kinds."""
     return next((link.part for link in among.values() if link.kind in kinds), None)
 
 
 def custom_properties(package: Package) -> dict[str, str]:
+    """The document's custom properties, by name."""
     part = linked_part(links(package), "custom-properties", "customProperties")
     if part is None or part not in package:
         return {}

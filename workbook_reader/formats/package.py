@@ -24,6 +24,8 @@ class Element(NamedTuple):
 
 
 class Package:
+    """The parts of a zip file, by name in any letter case."""
+
     def __init__(self, content: bytes, file: str) -> None:
         self.content = content
         self.file = file
@@ -43,14 +45,17 @@ class Package:
         return iter(self._entries)
 
     def size(self, part: str) -> int:
+        """How many bytes the part has when unpacked."""
         return self._entries[_normalised(part)].file_size
 
     def chunks(self, part: str) -> Iterator[bytes]:
+        """The part in pieces, so that a large one is never in memory whole."""
         with self._zip.open(self._entries[_normalised(part)]) as stream:
             while chunk := stream.read(_CHUNK_BYTES):
                 yield chunk
 
     def read(self, part: str, limit: int = limits.MAX_INDEX_BYTES) -> bytes:
+        """The whole part, if it is within the limit."""
         limits.check_size(self.file, f"The part {part}", self.size(part), limit)
         return self._zip.read(self._entries[_normalised(part)])
 
@@ -70,6 +75,7 @@ class Package:
         text: Callable[[str], None],
         namespaces: bool = False,
     ) -> None:
+        """Parses XML, and calls back for each opening tag, closing tag and piece of text."""
         parser = expat.ParserCreate(namespace_separator=" " if namespaces else None)
         parser.buffer_text = True
         parser.StartDoctypeDeclHandler = self._refuse_doctype

@@ -27,6 +27,7 @@ _COORDINATE = re.compile(r"\$?(?:[A-Z]+|[0-9]+)")
 
 
 def position_of(reference: str) -> Position:
+    """The row and column of an address such as "E23"."""
     letters = reference.rstrip("0123456789")
     return int(reference[len(letters) :]), column_number(letters)
 
@@ -61,6 +62,7 @@ def moved_formula(formula: str, rows: int, columns: int) -> str:
 
 @cache
 def column_number(letters: str) -> int:
+    """The number of a column: "A" is 1."""
     if not re.fullmatch("[A-Za-z]{1,3}", letters):
         raise ValueError(f"not a column: {letters!r}")
     number = 0

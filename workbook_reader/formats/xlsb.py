@@ -6,13 +6,13 @@ from struct import unpack, unpack_from
 from workbook_reader import limits
 from workbook_reader.formats.office_parts import custom_properties, linked_part, links
 from workbook_reader.formats.package import Package
-from workbook_reader.formats.values import Display, displays, error_cell, number_cell
-from workbook_reader.grid import Book, Cell, Sheet
+from workbook_reader.formats.values import Display, displays, error_cell, looks, number_cell
+from workbook_reader.grid import Book, Cell, Look, Sheet
 
 _ROW, _BLANK, _COMPACT_NUMBER, _ERROR, _BOOLEAN, _NUMBER, _TEXT, _SHARED_TEXT = range(8)
 _FORMULA_RESULTS = {8: _TEXT, 9: _NUMBER, 10: _BOOLEAN, 11: _ERROR}
 _SHORT_CELLS = range(12, 19)  # as _BLANK to _SHARED_TEXT, but in the next column, which they do not state
-_RICH_TEXT = 62
+_COLUMNS, _RICH_TEXT = 60, 62
 _FILLED_CELLS = frozenset((*range(_COMPACT_NUMBER, 12), *_SHORT_CELLS[1:], _RICH_TEXT))
 _TEXT_ITEM, _FORMAT, _STYLE = 19, 44, 47
 _END_OF_SHEET, _WORKBOOK_SETTINGS, _SHEET_ENTRY, _MERGED = 130, 153, 156, 176
@@ -21,9 +21,10 @@ _NO_TEXT = 0xFFFFFFFF
 
 
 def read_book(package: Package, workbook_part: str) -> Book:
+    """The workbook whose main part this is."""
     workbook_links = links(package, workbook_part)
     parts: dict[str, str] = {}
-    from_1904 = False
+    from_1904, hidden = False, set()
     for kind, record in _records(package.read(workbook_part)):
         if kind == _WORKBOOK_SETTINGS:
             from_1904 = bool(record[0] & 1)
@@ -31,29 +32,44 @@ def read_book(package: Package, workbook_part: str) -> Book:
             link_id, name_offset = _text(record, 8)
             if link_id and workbook_links[link_id].kind == "worksheet":
                 parts[_text(record, name_offset)[0]] = workbook_links[link_id].part
+                if _integer(record):
+                    hidden.add(_text(record, name_offset)[0])
 
     def linked_records(kind: str) -> Iterator[tuple[int, bytes]]:
         part = linked_part(workbook_links, kind)
         return _records(package.read(part) if part else b"")
 
     texts = [_text(record, 1)[0] for kind, record in linked_records("sharedStrings") if kind == _TEXT_ITEM]
-    styles = dict(enumerate(_displays(linked_records("styles"))))
+    formats = _formats(linked_records("styles"))
+    styles, style_looks = dict(enumerate(displays(*formats))), looks(*formats)
 
     def parse_sheet(name: str) -> Sheet:
         content = package.read(parts[name], limits.MAX_XLSB_SHEET_BYTES)
         if len(content) > limits.MAX_CELLS:
             limits.check_cell_count(package.file, _count_cells(content))
-        return _read_sheet(name, content, texts, styles, from_1904)
+        return _read_sheet(name, content, texts, styles, style_looks, from_1904)
 
-    return Book(package.file, "xlsb", package.content, list(parts), parse_sheet, custom_properties(package))
+    properties = custom_properties(package)
+    return Book(package.file, "xlsb", package.content, list(parts), parse_sheet, properties, hidden_sheets=hidden)
 
 
-def _read_sheet(name: str, content: bytes, texts: list[str], styles: dict[int, Display], from_1904: bool) -> Sheet:
+def _read_sheet(
+    name: str,
+    content: bytes,
+    texts: list[str],
+    styles: dict[int, Display],
+    style_looks: dict[int, Look],
+    from_1904: bool,
+) -> Sheet:
     sheet = Sheet(name, {})
     row = column = 0
     for kind, record in _records(content):
         if kind == _ROW:
             row, column = _integer(record) + 1, 0
+            if len(record) > 11 and record[11] & 0x10:
+                sheet.hidden_rows.append(range(row, row + 1))
+        elif kind == _COLUMNS and record[16] & 1:
+            sheet.hidden_columns.append(range(_integer(record) + 1, _integer(record, 4) + 2))
         elif kind == _BLANK:
             column = _integer(record) + 1
         elif kind in _FILLED_CELLS or kind in _SHORT_CELLS:
@@ -61,8 +77,10 @@ def _read_sheet(name: str, content: bytes, texts: list[str], styles: dict[int, D
                 kind, column = kind - _SHORT_CELLS.start + _BLANK, column + 1
             else:
                 column, record = _integer(record) + 1, record[4:]
-            display = styles.get(_integer(record) & 0xFFFFFF, "plain")
-            cell = _cell(kind, record[4:], texts, display, from_1904)
+            style = _integer(record) & 0xFFFFFF
+            cell = _cell(kind, record[4:], texts, styles.get(style, "plain"), from_1904)
+            if style in style_looks and isinstance(cell.value, float):
+                sheet.looks[row, column] = style_looks[style]
             if cell.value != "" or cell.formula is not None:
                 sheet.cells[row, column] = cell
         elif kind == _MERGED:
@@ -89,7 +107,7 @@ def _cell(kind: int, stored: bytes, texts: list[str], display: Display, from_190
     return Cell("" if kind == _BLANK else _text(stored, 1 if kind == _RICH_TEXT else 0)[0], formula)
 
 
-def _displays(records: Iterator[tuple[int, bytes]]) -> list[Display]:
+def _formats(records: Iterator[tuple[int, bytes]]) -> tuple[list[int], dict[int, str]]:
     codes: dict[int, str] = {}
     format_ids: list[int] = []
     for kind, record in records:
@@ -101,7 +119,7 @@ def _displays(records: Iterator[tuple[int, bytes]]) -> list[Display]:
             format_ids.append(unpack_from("<H", record, 2)[0])
         elif kind == _END_OF_CELL_STYLES:
             break
-    return displays(format_ids, codes)
+    return format_ids, codes
 
 
 def _count_cells(content: bytes) -> int:

@@ -6,8 +6,8 @@ from datetime import datetime
 from workbook_reader import limits
 from workbook_reader.formats.package import Attributes, Package
 from workbook_reader.formats.references import moved_formula, position_of
-from workbook_reader.formats.values import Display, error_cell, number_cell
-from workbook_reader.grid import Cell, Position, Sheet
+from workbook_reader.formats.values import Display, days_in, error_cell, number_cell
+from workbook_reader.grid import Cell, Look, Position, Sheet
 
 _ESCAPES = re.compile(r"(?:_x[0-9A-Fa-f]{4}_)+")
 _NUMBERED_ROW = b'<row r="'
@@ -18,6 +18,7 @@ _PLAIN_CELL = re.compile(
 )
 _FORMULA_CELL = re.compile(rb'<c r="[^>]*><f[^>]*>[^<]*</f><v>[^<]*</v></c>')
 _EMPTY_ROW = re.compile(r"<row[^>]*/>")
+_HIDDEN_ROW = re.compile(r'<row r="([0-9]+)"[^>]* hidden="(?:1|true)"')
 _BOOLEANS = {"0": False, "false": False, "1": True, "true": True}
 
 
@@ -41,14 +42,20 @@ def _plain(text: str) -> str:
 
 
 def count_cells(xml: bytes) -> int:
+    """How many filled cells a piece of a sheet's XML holds, without parsing it."""
     return xml.count(b"</c>") - xml.count(b'"></c>') + xml.count(b":c>")
 
 
 class SheetParser:
-    def __init__(self, name: str, texts: list[str], displays: list[Display], from_1904: bool) -> None:
+    """Collects the cells of one sheet."""
+
+    def __init__(
+        self, name: str, texts: list[str], displays: list[Display], looks: dict[int, Look], from_1904: bool
+    ) -> None:
         self._sheet = Sheet(name, {})
         self._texts = texts
         self._displays = dict(enumerate(displays))
+        self._looks = looks
         self._from_1904 = from_1904
         self._shared_formulas: dict[str, tuple[Position, str]] = {}
         self._sharing_cells: list[tuple[Position, str]] = []
@@ -88,6 +95,8 @@ class SheetParser:
         found = _PLAIN_CELL.findall(text)
         if len(found) != text.count("<c") or text.count("<row") != text.count("</row>") + len(_EMPTY_ROW.findall(text)):
             return None
+        hidden = _HIDDEN_ROW.findall(text) if " hidden=" in text else []
+        self._sheet.hidden_rows += [range(int(row), int(row) + 1) for row in hidden]
         for reference, style, kind, formula, has_value, value in found:
             if formula or has_value or kind == "e":
                 self._row, self._column = position_of(reference)
@@ -111,6 +120,10 @@ class SheetParser:
         elif name == "row":
             self._row = int(attributes.get("r", self._row + 1))
             self._column = 0
+            if _BOOLEANS.get(attributes.get("hidden", "")):
+                self._sheet.hidden_rows.append(range(self._row, self._row + 1))
+        elif name == "col" and _BOOLEANS.get(attributes.get("hidden", "")):
+            self._sheet.hidden_columns.append(range(int(attributes["min"]), int(attributes["max"]) + 1))
         elif name == "mergeCell":
             first, _, last = attributes["ref"].partition(":")
             self._sheet.merged.append((position_of(first), position_of(last or first)))
@@ -158,7 +171,7 @@ class SheetParser:
                 self._sharing_cells.append((position, self._share))
 
     def _cell_from(self, attributes: Attributes, formula: str | None) -> Cell:
-        kind = attributes.get("t", "n")
+        kind = attributes.get("t") or "n"
         stored = "".join(self._value or ())
         if kind == "e":
             return error_cell(stored, formula)
@@ -168,12 +181,16 @@ class SheetParser:
         if not stored:
             return Cell(None, formula)
         if kind == "n":
-            display = self._displays.get(int(attributes.get("s", 0)), "plain")
-            return number_cell(float(stored), display, self._from_1904, formula)
+            style = int(attributes.get("s") or 0)
+            if style in self._looks:
+                self._sheet.looks[self._row, self._column] = self._looks[style]
+            return number_cell(float(stored), self._displays.get(style, "plain"), self._from_1904, formula)
         if kind == "s":
             return Cell(self._texts[int(stored)], formula)
         if kind == "b":
             return Cell(_BOOLEANS[stored], formula)
+        if kind == "d" and stored.lstrip("-").startswith("P"):
+            return number_cell(days_in(stored), "date", False, formula)
         if kind == "d":
             dated = stored if stored[4:5] == "-" else f"1899-12-31T{stored.removeprefix('T')}"
             return Cell(datetime.fromisoformat(dated).replace(tzinfo=None), formula)

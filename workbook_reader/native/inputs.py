@@ -10,6 +10,7 @@ from workbook_reader.native.form import Form, WrittenSheet, is_flow
 from workbook_reader.native.identity import PLANT_SHEET, find_sheet
 from workbook_reader.native.leftovers import report_leftovers
 from workbook_reader.native.locating import FoundForm
+from workbook_reader.native.unseen import report_unseen
 
 
 def read_inputs(book: Book, method: str, sheets: Sequence[WrittenSheet]) -> Reading:
@@ -29,6 +30,7 @@ def read_inputs(book: Book, method: str, sheets: Sequence[WrittenSheet]) -> Read
         forms.append(found)
     for found in forms:
         report_edits(reading, found)
+        report_unseen(reading, found)
     report_leftovers(reading, book, sheets, forms)
     return reading
 

@@ -27,6 +27,7 @@ def report_leftovers(reading: Reading, book: Book, sheets: Sequence[WrittenSheet
         name, found = names[written.name], found_by_name.get(written.name)
         if name is None or (found and not found.headers):
             continue
+        _report_comments(reading, book, name)
         if found:
             cells = {at: cell for at, cell in found.sheet.cells.items() if at not in found.accounted}
             typed = {
@@ -136,12 +137,25 @@ def _report(reading: Reading, sheet: str, cells: Mapping[Position, Cell], formul
         )
         reading.remark("warning", address(sheet, numbers[0]), message, "numbers_unused")
     if texts:
-        quotes = [f"{address(sheet, at)} {quoted(cells[at].value)}" for at in texts]
+        quotes = [f"{address(sheet, at)} {_quoted(cells[at].value)}" for at in texts]
         message = f"{_counted(texts, 'text is', 'texts are')} typed outside the input cells: {listed(quotes, _QUOTED)}."
         reading.remark("note", address(sheet, texts[0]), message, "texts_unused")
 
 
-def quoted(value: object) -> str:
+def _report_comments(reading: Reading, book: Book, sheet: str) -> None:
+    try:
+        comments = {address(sheet, at): text for at, text in sorted(book.comments(sheet).items()) if text.strip()}
+    except InputError:
+        reading.remark("note", sheet, "The sheet has comments that cannot be read.", "comments_unused")
+        return
+    if comments:
+        reading.unused += [(where, text, "it is a comment on the cell") for where, text in comments.items()]
+        quotes = listed([f"{where} {_quoted(text)}" for where, text in comments.items()], _QUOTED)
+        message = f"{_counted(comments, 'cell has', 'cells have')} a comment: {quotes}."
+        reading.remark("note", next(iter(comments)), message, "comments_unused")
+
+
+def _quoted(value: object) -> str:
     """A client's text on one line, in quotation marks, and cut short if it is long."""
     text = " ".join("".join(each if each.isprintable() else " " for each in as_text(value)[:500]).split())
     return f'"{text}"' if len(text) <= _LONGEST_QUOTE else f'"{text[:_LONGEST_QUOTE]}..."'

@@ -1,0 +1,90 @@
+"""Inputs that count although the client cannot see them, or sees them as something else."""
+
+from collections import defaultdict
+
+from engine.core.declarations import Input, squeeze
+from engine.core.findings import listed
+from workbook_reader.collecting import Reading
+from workbook_reader.grid import Position, Sheet, blocks
+from workbook_reader.native.form import is_flow
+from workbook_reader.native.locating import FoundForm
+from workbook_reader.parsing.units import same_unit
+
+_RATIOS = ("", "-", "fraction")
+_CURRENCY_SIGNS = {"$": ("usd", "cad", "aud", "nzd", "sgd", "mxn"), "£": ("gbp", "egp"), "fr.": ("chf",)}
+_MESSAGES = {
+    "under_merged_cell": "Values lie unseen under a merged cell, and still count: {cells}. "
+    "Unmerge the cells, and give each its own value.",
+    "hidden_flow": "Numbers stand in a hidden row or column, and still count: {cells}. "
+    "Show them again, and clear those that should not count.",
+    "merged_over_blanks": "A merged cell spreads one number over several columns, but it counts in the first alone: "
+    "{cells}. Unmerge the cells, and give each its own value.",
+}
+
+
+def report_unseen(reading: Reading, found: FoundForm) -> None:
+    """Warns of values under merged cells, in hidden rows and columns, and behind a misleading number format."""
+    sheet = found.sheet
+    fields = {cell.position: cell.named for line in found.rows for cell in found.input_cells(line)}
+    filled = {
+        cell.position: entry.field
+        for line in found.rows
+        for cell in found.input_cells(line)
+        if (entry := reading.entries[cell.named.key, cell.step]).value is not None
+    }
+    cells: dict[str, list[Position]] = defaultdict(list)
+    for first, last in sheet.merged:
+        covered = [at for at in sheet.within(first, last) if at != first and at in filled]
+        cells["under_merged_cell"] += covered
+        beside = first[0], first[1] + 1
+        if not covered and first in filled and last[1] > first[1] and fields.get(beside) is filled[first]:
+            cells["merged_over_blanks"].append(first)
+    for (row, column), field in filled.items():
+        is_hidden = sheet.hides(row, column)
+        if is_hidden and is_flow(field.line) and sheet.cells[row, column].value:
+            cells["hidden_flow"].append((row, column))
+    for name, positions in cells.items():
+        if positions:
+            message = _MESSAGES[name].format(cells=listed(blocks(sheet.name, positions)))
+            reading.remark("warning", found.where(min(positions)), message, name)
+    report_formats(reading, sheet, filled)
+
+
+def report_formats(reading: Reading, sheet: Sheet, filled: dict[Position, Input]) -> None:
+    """One warning for each input whose number format names another unit, scales the number or hides it."""
+    currency = next((squeeze(str(e.value)) for e in reading.entries.values() if e.field.key == "costs.currency"), "")
+    misled: dict[str, dict[Position, str]] = defaultdict(dict)
+    for at, field in filled.items():
+        if shows := _misleading(sheet, at, field, currency):
+            misled[field.key][at] = shows
+    for key, cells in misled.items():
+        at, shows = min(cells.items())
+        value, unit = sheet.cells[at].value, filled[at].unit
+        assert isinstance(value, float)
+        read = f"{value * 100:g} %" if unit == "fraction" else f"{value:,.15g} {'' if unit in _RATIOS else unit}"
+        message = (
+            f"{key}: the number format of {listed(blocks(sheet.name, cells))} {shows}, but the stored number counts: "
+            f"{read.strip()}. Set the format to General, and check the values."
+        )
+        reading.remark("warning", blocks(sheet.name, [at])[0], message, "misleading_format")
+
+
+def _misleading(sheet: Sheet, at: Position, field: Input, currency: str) -> str:
+    """How the cell's format misleads, or "" if it does not."""
+    cell, look = sheet.cells[at], sheet.looks.get(at)
+    if not isinstance(cell.value, float) or not cell.value or field.kind != "number":
+        return ""
+    measure, _, per = field.unit.partition("/")
+    if cell.percent and not (field.unit in _RATIOS or field.is_rate or per.startswith(measure)):
+        return "shows a percentage"
+    if look is None:
+        return ""
+    if look.is_scaled or look.is_blank:
+        return "shows thousands or millions" if look.is_scaled else "shows nothing"
+    fitting = (field.unit, measure, "kW" if measure == "kWp" else measure, f"{measure}/a")
+    if field.unit not in _RATIOS and any(same_unit(look.unit, unit) for unit in fitting):
+        return ""
+    shown = squeeze(look.unit).partition("/")[0]
+    if measure == "€" and currency and (shown == currency or currency in _CURRENCY_SIGNS.get(shown, ())):
+        return ""
+    return f'shows "{look.unit}"'
