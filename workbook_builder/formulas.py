@@ -35,6 +35,8 @@ _FUNCTIONS = {
     "abs": "ABS({})",
     "choose": "CHOOSE({})",
     "known": "ISNUMBER({})",
+    "digits": '({}&"")',
+    "fill": "SUBSTITUTE({})",
     "floor": "INT(ROUND({},9))",
     "ceil": "ROUNDUP(ROUND({},9),0)",
 }

@@ -6,6 +6,7 @@ from engine.core.declarations import MONTH_NAMES, Check, Named
 from engine.core.evaluation import Evaluation
 from engine.core.findings import Finding
 from engine.core.model import precedents, precedents_of
+from engine.core.phrases import phrase
 from engine.core.project import Project
 
 _ORDER = {"error": 0, "warning": 1, "note": 2}
@@ -37,6 +38,8 @@ def _finding(check: Check, project: Project, evaluation: Evaluation) -> Finding 
     if not failing:
         return None
     message, column = check.message, None
+    if check.values:
+        message = phrase(message, **{place: evaluation.single(value) for place, value in check.values.items()})
     if check.monthly:
         failing = [column for column, failed in enumerate(evaluation.columns(check.condition, 13)) if failed]
         column = failing[0]

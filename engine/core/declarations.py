@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from engine.core.expressions import MISSING, Expr, Term, known, only_if, where
+from engine.core.expressions import MISSING, Expr, Term, as_expr, known, only_if, where
 from engine.core.findings import Level
 
 MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
@@ -180,7 +181,10 @@ class Input(Named):
 
 @dataclass(frozen=True, eq=False)
 class Check:
-    """Raises `message` wherever `condition` holds. One that is `local` concerns its own input alone."""
+    """Raises `message` wherever `condition` holds. One that is `local` concerns its own input alone.
+
+    `values` holds a text expression for each place of the message, such as {savings}, that the plant fills in.
+    """
 
     name: str  # stays the same from release to release, whatever the message says
     level: Level
@@ -189,6 +193,15 @@ class Check:
     subject: Input | None = None
     monthly: bool = False
     local: bool = False
+    values: Mapping[str, Expr] = field(default_factory=dict)
+
+    @property
+    def text(self) -> Expr:
+        """The message with its places filled in, as an expression. The sentence stays one text, for translation."""
+        text = as_expr(self.message)
+        for place, value in self.values.items():
+            text = Expr("fill", text, as_expr(f"{{{place}}}"), value)
+        return text
 
 
 @lru_cache(maxsize=4096)

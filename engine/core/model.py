@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeVar
 
@@ -63,12 +63,13 @@ class Model:
         *,
         monthly: bool = False,
         local: bool = False,
+        values: Mapping[str, Expr] | None = None,
     ) -> None:
         """Declare a check. `name` says what it finds; with the subject's key, it is the check's lasting name."""
         lasting = name if subject is None else f"{name}.{subject.key}"
         if lasting in self.checks:
             raise ValueError(f"The check {lasting} is declared twice")
-        self.checks[lasting] = Check(lasting, level, condition, message, subject, monthly, local)
+        self.checks[lasting] = Check(lasting, level, condition, message, subject, monthly, local, values or {})
 
     def publish(self, *quantities: Named) -> None:
         """Make these part of the results. One that belongs to no factor set appears in both."""

@@ -20,6 +20,7 @@ from engine.t53.context import Context
 from engine.t53.costs.yearly_cost import declare_costs, declare_reference_costs
 from engine.t53.figures.fuel import declare_fuel
 from engine.t53.figures.key_figures import declare_common_figures, declare_key_figures
+from engine.t53.figures.pv_netting import declare_pv_netting
 from engine.t53.figures.reference import declare_reference, declare_reference_demand, reference_duty
 from engine.t53.finance import building, wider
 from engine.t53.finance.cash_flow import declare_cash_flow
@@ -78,6 +79,7 @@ def declare() -> Model:
         building.declare_building_figures(context, scope, finance)
         wider.declare_wider_figures(context, scope)
     wider.declare_energy_figures(context, finance)
+    declare_pv_netting(context)
 
     declare_checks(context)
     locations.check_own_values()

@@ -4,7 +4,8 @@ import pytest
 from engine.core.declarations import PERIODS, SETS
 from engine.core.evaluation import Evaluation
 from engine.core.model import Symbols
-from engine.t53.names import CONSUMERS, GENERATORS, USES
+from engine.t53.inputs.flows import PARTS
+from engine.t53.names import CONSUMERS, GENERATORS, HEAT_USES, USES
 from tests.support import random_split_plant
 
 # A store may end a period emptier than it began.
@@ -14,12 +15,16 @@ MAY_BE_NEGATIVE = ("Q_hloss", "Q_closs")
 @pytest.fixture(scope="module", params=range(60))
 def plant(request):
     project = random_split_plant(request.param)
+    return values_of(project.with_values({"electricity.matching": "EN ISO 52000-1"}) if request.param % 2 else project)
+
+
+def values_of(project):
     evaluation = Evaluation(project.values)
 
     def values(key, scope="standard"):
         return np.array(evaluation.columns(Symbols(project.model, scope)[key], 13), dtype=float)
 
-    values.model = project.model
+    values.model, values.project = project.model, project
     return values
 
 
@@ -67,3 +72,27 @@ def test_no_energy_is_negative_and_the_year_is_the_sum_of_the_months(plant):
 def test_no_load_gets_more_solar_heat_than_it_takes(plant):
     for load in USES.values():
         assert (plant(f"{load}.sol") <= plant(f"{load}.System") + 1e-9).all()
+
+
+def test_the_solar_heat_credited_never_exceeds_the_collectors_output(plant):
+    credited = plant("C1.In.sol") + plant("C2.In.sol") + sum(plant(f"{load}.sol") for load in HEAT_USES.values())
+    assert (credited <= plant("SC.System") + 1e-7).all()
+
+
+def test_solar_cold_never_exceeds_what_solar_heat_made(plant):
+    months = slice(12) if plant("by_month")[0] else slice(12, 13)
+    made = sum(plant(f"{c}.System") * plant(f"%{c}:SC") for c in ("C1", "C2"))
+    assert (plant("CD.sol") + plant("DC.sol") <= made + 1e-7)[months].all()
+    assert (made <= plant("C1.System") + plant("C2.System") + 1e-7)[months].all()
+
+
+@pytest.mark.parametrize("source", ["H1", "H2"])
+def test_the_loss_of_a_store_that_a_source_never_feeds_does_not_move_its_fuel(plant, source):
+    apart = plant.project.with_flows({f"{source}.HS": None})
+    before = values_of(apart)
+    # More goes in and the same comes out.
+    more = before("SC.HS") + 0.7 * sum(before(code) for code in PARTS["HS.System"]) + 100
+    after = values_of(apart.with_flows({"SC.HS": more[:12].tolist() if before("by_month")[0] else more[12]}))
+    assert after("Q_hloss")[12] > before("Q_hloss")[12]
+    for use in USES:
+        assert_equal(*(each(f"PE.{source}") * each(f"%{source}.{use}") for each in (before, after)))

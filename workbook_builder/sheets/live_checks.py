@@ -56,18 +56,18 @@ class LiveChecks:
         self.layout = layout
         self._states: dict[str, list[Quantity]] = defaultdict(list)
         self._rows: list[_Row] = []
-        self._by_line: dict[Line, list[tuple[Level, Expr, str]]] = defaultdict(list)
+        self._by_line: dict[Line, list[tuple[Level, Expr, Expr]]] = defaultdict(list)
         for check in layout.model.checks.values():
             failed = check.condition if check.local else self._row(check).found
             if check.subject is not None:
-                self._by_line[check.subject.line].append((check.level, failed, check.message))
+                self._by_line[check.subject.line].append((check.level, failed, check.text))
 
     def _row(self, check: Check) -> _Row:
         key = f"check.{check.name}"
         flags = shown(key, check.message, where(check.condition, 1, 0), "1 = yes")
         flags.axis = PERIODS if check.monthly else None
         failed = across("sum", flags) + year_of(flags) > 0 if check.monthly else flags
-        message = check.message if check.subject is None else joined(f"{check.subject.key}: ", check.message)
+        message = check.text if check.subject is None else joined(f"{check.subject.key}: ", check.text)
         row = _Row(
             check, shown(f"{key}.message", "Message", message), shown(f"{key}.found", check.message, failed), flags
         )
@@ -76,7 +76,7 @@ class LiveChecks:
 
     def beside(self, line: Line, sheet: str) -> Beside:
         """Errors come before warnings, and a value that cannot be read before all."""
-        errors = [case for each in line.inputs for case in _validity(each)]
+        errors = [(failed, as_expr(text)) for each in line.inputs for failed, text in _validity(each)]
         errors += [(failed, text) for level, failed, text in self._by_line[line] if level == "error"]
         warnings = [(failed, text) for level, failed, text in self._by_line[line] if level == "warning"]
         numbered = [(failed, number) for number, (failed, _) in enumerate(errors + warnings, start=1)]

@@ -4,8 +4,9 @@ from engine.common.location_table import LOCATIONS
 from engine.common.locations import Locations
 from engine.common.options import options
 from engine.core.declarations import PERIODS, Input, Topic
-from engine.core.expressions import MISSING, ONE, Expr, known, months_then_year, only_if, where, year_of
+from engine.core.expressions import MISSING, ONE, Expr, known, largest, months_then_year, only_if, where, year_of
 from engine.core.model import Block
+from engine.core.phrases import phrase
 from engine.t53.context import Context
 from engine.t53.inputs.plant import ABSORPTION_HEAT_PUMPS, ELECTRIC_HEAT_PUMPS, HEAT_PUMP, REVERSIBLE
 from engine.t53.names import title
@@ -35,29 +36,33 @@ def declare_heat_pumps(context: Context, locations: Locations) -> None:
 
 
 def _ask(context: Context, table: str, name: str, applies: Expr, absorption: Expr | None, cooling: bool) -> None:
-    block = context.model.block(Topic.HEAT_PUMPS, f"{name}, if it is a heat pump")
+    block = context.model.block(Topic.HEAT_PUMPS, phrase("{machine}, if it is a heat pump", machine=name))
+
+    def of_machine(label: str) -> str:
+        return phrase("{machine}: {value}", machine=name, value=label)
+
     applies = block.setup.flag(f"{table}.is_heat_pump", f"{name} is a heat pump", applies)
     help_text = "The real over the ideal performance. While it is blank, the fixed COP on Conversion applies."
     field = Input(low=0.01, high=1, is_rate=True)
     efficiency = block.ask(
-        f"{table}.carnot_efficiency", f"{name}: Carnot efficiency", "fraction", help_text, field, applies
+        f"{table}.carnot_efficiency", of_machine("Carnot efficiency"), "fraction", help_text, field, applies
     )
     carnot = block.setup.flag(f"{table}.carnot", f"{name}: the Carnot method applies", applies & known(efficiency))
     side = "rejects its heat to" if cooling else "draws its heat from"
     help_text = '"air" takes the monthly air temperature of the location.'
-    ambient = block.choice(f"{table}.ambient", f"{name}: {side}", help_text, options("air", "water or soil"), applies)
+    ambient = block.choice(f"{table}.ambient", of_machine(side), help_text, options("air", "water or soil"), applies)
     from_air = block.setup.flag(f"{table}.air", f"{name} works against the air", ambient.is_("air"))
 
     def temperature(key: str, label: str, help_text: str, needed: Expr) -> None:
         field = Input(low=_COLDEST, high=_HOTTEST)
-        block.ask(f"{table}.{key}_c", f"{name}: {label}", "°C", help_text, field, applies & needed)
-        message = f"The Carnot method needs the {label}. Type it, or clear the Carnot efficiency."
+        block.ask(f"{table}.{key}_c", of_machine(label), "°C", help_text, field, applies & needed)
+        message = phrase("The Carnot method needs the {value}. Type it, or clear the Carnot efficiency.", value=label)
         context.model.check("carnot_temperature_missing", "error", carnot & needed & ~known(field), message, field)
 
     def difference(key: str, label: str, needed: Expr = ONE) -> None:
         help_text = "It makes the machine work harder."
         block.number(
-            f"{table}.{key}_k", f"{name}: {label}", "K", help_text, Input(high=100, default=0), applies & needed
+            f"{table}.{key}_k", of_machine(label), "K", help_text, Input(high=100, default=0), applies & needed
         )
 
     if cooling:
@@ -109,13 +114,15 @@ def _declare_cop(context: Context, table: str, key: str, name: str, absorption: 
 
     low = kelvin("LT", "low", not cooling, -difference("low"), "3.272")
     medium = kelvin("MT", "medium", cooling, difference("medium") + difference("further"), "3.273")
-    ideal = only_if(medium > low, (low if cooling else medium) / (medium - low))
+    lift = block.add(f"lift.{key}", f"{name}: temperature lift", "K", largest(medium - low, v["carnot.least_lift"]))
+    ideal = (low if cooling else medium) / lift
     fixed: Expr = v["heat_pump.cop"]
     equation = "3.278" if cooling else "3.276"
     if absorption is not None:
         high = kelvin("HT", "high", False, context.plant.by_equations(-difference("high"), difference("high")), "3.274")
-        driven = (1 - medium / high) / (medium / low - 1) if cooling else (1 - low / high) / (1 - low / medium)
-        ideal = where(absorption, only_if((high > medium) & (medium > low), driven), ideal)
+        # An ideal engine on the driving heat runs the ideal compression machine.
+        driven = (1 - (medium if cooling else low) / high) * ideal
+        ideal = where(absorption, only_if((high > medium) & (high > low), driven), ideal)
         fixed = where(absorption, v["absorption_heat_pump.cop"], fixed)
         equation += ", 3.277" if cooling else ", 3.275"
     _declare_real(
@@ -132,17 +139,4 @@ def _declare_real(
         f"{name}: {symbol} as a heat pump",
         (ideal * efficiency.valid_or(1)).otherwise(fixed),
         equation,
-    )
-
-
-def check_carnot(context: Context, table: str, ideal: Expr, needed: Expr) -> None:
-    """Refuses temperatures that give no COP, in the periods in which an energy is `needed` from it."""
-    context.model.check(
-        "carnot_without_lift",
-        "error",
-        context.flows.is_given & context.symbols()[f"{table}.carnot"] & needed & ~known(ideal),
-        "The Carnot method lacks a temperature, or they do not rise from low over medium to high. "
-        "Correct them, or choose a location with an air temperature.",
-        context.model.inputs[f"{table}.carnot_efficiency"],
-        monthly=True,
     )

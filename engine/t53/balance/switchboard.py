@@ -1,5 +1,7 @@
 """Who supplies whom with electricity (Eq. 3.3 to 3.12, 3.157, 3.175 to 3.180, 3.216)."""
 
+from itertools import pairwise
+
 from engine.core.expressions import ZERO, Expr, excess, ratio, smallest, total, where
 from engine.core.model import Block
 from engine.t53.context import Context
@@ -56,7 +58,10 @@ def _spread(
         blank[sink] = block.flag(f"blank.{source}.{sink}", f"{route(f'{source}.{sink}')} is left blank", is_open)
     reachable = total(blank[consumer] * uncovered[consumer] for consumer in CONSUMERS)
     reachable = block.energy(f"reach.{source}", f"{title(source)}: demand on its blank routes", reachable)
-    spread = block.energy(f"spread.{source}", f"{title(source)}: spread by demand", smallest(left, reachable, room))
+    spread = smallest(left, reachable, room)
+    if source == "PV":
+        spread = _match(context, block, spread)
+    spread = block.energy(f"spread.{source}", f"{title(source)}: spread by demand", spread)
     covered = block.share(
         f"%spread.{source}", f"{title(source)}: part of that demand covered", ratio(spread, reachable)
     )
@@ -75,6 +80,36 @@ def _spread(
             f"open.{source}.{consumer}", f"{title(consumer)}: demand left after {NAMES[source]}", rest
         )
     return still, excess(room, spread)
+
+
+def _match(context: Context, block: Block, netted: Expr) -> Expr:
+    """The PV that is used as it is made. A typed import or export tells that already, and then nothing is taken off."""
+    v, by_month = context.symbols(), context.flows.by_month
+    netted = block.energy("netted.PV", "PV: set against the period's demand", netted)
+    unmetered = (v["typed.GD.El"] + v["El.GD.System"]).equals(0)
+    unmetered = block.flag("grid_unmetered", "Neither import nor export is typed", unmetered)
+    # (x + 1/x - 1) / (x + 1/x) with x = supply / demand, written so that neither need be above 0.
+    supply, demand = v["left.PV"], v["reach.PV"]
+    factor = where(by_month & unmetered, 1 - ratio(supply * demand, supply * supply + demand * demand), 1)
+    factor = block.share("f_match", "Matching factor of EN ISO 52000-1, Table B.32", factor)
+    applies = block.setup.flag("pv_matched", "The matching factor applies", v["matching"] & context.plant.mended)
+    return netted * where(applies, factor, 1)
+
+
+def import_with_pv_spread(context: Context, block: Block, spread: Expr) -> Expr:
+    """The import of the mended equations if this much PV were spread. The CHP units make up what they can."""
+    v = context.symbols()
+    uncovered: dict[str, Expr] = {consumer: v[f"open.{consumer}"] for consumer in CONSUMERS}
+    reachable, so_far = v["reach.PV"], spread
+    for before, source in pairwise(GENERATORS):
+        covered = block.share(f"other.%spread.{before}", f"{title(before)}: part covered", ratio(spread, reachable))
+        uncovered = {each: rest * (1 - v[f"blank.{before}.{each}"] * covered) for each, rest in uncovered.items()}
+        demand = total(v[f"blank.{source}.{each}"] * rest for each, rest in uncovered.items())
+        reachable = block.energy(f"other.reach.{source}", f"{title(source)}: demand on its blank routes", demand)
+        spread = smallest(v[f"left.{source}"], reachable, excess(v["room"], so_far))
+        spread = block.energy(f"other.spread.{source}", f"{title(source)}: spread by demand", spread)
+        so_far += spread
+    return excess(v.sum(f"open.{consumer}" for consumer in CONSUMERS), so_far + v["BS.El"])
 
 
 def _close(context: Context, block: Block, uncovered: dict[str, Expr]) -> None:

@@ -4,7 +4,8 @@ from engine.common.flow_table import TOKEN_KWH
 from engine.common.options import WATER_COOLED
 from engine.core.declarations import Topic
 from engine.core.expressions import Expr, ratio, total, where
-from engine.t53.balance.heat_pumps import check_carnot
+from engine.t53.balance.carnot_checks import check_carnot
+from engine.t53.balance.sole_sources import cold_of_sole_source, heat_of_sole_source
 from engine.t53.context import Context
 from engine.t53.inputs.flows import AMBIENT_HEAT, ORDER, PARTS, REFERENCE_LOADS
 from engine.t53.inputs.plant import COMPRESSION, ELECTRIC_HEAT_PUMPS, HEATER, REVERSIBLE
@@ -24,6 +25,12 @@ def take_flows(context: Context) -> None:
             flows.take_as_typed(block, code)
         else:
             flows.take(block, code)
+    for devices, kinds in (
+        (context.plant.heat, (HEATER, *ELECTRIC_HEAT_PUMPS)),
+        (context.plant.cold, (REVERSIBLE, *COMPRESSION)),
+    ):
+        for source, device in devices.items():
+            block.setup.flag(f"{source}.electric", f"{title(source)} runs on electricity", device.kind.is_(*kinds))
 
 
 def declare_thermal_totals(context: Context) -> None:
@@ -33,12 +40,17 @@ def declare_thermal_totals(context: Context) -> None:
     for load, equation in _LOAD_EQUATIONS.items():
         context.model.publish(flows.add_up(block, f"{load}.System", v.sum(PARTS[f"{load}.System"]), equation))
     block.energy("Q_system", "All heat and cold delivered", v.sum(f"{load}.System" for load in USES.values()), "3.21")
-    for source, equation in (("SC", "3.22"), ("H1", "3.25"), ("H2", "3.26")):
-        context.model.publish(flows.add_up(block, f"{source}.System", v.sum(PARTS[f"{source}.System"]), equation))
-    for c, made, driven in (("C1", "3.27", "3.142"), ("C2", "3.28", "3.143")):
-        block.energy(f"{c}.System", f"All cold from {NAMES[c]}", v.sum(f"{at}.{c}" for at in ("CS", "CD", "DC")), made)
+    context.model.publish(flows.add_up(block, "SC.System", v.sum(PARTS["SC.System"]), "3.22"))
+    for c, equation in (("C1", "3.142"), ("C2", "3.143")):
         heat = v.sum(f"{source}.{c}" for source in ("SC", "HS", *HEAT_SOURCES))
-        block.energy(f"{c}.In", f"Driving heat of {NAMES[c]}", heat, driven)
+        block.energy(f"{c}.In", f"Driving heat of {NAMES[c]}", heat, equation)
+    as_sole_source = heat_of_sole_source(context, block) | cold_of_sole_source(context, block)
+    for h, equation in (("H1", "3.25"), ("H2", "3.26")):
+        heat = v.sum(PARTS[f"{h}.System"]) + as_sole_source[h]
+        context.model.publish(flows.add_up(block, f"{h}.System", heat, equation))
+    for c, equation in (("C1", "3.27"), ("C2", "3.28")):
+        cold = v.sum(f"{at}.{c}" for at in ("CS", "CD", "DC")) + as_sole_source[c]
+        block.energy(f"{c}.System", f"All cold from {NAMES[c]}", cold, equation)
     for h, equation in (("H1", "3.140"), ("H2", "3.141")):
         heat = v.sum(f"{source}.{h}" for source in ("SC", "HS", "CS", "CD"))
         block.energy(f"{h}.In", f"Heat into {NAMES[h]}", heat, equation)
@@ -68,16 +80,14 @@ def declare_source_electricity(context: Context) -> None:
     unmetered = block.flag("unmetered", "No typed total covers the sources' electricity", ~metered)
 
     for h, device in plant.heat.items():
-        electric = block.setup.flag(
-            f"{h}.electric", f"{title(h)} runs on electricity", device.kind.is_(HEATER, *ELECTRIC_HEAT_PUMPS)
-        )
+        electric = v[f"{h}.electric"]
         typed, as_fuel = v[f"typed.El.{h}"], v[f"typed.EC.{h}"]
         efficiency = where(device.kind.is_(HEATER), v["heater.efficiency"], v[f"COP.{h}"])
         fallback = where(as_fuel > TOKEN_KWH, as_fuel, unmetered * ratio(v[f"{h}.System"], efficiency))
         used = where(electric & typed.equals(0), fallback, typed)
         context.model.publish(block.energy(f"El.{h}", f"Electricity for {NAMES[h]}", used, "3.279"))
-        drive_given = where(electric, typed + as_fuel, as_fuel) > TOKEN_KWH
-        check_carnot(context, f"heat.{h}", v[f"COP.ideal.{h}"], (v[f"{h}.System"] > 0) & ~drive_given)
+        drive_given = (where(electric, typed + as_fuel, as_fuel) > TOKEN_KWH) | (electric & metered)
+        check_carnot(context, f"heat.{h}", h, (v[f"{h}.System"] > 0) & ~drive_given)
 
     for c, device in plant.cold.items():
         table = context.model.block(Topic.SETUP, "Compression chillers at the given capacities")
@@ -86,14 +96,12 @@ def declare_source_electricity(context: Context) -> None:
         table.share(f"EER.full_load.{c}", f"{title(c)}: EER at full load, for information", full_load, "3.282")
         seasonal = context.chillers.seasonal(c, title(c), device.size, water_cooled, "3.283")
         spf = table.share(f"SPF_C.{c}", f"{title(c)}: SPF as a compression chiller", seasonal, "3.283")
-        electric = block.setup.flag(
-            f"{c}.electric", f"{title(c)} runs on electricity", device.kind.is_(REVERSIBLE, *COMPRESSION)
-        )
+        electric = v[f"{c}.electric"]
         typed = v[f"typed.El.{c}"]
         worked_out = ratio(v[f"{c}.System"], where(device.kind.is_(REVERSIBLE), v[f"EER.{c}"], spf))
         used = where(electric & unmetered & typed.equals(0), worked_out, typed)
         context.model.publish(block.energy(f"El.{c}", f"Electricity for {NAMES[c]}", used, "3.280"))
-        check_carnot(context, f"cold.{c}", v[f"EER.ideal.{c}"], electric & (v[f"{c}.System"] > 0) & typed.equals(0))
+        check_carnot(context, f"cold.{c}", c, electric & unmetered & (v[f"{c}.System"] > 0) & typed.equals(0))
 
 
 def declare_heat_rejection(context: Context) -> None:

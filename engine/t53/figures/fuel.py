@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 from engine.common.flow_table import TOKEN_KWH
 from engine.common.options import GAS, PELLETS
-from engine.core.expressions import Expr, Term, excess, largest, only_if, quotient, ratio, smallest, where
+from engine.core.expressions import Expr, Term, excess, largest, only_if, quotient, ratio, smallest, total, where
 from engine.core.model import Block, Choice, Symbols
 from engine.t53.context import Context
 from engine.t53.inputs.plant import ABSORPTION_HEAT_PUMPS, CHP, CONDENSING, DISTRICT_HEAT, OIL
-from engine.t53.names import CHP_OF, NAMES, title
+from engine.t53.names import CHP_OF, COLD_SOURCES, NAMES, title
 
 CARRIERS = {
     **dict.fromkeys((GAS, CONDENSING, *ABSORPTION_HEAT_PUMPS), "gas"),
@@ -69,7 +69,10 @@ def declare_fuel(context: Context, scope: str) -> None:
         by_type = efficiencies(block, v, h, title(h), heat, device.size)
         by_type |= {CHP: v["chp.efficiency"], **dict.fromkeys(ABSORPTION_HEAT_PUMPS, v[f"COP.{h}"])}
         efficiency = block.share(f"eta_HB.{h}", f"{title(h)}: efficiency assumed", device.kind.pick(by_type, 1))
-        fuel = where(v[f"{h}.electric"] | ~device.present, 0, where(typed > TOKEN_KWH, typed, ratio(heat, efficiency)))
+        # A reversible absorption machine cools with its burner's heat, which the heating COP does not multiply.
+        for_cooling = context.plant.mended * total(v[f"paired.{h}.{c}"] * v[f"{h}.{c}"] for c in COLD_SOURCES)
+        worked_out = ratio(heat - for_cooling, efficiency) + for_cooling
+        fuel = where(v[f"{h}.electric"] | ~device.present, 0, where(typed > TOKEN_KWH, typed, worked_out))
         context.model.publish(block.energy(f"EC.{h}", f"Fuel for {NAMES[h]}", fuel, "3.1"))
 
         biogas = v[f"used.heat.{h}.biogas_share"]

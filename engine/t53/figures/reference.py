@@ -7,7 +7,7 @@ from engine.common.reference import cooling_co2, daily_hot_water, tank_loss
 from engine.core.declarations import STANDARD, Topic
 from engine.core.expressions import ONE, ZERO, Expr, quotient, ratio, total, where
 from engine.core.model import Block, Symbols
-from engine.t53.balance.heat_pumps import check_carnot
+from engine.t53.balance.carnot_checks import check_carnot
 from engine.t53.context import Context
 from engine.t53.figures.fuel import by_carrier, efficiencies, gas_boiler
 from engine.t53.inputs.flows import REFERENCE_LOADS
@@ -38,7 +38,7 @@ def reference_duty(context: Context) -> Duty:
             code = REFERENCE_LOADS[load]
             served = where(Expr("count_cells", flows.inputs[code]) > 0, flows.value(code), served)
         loads[use] = block.energy(f"load.{use}.REF", f"{title(use)} that the reference serves", served)
-    check_carnot(context, "reference", v["COP.ideal.REF"], total(loads[use] for use in HEAT_USES) > 0)
+    check_carnot(context, "reference", "REF", total(loads[use] for use in HEAT_USES) > 0)
     return Duty("REF", "Reference", loads, v["used.reference.heat_peak_kw"], v["used.reference.cooling_peak_kw"])
 
 

@@ -26,6 +26,7 @@ CONDENSING, OIL, HEATER, DISTRICT_HEAT = "condensing boiler", "oil boiler", "ele
 HEAT_PUMP, REVERSIBLE = "heat pump", "reversible heat pump"
 ABSORPTION_HP, REVERSIBLE_ABSORPTION = "absorption heat pump", "reversible absorption heat pump"
 CHP, DISTRICT_COLD = "CHP", "district cooling"
+NETTED, MATCHED = "netted", "EN ISO 52000-1"
 
 ELECTRIC_HEAT_PUMPS = (HEAT_PUMP, REVERSIBLE)
 ABSORPTION_HEAT_PUMPS = (ABSORPTION_HP, REVERSIBLE_ABSORPTION)
@@ -78,6 +79,7 @@ def ask_plant(model: Model) -> Plant:
     for name, device in heat.items():
         has[CHP_OF[name]] = general.setup.flag(f"has.{CHP_OF[name]}", f"{title(name)} is a CHP", device.kind.is_(CHP))
     ask_peak_electricity(model)
+    _ask_matching(model, pv.present)
     return Plant(mended, location, collector, pv, heat, cold, towers, has, *_ask_reference(model))
 
 
@@ -95,6 +97,16 @@ def _ask_pv(block: Block) -> Device:
     pv = Device(kind, present, size, peak)
     require_size(block, pv)
     return pv
+
+
+def _ask_matching(model: Model, has_pv: Expr) -> None:
+    block = model.block(Topic.PLANT, "Electricity")
+    help_text = (
+        'For when the electricity bought is not typed. "netted" sets each month\'s PV against its demand, as the '
+        'manual does. "EN ISO 52000-1" allows for sun and demand falling at different hours, and needs monthly flows.'
+    )
+    matching = block.choice("electricity.matching", "PV and demand", help_text, options(NETTED, MATCHED), has_pv)
+    block.setup.flag("matching", f"{MATCHED} is chosen", matching.is_(MATCHED))
 
 
 def _ask_heat_source(model: Model, name: str) -> Device:

@@ -61,6 +61,13 @@ class Plant:
         self._evaluation = Evaluation(self._project.values)
         self.results = t53e4.evaluate(self._project)
 
+    @classmethod
+    def unchecked(cls, project):
+        """For a plant that need not be plausible. It has no `results`."""
+        plant = cls.__new__(cls)
+        plant._project, plant._evaluation = project, Evaluation(project.values)
+        return plant
+
     def _named(self, key, scope):
         named = self._project.model.named
         return named[f"{scope}:{key}"] if f"{scope}:{key}" in named else named[key]

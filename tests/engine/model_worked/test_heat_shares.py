@@ -84,7 +84,7 @@ def test_collector_shares_sum_to_one_only_when_mended_eq_3_115_to_3_121():
     mended, printed = Plant(MIXED), Plant(MIXED, PRINTED)
     for use, share in shares.items():
         assert printed[f"%SC.{use}"] == near(share)
-        assert mended[f"%SC.{use}"] == near(share / sum(shares.values()))
+    assert [mended[f"%SC.{use}"] for use in shares] == near([6 / 7 * 0.4, 6 / 7 * 0.6, 1 / 7])
 
 
 def test_boiler_shares_sum_to_one_only_when_mended_eq_3_122_to_3_130_and_3_302():
@@ -93,7 +93,7 @@ def test_boiler_shares_sum_to_one_only_when_mended_eq_3_122_to_3_130_and_3_302()
     mended, printed = Plant(MIXED), Plant(MIXED, PRINTED)
     assert (printed["%H1.C"], printed["%H1.SH"]) == near((cooling, rooms))
     assert printed["PER_NRE.C"] == near(3000 / (9000 * cooling / 0.9))
-    assert mended["PER_NRE.C"] == near(3000 / (9000 * cooling / (cooling + rooms) / 0.9))
+    assert mended["PER_NRE.C"] == near(3000 / (9000 * (1 / 8 + 5 / 8 * 0.4) / 0.9))
 
 
 def test_only_mended_floors_a_negative_use_share_eq_3_133_to_3_137():

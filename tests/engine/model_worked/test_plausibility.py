@@ -59,7 +59,11 @@ def test_a_chp_that_gives_more_than_its_worked_out_fuel_is_flagged_eq_3_1_and_3_
 
 
 @pytest.mark.parametrize(
-    "plant", [GAS | {"HD.System": 10000, "El.HH1": 100}, COMPRESSION | {"CD.System": 6000, "El.LC1": 100}]
+    "plant",
+    [
+        GAS | heat("oil boiler", name="H2") | {"HD.System": 10000, "El.HH1": 100},
+        COMPRESSION | cold("district cooling", name="C2") | {"CD.System": 6000, "El.LC1": 100},
+    ],
 )
 def test_a_bare_load_that_no_fuel_or_drive_explains_is_flagged_eq_3_298(plant):
     # The warning that the costs are incomplete does not say that the savings are.
