@@ -23,8 +23,9 @@ if TYPE_CHECKING:
     from t53e4.storage import example, example_names, load, save
     from t53e4.studies.monte_carlo import risk
     from t53e4.studies.portfolio import batch
+    from t53e4.studies.tornado import sensitivity
     from t53e4.studies.variants import variants
-    from t53e4.studies.what_if import break_even, sensitivity, sweep
+    from t53e4.studies.what_if import break_even, sweep
 
 __all__ = [
     "Comparison",
@@ -56,7 +57,8 @@ _HOMES = {
     "t53e4.studies.monte_carlo": ("risk",),
     "t53e4.studies.portfolio": ("batch",),
     "t53e4.studies.variants": ("variants",),
-    "t53e4.studies.what_if": ("break_even", "sensitivity", "sweep"),
+    "t53e4.studies.tornado": ("sensitivity",),
+    "t53e4.studies.what_if": ("break_even", "sweep"),
     "engine.conversion": ("convert",),
     "engine.core.project": ("Project",),
     "t53e4.compare": ("Comparison", "compare"),

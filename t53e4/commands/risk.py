@@ -32,6 +32,13 @@ _BAR = 40
     metavar="NAME=DISTRIBUTION",
     help="Such as gas.price=uniform:0.04:0.10, investment=triangular:-10%:+40%, SC.HS=normal:5% or gas.price=fixed.",
 )
+@click.option(
+    "--link",
+    "links",
+    multiple=True,
+    metavar="NAME,NAME[=CORRELATION]",
+    help="Draw these inputs together, such as gas.price,electricity.price=0.7. prices stands for all energy prices.",
+)
 @click.option("--meters", type=float, metavar="FRACTION", help="The standard deviation of each meter.  [assumed: 0.03]")
 @click.option("--no-defaults", is_flag=True, help="Vary only what --vary and --meters state.")
 @figure_option
@@ -47,6 +54,7 @@ def command(
     samples: int,
     seed: int,
     vary: tuple[str, ...],
+    links: tuple[str, ...],
     meters: float | None,
     no_defaults: bool,
     figures: tuple[str, ...],
@@ -60,9 +68,9 @@ def command(
     from t53e4.files import write_atomically
     from t53e4.progress import progress_on_stderr
     from t53e4.storage import check_report_output, load
-    from t53e4.studies.distributions import distributions_for
     from t53e4.studies.monte_carlo import simulate
     from t53e4.studies.reports import risk_workbook
+    from t53e4.studies.uncertainty import distributions_for
     from t53e4.studies.variants import Study
 
     if output:
@@ -70,7 +78,7 @@ def command(
     study = Study(asking_for_password(lambda password: load(source, password=password)), figures, scope)
     with progress_on_stderr() as progress:
         risk = simulate(
-            study, distributions_for(study, vary, meters, not no_defaults), samples, seed, jobs, chunk, progress
+            study, distributions_for(study, vary, meters, not no_defaults, links), samples, seed, jobs, chunk, progress
         )
     if output:
         write_atomically(output, risk_workbook(risk), [source])
@@ -84,7 +92,7 @@ def command(
 
 def _show(risk: "Risk") -> None:
     from t53e4.display import number, print_findings, print_table
-    from t53e4.studies.reports import describe_chance
+    from t53e4.studies.reports import describe_chances, or_never
 
     study, statistics = risk.study, risk.statistics()
     click.echo(
@@ -92,21 +100,15 @@ def _show(risk: "Risk") -> None:
     )
     headings = ("base", "P10", "P50", "P90")
     rows = [
-        (figure.label, key, *(number(statistics[key][heading], figure.unit) for heading in headings))
+        (figure.label, key, *(number(or_never(key, statistics[key][heading]), figure.unit) for heading in headings))
         for key, figure in study.figures.items()
     ]
     print_table(("Figure", "Key", "As it is", *headings[1:]), rows, range(2, 6))
-    click.echo(f"\n{describe_chance(risk)}")
-    for key, row in statistics.items():
-        if row["share_not_applicable"]:
-            click.echo(
-                f"{key} is not applicable in {row['share_not_applicable']:.1%} of the samples. "
-                "Its percentiles leave them out."
-            )
+    click.echo("\n".join(["", *describe_chances(risk)]))
     key = "CR" if "CR" in study.figures else next(iter(study.figures))
     histogram = risk.histogram(key)
     counts = [sum(histogram["counts"][start : start + 3]) for start in range(0, len(histogram["counts"]), 3)]
-    click.echo(f"\nHistogram of {key}:")
+    click.echo(f"\nHistogram of {key}:" if counts else "", nl=bool(counts))
     for edge, count in zip(histogram["edges"][::3], counts, strict=False):
         click.echo(
             f"  from {number(edge, study.figures[key].unit):>10}  {'#' * round(_BAR * count / max(counts))} {count:,}"

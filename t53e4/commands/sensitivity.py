@@ -18,8 +18,9 @@ from t53e4.commands.shared import (
 )
 
 if TYPE_CHECKING:
+    from t53e4.studies.tornado import Tornado
     from t53e4.studies.variants import Study
-    from t53e4.studies.what_if import Sweep, Tornado
+    from t53e4.studies.what_if import Sweep
 
 
 @click.command("sensitivity")
@@ -66,8 +67,9 @@ def command(
     from t53e4.files import write_atomically
     from t53e4.storage import check_report_output, load
     from t53e4.studies.reports import describe_break_even, sensitivity_workbook
+    from t53e4.studies.tornado import tornado_of
     from t53e4.studies.variants import Study
-    from t53e4.studies.what_if import break_even_of, sweep_of, tornado_of
+    from t53e4.studies.what_if import break_even_of, sweep_of
 
     if output:
         check_report_output(output, [source])
@@ -75,7 +77,7 @@ def command(
     tornado = tornado_of(study, vary) if vary or not (over or break_evens) else None
     swept = sweep_of(study, over) if over else None
     evens = [break_even_of(study.project, spec, target, scope) for spec in break_evens]
-    notes = study.notes(variable for each in (tornado, swept) if each for variable in each.variables)
+    notes = [note for each in (tornado, swept) if each for note in study.notes(each.variables, each.idle)]
     notes = list(dict.fromkeys(notes + [note for row in evens for note in row.pop("notes")]))
     if output:
         write_atomically(output, sensitivity_workbook(study, tornado, swept, evens, notes), [source])
@@ -98,19 +100,22 @@ def command(
         say_written(output)
 
 
+def _input(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
+
+
 def _show_tornado(study: "Study", tornado: "Tornado") -> None:
     from t53e4.display import number, print_table
+    from t53e4.studies.reports import or_never
 
     base = study.base_values()
     for key, figure in study.figures.items():
-        click.echo(f"{figure.label} ({key}), now {number(base[key], figure.unit)}")
+        click.echo(f"{figure.label} ({key}), now {number(or_never(key, base[key]), figure.unit)}")
         rows = [
             (
                 row["input"],
-                f"{row['low_input']:.4g}",
-                f"{row['high_input']:.4g}",
-                number(row["low"], figure.unit),
-                number(row["high"], figure.unit),
+                *(_input(row[side]) for side in ("low_input", "high_input")),
+                *(number(or_never(key, row[side]), figure.unit) for side in ("low", "high")),
             )
             for row in tornado.shown_for(key)
         ]
@@ -120,10 +125,11 @@ def _show_tornado(study: "Study", tornado: "Tornado") -> None:
 
 def _show_sweep(study: "Study", swept: "Sweep") -> None:
     from t53e4.display import number, print_table
+    from t53e4.studies.reports import or_never
 
     cells = [
         [
-            number(value, study.figures[key].unit) if key in study.figures else f"{value:.5g}"
+            number(or_never(key, value), study.figures[key].unit) if key in study.figures else _input(value)
             for key, value in row.items()
         ]
         for row in swept.rows

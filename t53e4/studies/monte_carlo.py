@@ -14,9 +14,11 @@ from engine.core.findings import InputError
 from engine.core.project import Project
 from engine.version import JSON_FORMAT
 from t53e4.progress import Progress
-from t53e4.studies.distributions import Distribution, distributions_for
-from t53e4.studies.variables import SIZES_NOTE
+from t53e4.studies.distributions import Distribution, Link
+from t53e4.studies.uncertainty import PRICES, distributions_for
+from t53e4.studies.unreached import can_be_never, helper_of, ranked
 from t53e4.studies.variants import Numbers, Study
+from t53e4.studies.what_if import plain
 from t53e4.studies.workers import run_jobs
 
 if TYPE_CHECKING:
@@ -30,6 +32,8 @@ DIRECTION = (
 ASSUMPTION = (
     "Distributions marked as assumptions are defaults of this program, from no source. State your own with --vary."
 )
+PRICES_NOTE = "Energy prices often move together, which can narrow the spread or widen it. --link prices draws them so."
+_STATISTICS = ("mean", *(f"P{percent}" for percent in PERCENTILES))
 MOST_SAMPLES = 50_000_000
 _SAMPLES_A_JOB, _BINS = 20_000, 30
 
@@ -49,6 +53,9 @@ class _Job:
 def _sample(job: _Job) -> dict[str, Numbers]:
     study = Study(job.project, job.figures, job.scope)
     variables = [study.variable(each.key) for each in job.distributions]
+    variables = [
+        v.around_base() if each.around_base else v for v, each in zip(variables, job.distributions, strict=True)
+    ]
     draws = [each.draw(job.seed, job.start, job.count) for each in job.distributions]
     return study.run(
         [(variable, variable.allowed(values)) for variable, values in zip(variables, draws, strict=True)], job.chunk
@@ -57,6 +64,8 @@ def _sample(job: _Job) -> dict[str, Numbers]:
 
 @dataclass(frozen=True)
 class Risk:
+    """The samples of each figure, and what they were drawn from."""
+
     study: Study
     distributions: list[Distribution]
     seed: int
@@ -64,6 +73,7 @@ class Risk:
 
     @property
     def count(self) -> int:
+        """The number of samples."""
         return len(next(iter(self.samples.values())))
 
     @property
@@ -73,30 +83,48 @@ class Risk:
         return None if ratios is None or np.isnan(ratios).all() else float(np.mean(ratios < 1))
 
     @property
+    def chance_positive_npv(self) -> float | None:
+        """That the project's net present value is above 0."""
+        values = self.samples.get("NPV.project")
+        return None if values is None or np.isnan(values).all() else float(np.mean(values > 0))
+
+    @property
+    def links(self) -> list[Link]:
+        """The groups of inputs that are drawn together."""
+        return list(dict.fromkeys(each.link for each in self.distributions if each.link))
+
+    @property
     def notes(self) -> list[str]:
-        sizes = any(self.study.variable(each.key).is_size for each in self.distributions)
-        assumed = any(each.is_assumed for each in self.distributions)
-        independent = "The inputs vary independently, and a meter errs alike in all months."
-        return [DIRECTION, *[ASSUMPTION] * assumed, independent, *[SIZES_NOTE] * sizes]
+        """What a reader must know to read the percentiles."""
+        notes = [DIRECTION, *[ASSUMPTION] * any(each.is_assumed for each in self.distributions)]
+        notes += [
+            f"{', '.join(link.keys)} are linked, with a correlation of {link.correlation:g}." for link in self.links
+        ]
+        notes.append(
+            f"The {'other ' * bool(self.links)}inputs vary independently, and a meter errs alike in all months."
+        )
+        if sum(each.key in PRICES and not each.link for each in self.distributions) > 1:
+            notes.append(PRICES_NOTE)
+        variables = [(self.study.variable(each.key), each) for each in self.distributions]
+        idle = [variable for variable, each in variables if not each.moves and not variable.is_flow]
+        return notes + self.study.notes((variable for variable, _ in variables if not variable.is_flow), idle)
 
     def statistics(self) -> dict[str, dict[str, float | None]]:
+        """For each figure its base, mean and percentiles. One that falls among the samples without a value is None."""
         rows, base = {}, self.study.base_values()
-        for key, values in self.samples.items():
-            given = values[~np.isnan(values)]
-            names = ["mean", *(f"P{percent}" for percent in PERCENTILES)]
-            numbers = (
-                [float(given.mean()), *np.percentile(given, PERCENTILES).tolist()]
-                if given.size
-                else [None] * len(names)
-            )
+        for key in self.study.figures:
+            values = ranked(key, self.samples)
+            with np.errstate(invalid="ignore"):
+                numbers = [values.mean(), *_percentiles(values)] if values.size else [np.nan] * len(_STATISTICS)
             rows[key] = {
                 "base": base[key],
-                **dict(zip(names, numbers, strict=True)),
-                "share_not_applicable": 1 - given.size / values.size,
+                **dict(zip(_STATISTICS, map(plain, numbers), strict=True)),
+                "share_not_applicable": float(np.isnan(self.samples[key]).mean()),
             }
         return rows
 
     def histogram(self, key: str) -> dict[str, list[float]]:
+        """The edges of the bins, and the count in each, of the samples that have a value."""
         given = self.samples[key][~np.isnan(self.samples[key])]
         if not given.size:
             return {"edges": [], "counts": []}
@@ -107,22 +135,44 @@ class Risk:
         return {"edges": edges.tolist(), "counts": counts.tolist()}
 
     def to_dict(self) -> dict[str, Any]:
+        """What `t53e4 risk --json` prints."""
+        statistics = self.statistics()
         return {
             "format": JSON_FORMAT,
             "method": self.study.project.method,
             "set": self.study.scope,
             "samples": self.count,
             "seed": self.seed,
-            "figures": self.statistics(),
+            "figures": statistics,
+            "never": {
+                key: [name for name, value in row.items() if value is None]
+                for key, row in statistics.items()
+                if can_be_never(key)
+            },
             "chance_cheaper": self.chance_cheaper,
-            "histograms": {key: self.histogram(key) for key in self.samples},
+            "chance_positive_npv": self.chance_positive_npv,
+            "histograms": {key: self.histogram(key) for key in self.study.figures},
             "distributions": [
-                {"input": each.key, "shape": each.shape, "numbers": each.numbers, "assumption": each.is_assumed}
+                {
+                    "input": each.key,
+                    "shape": each.shape,
+                    "numbers": each.numbers,
+                    "assumption": each.is_assumed,
+                    "moves": each.moves,
+                }
                 for each in self.distributions
             ],
+            "links": [{"inputs": link.keys, "correlation": link.correlation} for link in self.links],
             "notes": self.notes,
             "checks": [asdict(check) for check in self.study.results.checks],
         }
+
+
+def _percentiles(values: Numbers) -> Numbers:
+    if np.isfinite(values).all():
+        return np.asarray(np.percentile(values, PERCENTILES))
+    # There is nothing between a number and an infinity.
+    return np.asarray(np.percentile(values, PERCENTILES, method="inverted_cdf"))
 
 
 def simulate(
@@ -134,19 +184,19 @@ def simulate(
     chunk: int | None = None,
     progress: Progress | None = None,
 ) -> Risk:
+    """Draw the samples and calculate each, on `jobs` cores."""
     counts = [samples, *(each for each in (jobs, chunk) if each is not None)]
     if not all(isinstance(each, Integral) for each in (*counts, seed)) or min(counts) < 1:
         raise InputError("", "Samples, jobs and chunk are whole numbers from 1, and the seed is a whole number.")
     if not 1 <= samples <= MOST_SAMPLES or seed < 0:
         raise InputError("", f"Give 1 to {MOST_SAMPLES:,} samples, and a seed of 0 or more.")
-    about = (study.project, tuple(study.figures), study.scope, tuple(distributions), seed)
+    keys = tuple(dict.fromkeys([*study.figures, *filter(None, map(helper_of, study.figures))]))
+    about = (study.project, keys, study.scope, tuple(distributions), seed)
     work = [
         _Job(*about, start, min(_SAMPLES_A_JOB, samples - start), chunk) for start in range(0, samples, _SAMPLES_A_JOB)
     ]
     parts = run_jobs(_sample, work, jobs, "Sampling", progress)
-    return Risk(
-        study, distributions, seed, {key: np.concatenate([part.pop(key) for part in parts]) for key in study.figures}
-    )
+    return Risk(study, distributions, seed, {key: np.concatenate([part.pop(key) for part in parts]) for key in keys})
 
 
 def risk(
@@ -155,6 +205,7 @@ def risk(
     seed: int = 0,
     *,
     vary: Sequence[str] = (),
+    link: Sequence[str] = (),
     meters: float | None = None,
     defaults: bool = True,
     figures: Sequence[str] | None = None,
@@ -168,12 +219,12 @@ def risk(
     study = Study(project, figures, scope)
     outcome = simulate(
         study,
-        distributions_for(study, vary, meters, defaults),
+        distributions_for(study, vary, meters, defaults, link),
         samples,
         seed,
         jobs,
         chunk,
     )
-    frame = pd.DataFrame(outcome.samples)
+    frame = pd.DataFrame({key: outcome.samples[key] for key in study.figures})
     frame.attrs.update(outcome.to_dict().items())
     return frame

@@ -5,8 +5,11 @@ from typing import Any
 
 from engine.core.declarations import Named
 from t53e4.studies.monte_carlo import Risk
+from t53e4.studies.tornado import Tornado
+from t53e4.studies.unreached import NEVER, can_be_never, is_ranked
+from t53e4.studies.variables import Variable
 from t53e4.studies.variants import Study
-from t53e4.studies.what_if import Row, Sweep, Tornado
+from t53e4.studies.what_if import Row, Sweep
 from workbook_builder import study_charts
 from workbook_builder.table_workbook import Column, Table, build_report
 
@@ -15,7 +18,7 @@ def _axis_format(figure: Named) -> str:
     return "0.0%" if figure.unit == "fraction" else "#,##0" if figure.unit in ("€", "€/a", "kWh", "kg") else "0.00"
 
 
-def _with_unit(named: Named) -> str:
+def _with_unit(named: Named | Variable) -> str:
     return named.label if named.unit in ("", "-", "fraction") else f"{named.label} ({named.unit})"
 
 
@@ -30,7 +33,13 @@ def _about(study: Study, title: str, facts: Sequence[tuple[str, str]], notes: Se
     return Table("About", title, "These are stored results. They do not follow changes in this file.", columns, rows)
 
 
+def or_never(key: str, value: float | None) -> float | str | None:
+    """A figure as it is shown: a payback without a value is "never"."""
+    return NEVER if value is None and can_be_never(key) else value
+
+
 def describe_break_even(row: Row) -> str:
+    """One sentence on the outcome of a search."""
     if row["value"] is None:
         return f"No break-even: {row['reason']}."
     unit = "" if row["unit"] in ("", "-", "fraction") else f" {row['unit']}"
@@ -46,6 +55,7 @@ def describe_break_even(row: Row) -> str:
 def sensitivity_workbook(
     study: Study, tornado: Tornado | None, swept: Sweep | None, break_evens: list[Row], notes: list[str]
 ) -> bytes:
+    """A sheet with a chart for each figure of the tornado and of the sweep."""
     tables = [_about(study, "Sensitivity", [("Break-even", describe_break_even(row)) for row in break_evens], notes)]
     for key in study.figures:
         if tornado and tornado.rows:
@@ -65,8 +75,14 @@ def _tornado_table(figure: Named, rows: list[Row]) -> Table:
         Column(heading, 11, figure.unit)
         for heading in ("At low", "As it is", "At high", "Change at low", "Change at high")
     ]
-    keys = ("label", "input", "low_input", "base_input", "high_input", "low", "base", "high")
-    cells = [[*(row[key] for key in keys), change(row, "low"), change(row, "high")] for row in rows]
+    cells = [
+        [
+            *(row[key] for key in ("label", "input", "low_input", "base_input", "high_input")),
+            *(or_never(figure.key, row[key]) for key in ("low", "base", "high")),
+            *(change(row, "low"), change(row, "high")),
+        ]
+        for row in rows
+    ]
 
     def chart(workbook: Any, sheet: str) -> list[Any]:
         return [
@@ -94,7 +110,7 @@ def _sweep_table(figure: Named, swept: Sweep) -> Table:
     ]
     width = max(18, len(second[0].key if second else figure.key) + 4)
     columns = [Column(first.key, max(26, len(first.key) + 4)), *(Column(name, width, figure.unit) for name in names)]
-    titles = (f"Sweep: {figure.label}", _with_unit(first.named), _with_unit(figure))
+    titles = (f"Sweep: {figure.label}", _with_unit(first), _with_unit(figure))
 
     def chart(workbook: Any, sheet: str) -> list[Any]:
         return [study_charts.curves(workbook, sheet, len(cells), titles, names, _axis_format(figure))]
@@ -102,21 +118,29 @@ def _sweep_table(figure: Named, swept: Sweep) -> Table:
     return Table(_sheet_name("Sweep", figure.key), titles[0], "", columns, cells, chart)
 
 
-def describe_chance(risk: Risk) -> str:
-    chance = risk.chance_cheaper
-    return (
-        ""
-        if chance is None
-        else f"The chance that the solar plant is the cheaper one (cost ratio below 1) is {chance:.1%}."
-    )
+def describe_chances(risk: Risk) -> list[str]:
+    """A sentence for each chance that the study gives, and for each figure that lacks a value in some samples."""
+    chances = {
+        "that the solar plant is the cheaper one (cost ratio below 1)": risk.chance_cheaper,
+        "of a positive net present value": risk.chance_positive_npv,
+    }
+    sentences = [f"The chance {what} is {chance:.1%}." for what, chance in chances.items() if chance is not None]
+    for key, row in risk.statistics().items():
+        if (share := row["share_not_applicable"]) and can_be_never(key):
+            sentences.append(f"In {share:.1%} of the samples the plant never pays back within the period ({key}).")
+        elif share:
+            counted = "count as beyond all others" if is_ranked(key) else "are left out of its percentiles"
+            sentences.append(f"{key} is not applicable in {share:.1%} of the samples. They {counted}.")
+    return sentences
 
 
 def risk_workbook(risk: Risk) -> bytes:
+    """The percentiles, the distributions, and a histogram for each figure."""
     study, statistics = risk.study, risk.statistics()
     facts = [
         ("Samples", f"{risk.count:,}"),
         ("Seed", str(risk.seed)),
-        *([("Chance", describe_chance(risk))] if describe_chance(risk) else []),
+        *(("Chance", sentence) for sentence in describe_chances(risk)),
     ]
     headings = [heading for heading in next(iter(statistics.values())) if heading != "share_not_applicable"]
     columns = [
@@ -126,14 +150,14 @@ def risk_workbook(risk: Risk) -> bytes:
         *(Column(heading, 12) for heading in headings),
     ]
     rows = [
-        [figure.label, key, figure.unit, *(statistics[key][heading] for heading in headings)]
+        [figure.label, key, figure.unit, *(or_never(key, statistics[key][heading]) for heading in headings)]
         for key, figure in study.figures.items()
     ]
     inputs = [(each.key, str(each), each.origin) for each in risk.distributions]
     input_columns = [
         Column("Input", 36, is_text=True),
         Column("Distribution", 60, is_text=True),
-        Column("Origin", 14, is_text=True),
+        Column("Origin", 32, is_text=True),
     ]
     tables = [
         _about(study, "Risk", facts, risk.notes),

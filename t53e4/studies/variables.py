@@ -1,56 +1,79 @@
-"""What a study can vary: any number among the inputs, factors and prices of a plant."""
+"""One thing that a study varies, and how its values reach the calculation."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
-from functools import cache
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from engine.common.locations import COUNTRIES, OWN
-from engine.core.declarations import PERIODS, SPECIFIC, Input, Named, Topic, squeeze
+from engine.core.declarations import Input, Named
 from engine.core.evaluation import Evaluation, Value
-from engine.core.expressions import across, where, year_of
 from engine.core.findings import InputError
-from engine.core.model import Model
-from engine.core.project import Project, unknown_key
 
-SIZES_NOTE = "Varying a size changes the costs, but does not simulate new energy flows: they stay as typed."
-FLOWS_NOTE = "A varied flow changes alone. The other typed flows stay, so the energy balance need not close."
-_SHORT_NAMES = {
-    "investment": "economics.investment_level",
-    "gas_price": "gas.price",
-    "electricity_price": "electricity.price",
-    "discount_rate": "economics.discount_rate",
-}
+# From the plant with all other changes made, and the variable's values, to the quantities that it replaces.
+Effect = Callable[[Evaluation, Value], dict[Named, Value]]
+
+
+class Follower(NamedTuple):
+    """A typed input that would hold a figure in place while a variable moves, and so moves with it.
+
+    A "rate" is used in place of the variable, a "path" is a price for each year in place of a yearly rise, and a
+    "part" belongs to the variable's total.
+    """
+
+    kind: Literal["rate", "path", "part"]
+    field: Input
+    typed: Value  # as the engine holds it
 
 
 @dataclass(frozen=True)
 class Variable:
-    """`base` is the plant's own value, or None if that is blank. Of a series it is the yearly one."""
+    """An input, factor or price in `named`, or a multiplier with an `effect` on several.
+
+    `base` is the plant's value, or None if that is blank. Of a series it is the yearly one.
+    """
 
     key: str
-    named: Named
+    label: str
+    unit: str
     base: float | None
-    low: float
-    high: float
-    whole: bool
-    own: Value  # as the engine holds it
+    low: float = 0.0
+    high: float = math.inf
+    whole: bool = False
+    named: Named | None = None
+    held: Value = None  # the plant's value as the engine holds it
+    effect: Effect | None = None
+    followers: tuple[Follower, ...] = ()
+    keeps_gap: bool = False  # a typed rate moves by the same points, and does not take the same value
+    is_flow: bool = False
+    note: str = ""  # what a reader must know about varying it
 
-    @property
-    def is_flow(self) -> bool:
-        return isinstance(self.named, Input) and self.named.path[0] == "flows"
-
-    @property
-    def is_size(self) -> bool:
-        return self.named.line.section.topic is Topic.PLANT and self.named.unit in ("kW", "kWp", "m²", "m³", "kWh")
+    def around_base(self) -> "Variable":
+        """This variable for values that are meant as a change from the plant as it is."""
+        return replace(self, keeps_gap=True)
 
     def allowed(self, values: Value) -> Value:
+        """The nearest values that the input can take."""
         return np.clip(np.round(values) if self.whole else values, self.low, self.high)
 
     def as_engine_value(self, values: Value) -> Value:
-        """A series keeps its shape over the months."""
-        return self.own * (values / self.base) if np.ndim(self.own) == 2 and self.base else values
+        """The values as the engine holds them. A series keeps its shape over the months or years."""
+        is_series = self.named is not None and self.named.axis and (self.is_flow or np.ndim(self.held) == 2)
+        return self.held * (values / self.base) if is_series and self.base else values
+
+    def follow(self, follower: Follower, values: Value) -> Value:
+        """The values that a follower takes."""
+        base = self.required_base()
+        if follower.kind == "part":
+            return follower.typed * (values / base)
+        if follower.kind == "rate":
+            moved = follower.typed + values - base if self.keeps_gap else values
+        else:
+            assert follower.field.axis
+            years_since_first = np.arange(follower.field.axis.steps)[:, None]
+            moved = follower.typed * ((1 + values) / (1 + base)) ** years_since_first
+        return np.clip(moved, follower.field.low, follower.field.high)
 
     def amount(self, text: str) -> float:
         """A value, or with a sign and a percent sign a change, as in "+20%". A rate such as "3%" is a value."""
@@ -68,18 +91,20 @@ class Variable:
         if plain[0] in "+-":
             self.refuse_share_of_a_rate(text)
             return self.required_base() * (1 + number / 100)
-        if self.named.unit == "fraction":
+        if self.unit == "fraction":
             return number / 100
         raise InputError(
             "", f'{self.key}: "{text}" could be a change or a share of the value. Give it a sign, as in +{plain}.'
         )
 
     def refuse_share_of_a_rate(self, text: str) -> None:
-        if self.named.unit == "fraction":
+        """Refuse "+1%" for a rate, where it could mean two things."""
+        if self.unit == "fraction":
             message = f'{self.key} is a rate, so "{text}" could be percentage points or a share of it.'
             raise InputError("", f"{message} Write plain fractions, such as 0.01 for 1 %.")
 
     def required_base(self) -> float:
+        """The plant's own value. Raises InputError if that is blank."""
         if self.base is None:
             raise InputError(
                 "",
@@ -91,6 +116,7 @@ class Variable:
         return self.base
 
     def check(self, *values: float) -> None:
+        """Refuse a value outside the range of the input."""
         for value in values:
             if not self.low <= value <= self.high:
                 raise InputError(
@@ -107,56 +133,3 @@ def as_texts(given: object) -> list[str]:
         if all(isinstance(each, str) for each in texts):
             return texts
     raise InputError("", 'Give a text or a list of texts, such as ["gas.price=0.03:0.10"] or ["CR"].')
-
-
-@cache
-def variable_names(model: Model, scope: str) -> dict[str, Named]:
-    names: dict[str, Named] = {}
-    for named in model.named.values():
-        if isinstance(named, Input):
-            if named.kind == "number" and named.axis in (None, PERIODS):
-                names[named.key] = named
-        elif named.scope in ("", scope) and named.line.section.topic in (Topic.FACTORS, Topic.PRICES):
-            names.setdefault(named.key, named)
-    return names
-
-
-def find_variable(project: Project, evaluation: Evaluation, name: str, scope: str) -> Variable:
-    model, names = project.model, variable_names(project.model, scope)
-    known = {squeeze(key): key for key in names} | {short: key for short, key in _SHORT_NAMES.items() if key in names}
-    wanted = squeeze(name).removeprefix("flows.").strip('"')
-    key = known.get(wanted) or known.get(f"{wanted}.1")
-    if key is None:
-        raise InputError(project.file, f"{unknown_key(name, [*names, *_SHORT_NAMES])} Only numbers can be varied.")
-    place, _, rest = key.partition(".")
-    if place in (*OWN, *COUNTRIES) and (scope, place) != (SPECIFIC, project.values.get("location")):
-        raise InputError(
-            project.file, f"{key} counts only for the specific figures at the location {place}. Vary {rest} instead."
-        )
-    named = names[key]
-    limits = named if isinstance(named, Input) else model.inputs.get(f"x1.{key}", model.inputs.get(f"factors.{key}"))
-    low, high, whole = (0.0, math.inf, False) if limits is None else (limits.low, limits.high, limits.whole)
-    if isinstance(named, Input) and named.axis:
-        months = across("count", named)
-        mean = across("sum", named) / (1 if named.path[0] == "flows" else months)
-        base = evaluation.single(where(months > 0, mean, year_of(named)))
-        if not base:
-            raise InputError(project.file, f"{key} is blank or 0 for this plant, so there is nothing to vary.")
-    else:
-        base = evaluation.single(named)
-        if base is None and isinstance(named, Input) and isinstance(named.default, int | float):
-            base = float(named.default)
-        if base is None and key == "finance.discount_rate":
-            base = evaluation.single(model.named[f"{scope}:discount_rate"])
-    return Variable(key, named, base, low, high, whole, evaluation(named))
-
-
-def without_redundant_totals(project: Project) -> Project:
-    """A typed total that only repeats its parts would hold them in place while they are varied."""
-    evaluation, named = Evaluation(project.values), project.model.named
-    repeated = [
-        code
-        for code, field in project.model.flows.items()
-        if field.line.is_total and f"unsplit.{code}" in named and not evaluation.single(named[f"unsplit.{code}"])
-    ]
-    return replace(project, values={key: value for key, value in project.values.items() if key not in repeated})

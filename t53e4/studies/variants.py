@@ -3,47 +3,36 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache
+from dataclasses import replace
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from engine.core.declarations import SETS, SPECIFIC, Named
-from engine.core.evaluation import Evaluation
+from engine.core.evaluation import Evaluation, Value
 from engine.core.expressions import year_of
 from engine.core.findings import InputError
-from engine.core.model import precedents_of
 from engine.core.project import Project, unknown_key
-from engine.methods import model_of
 from t53e4.results import evaluate
-from t53e4.studies.variables import FLOWS_NOTE, SIZES_NOTE, Variable, as_texts, find_variable, without_redundant_totals
+from t53e4.studies.dependence import behind, reached_from
+from t53e4.studies.finding_variables import find_variable
+from t53e4.studies.flows import without_redundant_totals
+from t53e4.studies.variables import Follower, Variable, as_texts
 
 if TYPE_CHECKING:
     import pandas as pd
 
 Numbers = NDArray[np.float64]
+Changes = Sequence[tuple[Variable, Numbers]]
 _USUAL_FIGURES = ("f_sav.sys", "CR", "NPV.project")
 _CHUNK = 4000  # hides Python's own time; more takes memory and is no faster
 
 
-@cache
-def _dependents(method: str) -> dict[Named, list[Named]]:
-    users: dict[Named, list[Named]] = {}
-    for named in model_of(method).named.values():
-        for precedent in precedents_of(named):
-            users.setdefault(precedent, []).append(named)
-    return users
-
-
-def _reached_from(method: str, sources: Iterable[Named]) -> frozenset[Named]:
-    users, reached, pending = _dependents(method), set(), list(sources)
-    while pending:
-        named = pending.pop()
-        if named not in reached:
-            reached.add(named)
-            pending += users.get(named, ())
-    return frozenset(reached)
+def differ(first: Value, second: Value) -> bool:
+    """Whether any of these values differ by more than rounding. Not applicable differs from every number."""
+    return not np.allclose(first, second, rtol=1e-11, atol=1e-12, equal_nan=True)
 
 
 class Study:
@@ -60,56 +49,107 @@ class Study:
                 raise InputError(project.file, unknown_key(key, published))
         self.figures = {key: published[key] for key in keys}
         self.base = Evaluation(project.values)
-        self._without_totals: Evaluation | None = None
+        self._variables: dict[str, Variable] = {}
 
     def variable(self, name: str) -> Variable:
-        return find_variable(self.project, self.base, name, self.scope)
+        """The variable of this name. Raises InputError if the plant has none."""
+        if name not in self._variables:
+            self._variables[name] = find_variable(self.project, self.base, name, self.scope)
+        return self._variables[name]
 
     def base_values(self) -> dict[str, float | None]:
+        """The figures of the plant as it is."""
         return {key: self.results.value(key, self.scope) for key in self.figures}
 
-    def metered_flows(self) -> list[str]:
-        """The typed flows that are not 0, without totals that only repeat their parts."""
-        values = without_redundant_totals(self.project).values
-        return [
-            code for code in self.project.model.flows if isinstance(given := values.get(code), tuple) and any(given)
-        ]
-
-    def notes(self, variables: Iterable[Variable]) -> list[str]:
-        varied = list(variables)
-        return [SIZES_NOTE] * any(each.is_size for each in varied) + [FLOWS_NOTE] * any(each.is_flow for each in varied)
-
-    def run(self, changes: Sequence[tuple[Variable, Numbers]], chunk: int | None = None) -> dict[str, Numbers]:
+    def run(self, changes: Changes, chunk: int | None = None) -> dict[str, Numbers]:
         """Each figure for each variant, with NaN for not applicable."""
-        count = len(changes[0][1])
-        base = self._base_for([variable for variable, _ in changes])
-        affected = _reached_from(self.project.method, (variable.named for variable, _ in changes))
-        chunk = chunk or _CHUNK
+        count, chunk = len(changes[0][1]), chunk or _CHUNK
         outcome = {key: np.empty(count) for key in self.figures}
         for start in range(0, count, chunk):
             part = slice(start, start + chunk)
-            varied = {variable.named: variable.as_engine_value(values[part]) for variable, values in changes}
-            evaluation = Evaluation(base.inputs, varied, base, affected)
+            evaluation = self._evaluation([(variable, values[part]) for variable, values in changes])
             for key, figure in self.figures.items():
                 outcome[key][part] = evaluation(year_of(figure) if figure.axis else figure)
         return outcome
 
-    def _base_for(self, variables: list[Variable]) -> Evaluation:
-        if not any(variable.is_flow for variable in variables):
-            return self.base
-        if self._without_totals is None:
-            self._without_totals = Evaluation(without_redundant_totals(self.project).values)
-        return self._without_totals
+    def moves(self, variable: Variable, values: ArrayLike) -> bool:
+        """Whether any figure is not the same at all these values."""
+        outcome = self.run([(variable, variable.allowed(np.asarray(values, dtype=float)))])
+        return any(differ(each, each[0]) for each in outcome.values())
+
+    def rate_typed_for(self, figure: str, variable: Variable) -> Follower | None:
+        """The typed rate that this figure takes in place of the variable, if there is one."""
+        for follower in variable.followers:
+            if follower.kind == "rate" and self.figures[figure] in reached_from(
+                self.project.model, frozenset([follower.field])
+            ):
+                return follower
+        return None
+
+    def hides(self, variable: Variable, other: Variable) -> bool:
+        """Whether `variable` would undo `other`: it sets the same value, or one that is worked out from it."""
+        if variable.key == other.key:
+            return True
+        if variable.named is None or other.named not in behind([variable.named]):
+            return False
+        probes = other.allowed(np.array([0.9, 1.1]) * (other.base or 0.1))
+        return differ(self._evaluation([(other, probes)])(variable.named), variable.held)
+
+    def refuse_hidden(self, variables: Sequence[Variable]) -> None:
+        """Refuse to vary two inputs at once if one would undo the other."""
+        for first, variable in enumerate(variables):
+            for second, other in enumerate(variables):
+                if first != second and self.hides(variable, other):
+                    raise InputError("", f"{other.key} already sets {variable.key}. Vary only one of the two.")
+
+    def notes(self, variables: Iterable[Variable], idle: Iterable[Variable] = ()) -> list[str]:
+        """What a reader must know about varying these. `idle` are those of them that move no figure."""
+        notes = [variable.note for variable in variables if variable.note]
+        for variable in idle:
+            hint = " For a better or worse yield, vary solar_yield." if variable.key.startswith("SC.") else ""
+            notes.append(f"For this plant, {variable.key} does not move {' or '.join(self.figures)}.{hint}")
+        return list(dict.fromkeys(notes))
+
+    @cached_property
+    def _without_totals(self) -> Evaluation:
+        return Evaluation(without_redundant_totals(self.project).values)
+
+    def _evaluation(self, changes: Changes) -> Evaluation:
+        base = self._without_totals if any(variable.is_flow for variable, _ in changes) else self.base
+        varied: dict[Named, Value] = {}
+        # Followers first: an input that is itself varied follows no other.
+        for variable, values in changes:
+            varied |= {follower.field: variable.follow(follower, values) for follower in variable.followers}
+        for variable, values in changes:
+            varied |= {variable.named: variable.as_engine_value(values)} if variable.named is not None else {}
+
+        def so_far() -> Evaluation:
+            return Evaluation(base.inputs, varied, base, reached_from(self.project.model, frozenset(varied)))
+
+        for variable, values in changes:
+            varied |= variable.effect(so_far(), values) if variable.effect else {}
+        return so_far()
+
+
+def _as_named(variable: Variable, name: str) -> Variable:
+    if name != variable.key or variable.is_flow or not variable.followers:
+        return variable
+    typed = " and ".join(each.field.key for each in variable.followers)
+    return replace(variable, followers=(), note=f"The cash flow keeps its {typed} in place of {variable.key}.")
 
 
 def variants(
     project: Project, values: Mapping[str, ArrayLike], figures: Sequence[str] | None = None, *, scope: str = SPECIFIC
 ) -> pd.DataFrame:
-    """One row a variant. `values` holds equally many values for each varied input; a flow takes its yearly kWh."""
+    """One row a variant. `values` holds equally many values for each varied input; a flow takes its yearly kWh.
+
+    A rate that is named by its full key is set alone, so that the variant equals the plant with that value typed.
+    """
     import pandas as pd
 
     study = Study(project, figures, scope)
-    variables = [study.variable(name) for name in values]
+    variables = [_as_named(study.variable(name), name) for name in values]
+    study.refuse_hidden(variables)
     try:
         columns = [np.atleast_1d(np.asarray(each, dtype=float)) for each in values.values()]
     except (TypeError, ValueError):
@@ -120,6 +160,8 @@ def variants(
     for variable, each in changes:
         variable.check(float(each.min()), float(each.max()))
     changes = [(variable, variable.allowed(each)) for variable, each in changes]
-    frame = pd.DataFrame({**{variable.key: each for variable, each in changes}, **study.run(changes)})
-    frame.attrs["notes"] = study.notes(variable for variable, _ in changes)
+    outcome = study.run(changes)
+    moved = any(differ(each, each[0]) for each in outcome.values())
+    frame = pd.DataFrame({**{variable.key: each for variable, each in changes}, **outcome})
+    frame.attrs["notes"] = study.notes(variables, [] if moved else [each for each, given in changes if np.ptp(given)])
     return frame

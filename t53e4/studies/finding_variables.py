@@ -1,0 +1,142 @@
+"""What a study can vary: any number among the inputs, factors and prices of a plant, and a few multipliers."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+
+from engine.common.locations import COUNTRIES, OWN
+from engine.core.declarations import SPECIFIC, Input, Named, Topic, squeeze
+from engine.core.evaluation import Evaluation
+from engine.core.expressions import across, where, year_of
+from engine.core.findings import InputError
+from engine.core.model import Model
+from engine.core.phrases import phrase
+from engine.core.project import Project, unknown_key
+from t53e4.studies.dependence import stand_ins
+from t53e4.studies.flows import flow_variable
+from t53e4.studies.multipliers import multiplier, multiplier_names
+from t53e4.studies.variables import Follower, Variable
+
+SIZES_NOTE = "Varying a size changes the costs, but does not simulate new energy flows: they stay as typed."
+_SIZE_UNITS = ("kW", "kWp", "m²", "m³", "kWh")
+_SHORT_NAMES = {
+    "investment": "economics.investment_level",
+    "reference_investment": "reference.investment_level",
+    "gas_price": "gas.price",
+    "electricity_price": "electricity.price",
+    "discount_rate": "economics.discount_rate",
+}
+# For an owner, in place of the labels of the price table.
+_PLAIN_LABELS = {
+    "economics.investment_level": phrase("Investment in the solar plant"),
+    "reference.investment_level": phrase("Investment in the reference plant"),
+    "economics.discount_rate": phrase("Discount rate"),
+    "economics.credit_rate": phrase("Interest on credit"),
+    "economics.inflation": phrase("General inflation"),
+    "economics.electricity_inflation": phrase("Yearly rise of the electricity price"),
+    "economics.energy_inflation": phrase("Yearly rise of fuel and heat prices"),
+    "electricity.price": phrase("Electricity price"),
+    "gas.price": phrase("Gas price"),
+    "feed_in.pv": phrase("Feed-in tariff of PV"),
+    "feed_in.chp": phrase("Feed-in tariff of the CHP unit"),
+}
+# The inputs that the cash flow takes in place of a rate, once they are typed.
+REPLACED_BY = {
+    "economics.discount_rate": ("finance.discount_rate",),
+    "economics.funding_rate": ("finance.subsidy_share",),
+    "economics.electricity_inflation": ("finance.electricity_price_growth", "finance.electricity_price_index"),
+    "economics.energy_inflation": (
+        "finance.fuel_price_growth",
+        "finance.fuel_price_index",
+        "finance.sale_price_growth",
+        "finance.sale_price_index",
+    ),
+    "finance.electricity_price_growth": ("finance.electricity_price_index",),
+    "finance.fuel_price_growth": ("finance.fuel_price_index",),
+    "finance.sale_price_growth": ("finance.sale_price_index",),
+    "finance.co2_price_growth": ("finance.co2_price_path",),
+}
+
+
+@cache
+def variable_names(model: Model, scope: str) -> dict[str, Named]:
+    """The inputs, factors and prices that can be varied in one factor set, by key."""
+    names: dict[str, Named] = {}
+    for named in model.named.values():
+        if isinstance(named, Input):
+            if named.kind == "number":
+                names[named.key] = named
+        elif named.scope in ("", scope) and named.line.section.topic in (Topic.FACTORS, Topic.PRICES):
+            names.setdefault(named.key, named)
+    return names
+
+
+@cache
+def _spellings(model: Model, scope: str) -> dict[str, str]:
+    keys = [*variable_names(model, scope), *multiplier_names(model)]
+    return {squeeze(key): key for key in keys} | {short: key for short, key in _SHORT_NAMES.items() if key in keys}
+
+
+def find_variable(project: Project, evaluation: Evaluation, name: str, scope: str) -> Variable:
+    """The variable that a user means by this name. Raises InputError if the plant has none."""
+    model, known = project.model, _spellings(project.model, scope)
+    wanted = squeeze(name).removeprefix("flows.").strip('"')
+    key = known.get(wanted) or known.get(f"{wanted}.1")
+    if key is None:
+        message = unknown_key(name, [*known.values(), *_SHORT_NAMES])
+        raise InputError(project.file, f"{message} Only numbers can be varied.")
+    if key in multiplier_names(model):
+        return multiplier(project, evaluation, key, scope)
+    place, _, rest = key.partition(".")
+    if place in (*OWN, *COUNTRIES) and (scope, place) != (SPECIFIC, project.values.get("location")):
+        raise InputError(
+            project.file, f"{key} counts only for the specific figures at the location {place}. Vary {rest} instead."
+        )
+    named = variable_names(model, scope)[key]
+    if isinstance(named, Input) and named.path[0] == "flows":
+        return flow_variable(project, evaluation, key)
+    limits = named if isinstance(named, Input) else model.inputs.get(f"x1.{key}", model.inputs.get(f"factors.{key}"))
+    low, high, whole = (0.0, math.inf, False) if limits is None else (limits.low, limits.high, limits.whole)
+    base = _base(project, evaluation, named, scope)
+    variable = Variable(
+        key, _PLAIN_LABELS.get(key, named.label), named.unit, base, low, high, whole, named, evaluation(named)
+    )
+    if named.line.section.topic is Topic.PLANT and named.unit in _SIZE_UNITS:
+        return replace(variable, note=SIZES_NOTE)
+    followers = tuple(_followers(project, evaluation, rest if place in OWN else key))
+    if not followers or base is None:
+        return variable
+    typed = " and ".join(each.field.key for each in followers)
+    return replace(
+        variable, followers=followers, note=f"The cash flow has {typed} in place of {key}: they move as one."
+    )
+
+
+def _base(project: Project, evaluation: Evaluation, named: Named, scope: str) -> float | None:
+    if isinstance(named, Input) and named.axis:
+        count = across("count", named)
+        given = where(count > 0, across("sum", named) / count, year_of(named)) if named.key in project.values else None
+        mean: float | None = None if given is None else evaluation.single(given)
+        if not mean:
+            raise InputError(project.file, f"{named.key} is blank or 0 for this plant, so there is nothing to vary.")
+        return mean
+    base: float | None = evaluation.single(named)
+    if base is not None:
+        return base
+    if isinstance(named, Input) and isinstance(named.default, int | float):
+        return float(named.default)
+    # A blank sale price, for one, stands for the tariff of the location.
+    values = [evaluation(each) for each in stand_ins(project.model, named, scope)]
+    if values and all(np.ndim(each) == 0 and each == values[0] for each in values):
+        return float(values[0]) or (0.0 if named.unit == "fraction" else None)
+    return None
+
+
+def _followers(project: Project, evaluation: Evaluation, key: str) -> Iterator[Follower]:
+    for other in REPLACED_BY.get(key, ()):
+        if other in project.values:
+            field = project.model.inputs[other]
+            yield Follower("path" if field.axis else "rate", field, evaluation(field))

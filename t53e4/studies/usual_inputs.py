@@ -1,0 +1,52 @@
+"""The inputs that a study varies unless it is told which."""
+
+import re
+from fnmatch import translate
+
+from engine.common.locations import COUNTRIES, OWN
+from engine.core.declarations import Input
+from engine.core.findings import InputError
+from t53e4.studies.finding_variables import REPLACED_BY, variable_names
+from t53e4.studies.multipliers import SOLAR_YIELD, multiplier_names
+from t53e4.studies.variables import Variable
+from t53e4.studies.variants import Study
+
+INVESTMENTS = ("economics.investment_level", "reference.investment_level")
+RATES = (
+    *("economics.discount_rate", "economics.credit_rate", "economics.inflation", "economics.electricity_inflation"),
+    *("economics.energy_inflation", "finance.co2_price_growth", "finance.loan_rate"),
+)
+GRANTS = ("economics.funding_rate", "finance.subsidy_share", "costs.grant_share")
+PERFORMANCE = (
+    *("*.efficiency", "*_efficiency", "*.nominal", "*.cop", "*_spf", "*.hot_loss_share", "*.factor"),
+    *("eta_boiler", "eta_boiler_ref", "eta_RES", "SPF_ref", "eps_elec", "eps_fossil", "eps_RES"),
+)
+# These only feed another value that is varied: the one that the chosen factor set takes, or the investment.
+_FEEDING = (*(f"{place}." for place in (*OWN, *COUNTRIES)), "own.", "yearly.", "used.", "curves.", "factors.")
+
+
+def matching(study: Study, *patterns: str, prices: bool = False) -> list[Variable]:
+    """The variables that this plant gives a value to, whose key fits a pattern or which are `prices` or sums."""
+    model, fits = study.project.model, re.compile("|".join(map(translate, patterns))).match
+    names = variable_names(model, study.scope)
+    keys = [
+        key
+        for key, named in names.items()
+        if (fits(key) or (prices and "€" in named.unit))
+        and not key.startswith(_FEEDING)
+        and (key in study.project.values if isinstance(named, Input) else study.base.single(named) is not None)
+    ]
+    # A typed rate of the cash flow moves with the rate that it replaces, unless that has no value to move from.
+    following = {other for key in keys if key != "economics.funding_rate" for other in REPLACED_BY.get(key, ())}
+    found = []
+    for key in (*keys, *filter(fits, multiplier_names(model))):
+        try:
+            found += [] if key in following else [study.variable(key)]
+        except InputError:  # the plant has nothing there to vary
+            continue
+    return found
+
+
+def usual_variables(study: Study) -> list[Variable]:
+    """Each price and sum, the investments, grants and rates, the solar yield, efficiencies and energy factors."""
+    return matching(study, *INVESTMENTS, *RATES, *GRANTS, SOLAR_YIELD, *PERFORMANCE, prices=True)
