@@ -5,6 +5,7 @@ from dataclasses import replace
 from importlib import import_module
 
 from engine.core.findings import Finding, InputError, Level
+from engine.core.phrases import phrase
 from engine.core.project import Project, project_key
 from engine.methods import method_named, model_of
 
@@ -51,7 +52,7 @@ class Conversion:
     def say(self, level: Level, message: str, key: str = "") -> None:
         """Tell the user what changes, at the place of the source's input `key`."""
         where = self.source.where(self.source.model.inputs[key]) if key else ""
-        self._findings.append(Finding(level, where, f"Conversion to Task 53: {message}"))
+        self._findings.append(Finding(level, where, phrase("Conversion to Task 53: {change}", change=message)))
 
     def move(self, names: Mapping[str, str]) -> None:
         """Carry values over from old to new keys. Flows that move to the same code are added."""
@@ -80,7 +81,8 @@ class Conversion:
         """The Task 53 plant, with a warning for each value that was left behind."""
         for key in self._left:
             field = self.source.model.inputs[key]
-            self.say("warning", f"{project_key(field)} ({field.label}) does not carry over.", key)
+            message = phrase("{key} ({label}) does not carry over.", key=project_key(field), label=field.label)
+            self.say("warning", message, key)
         converted = Project("t53", file=self.source.file).with_values(self.values).with_notes(self._notes)
         return replace(converted, origins=self._origins, findings=tuple(self._findings))
 

@@ -2,7 +2,10 @@
 
 from engine.common.options import AIR_COOLED, FLAT_PLATE, GAS, PELLETS, SINGLE_EFFECT
 from engine.conversion import Conversion, in_year
+from engine.core.declarations import SPECIFIC
+from engine.core.evaluation import Evaluation
 from engine.core.findings import InputError
+from engine.core.model import Symbols
 from engine.t38.meters import AIR
 
 _CODES = {
@@ -59,17 +62,19 @@ def convert(conversion: Conversion) -> None:
             "warning", "Task 38 does not say where bypassing backup heat goes, so it now passes through the hot store."
         )
     codes["E3"] = "El.H1" if energy("Q2S_fossil", "Q2D_fossil") or not energy("Q2S_RES", "Q2D_RES") else "El.H2"
+    if "E12" in source and not energy("E12"):
+        codes |= {"Q8": "CS.HX", **dict.fromkeys(("E10", "E13"), "El.CX")}
     if "Q1" not in source or (energy("Q10a") and not ("Q6a" in source and "Q7" in source)):
         codes = _as_totals(conversion, codes)
     conversion.move({old: new for old, new in codes.items() if old in source and (energy(old) or new == "El.sys")})
     for code in (*codes, "Q2D_fossil", "Q2D_RES"):
         conversion.take(code)
+    _free_cooling_months(conversion)
+    if "CS.HX" in conversion.values:
+        conversion.say("note", "where the backup chiller's meter E12 reads 0, the backup cold is free cooling.", "Q8")
     conversion.move({"name": "name", "description": "description", "solar.area_m2": "solar.area_m2"})
     _name_components(conversion)
-    own = {f"factors.{key}": target for key, target in _OWN_FACTORS.items() if f"factors.{key}" in source}
-    conversion.move(own)
-    if own:
-        conversion.values["location"] = "x1"
+    _carry_factors(conversion)
     if energy("E4", "E5", "E9", "E16", "E17"):
         conversion.say(
             "warning", "distribution pumps and fans now count against the plant. Task 38 leaves them out of its PER."
@@ -78,6 +83,43 @@ def convert(conversion: Conversion) -> None:
         "note",
         "the figures change: Task 53 has a part-load model for boilers, and takes the reference chiller from a table.",
     )
+
+
+def _free_cooling_months(conversion: Conversion) -> None:
+    """Task 53 would work out a chiller's electricity for the months in which its meter shows that it did not run."""
+    cold, electricity = conversion.values.get("CS.C2"), conversion.values.get("El.C2")
+    if not isinstance(cold, tuple) or not isinstance(electricity, tuple):
+        return
+    is_free = [bool(made) and used == 0 for made, used in zip(cold[:12], electricity[:12], strict=True)]
+    if any(is_free):
+        for code, wanted in (("CS.HX", True), ("CS.C2", False)):
+            months = zip(cold[:12], is_free, strict=True)
+            conversion.values[code] = [made if made is None or free == wanted else 0 for made, free in months]
+
+
+def _carry_factors(conversion: Conversion) -> None:
+    """The user's factors become those of location x1, and the reference keeps its own efficiency and SPF."""
+    source = conversion.source
+    typed = {f"factors.{key}": target for key, target in _OWN_FACTORS.items() if f"factors.{key}" in source.values}
+    conversion.move(typed)
+    if typed:
+        conversion.values["location"] = "x1"
+    v, evaluation = Symbols(source.model, SPECIFIC), Evaluation(source.values)
+    for key, target, load, also_if in (
+        # A location's gas efficiency would otherwise hold for the reference boiler too.
+        ("eta_boiler_ref", "reference.boiler_efficiency", "Q_boiler_ref", "factors.eta_boiler" in typed),
+        ("SPF_ref", "reference.chiller_spf", "Q10a", False),
+    ):
+        if conversion.take(f"factors.{key}") is not None or also_if:
+            conversion.values[target] = _over_the_year(evaluation.columns(v[key], 13), evaluation.columns(v[load], 13))
+
+
+def _over_the_year(efficiencies: list[float], loads: list[float]) -> float:
+    """The one efficiency that takes as much energy in the year as the monthly ones do."""
+    months = [(load, efficiency) for load, efficiency in zip(loads[:12], efficiencies[:12], strict=True) if load]
+    if len({efficiency for _, efficiency in months}) < 2:
+        return months[0][1] if months else efficiencies[12]
+    return sum(load for load, _ in months) / sum(load / efficiency for load, efficiency in months)
 
 
 def _as_totals(conversion: Conversion, codes: dict[str, str]) -> dict[str, str]:

@@ -40,6 +40,13 @@ def convert(conversion: Conversion) -> None:
         conversion.say("warning", "the distribution pumps now count against the plant. Task 48 leaves them outside.")
     if "El.CA" in source and "El.CC" in source:
         conversion.say("note", "El.CA and El.CC are added as El.CX, which is shared by the heat rejected.", "El.CA")
+    made, used = (
+        sum(in_year(series) for code in codes if isinstance(series := source.get(code), tuple))
+        for codes in (("CD.CB", "SS.CB"), ("El.CB", "El.System", "El.sys"))
+    )
+    if made and not used:
+        message = "the cold backup's electricity is now worked out from its cold. Task 48 counts none without El.CB."
+        conversion.say("warning", message, "El.CB")
     if source.get("location") == "Austria":
         conversion.say("note", "Austria has newer factors in Task 53.", "location")
     if PELLETS in (source.get("heat.HB.type"), source.get("reference.heat")):
