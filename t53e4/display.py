@@ -27,11 +27,13 @@ def number(value: object, unit: str = "") -> str:
     if value != value:
         return "n/a"
     if unit == "fraction":
-        return f"{value * 100:.1f} %"
+        return f"{value * 100:z.1f} %"
     if unit in ("count", "1 = yes"):
         return f"{value:g}"
     return (
-        f"{value:,.0f}" if abs(value) >= 1000 or unit in ("kWh", "kWh/a", "kg/a", "kg", "€", "€/a") else f"{value:.3f}"
+        f"{value:z,.0f}"
+        if abs(value) >= 1000 or unit in ("kWh", "kWh/a", "kg/a", "kg", "€", "€/a")
+        else f"{value:z.3f}"
     )
 
 
@@ -94,7 +96,9 @@ def _print_other_equations(results: Results) -> None:
         for scope, differing in results.other_equations().items()
         for key, values in differing.items()
     ]
+    # A small figure can differ by over 0.5 % in digits that are not shown.
+    rows = [row for row in rows if row[-1] != row[-2]]
     if rows:
-        console().print("For this plant, the mended and the printed equations differ by over 0.5 %:")
+        console().print("For this plant, the mended and the printed equations differ:")
         print_table(("Key", "Set", "mended", "printed"), rows, (2, 3))
         console().print()

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 Figures = dict[str, float | None]
-_WORTH_SAYING = 0.005
+_WORTH_SAYING = 0.005  # half a point of a fraction such as the savings, and 0.5 % of any other figure
 
 
 @dataclass(frozen=True)
@@ -86,7 +86,7 @@ class Results:
         return str(self._evaluation.single(reason_missing(self.project.model.figures[scope][key])))
 
     def other_equations(self) -> dict[str, dict[str, dict[str, float | None]]]:
-        """The headline figures that differ by over 0.5 % between `mended` and `printed`, with both values."""
+        """The headline figures that `mended` and `printed` give notably differently, with both values."""
         model = self.project.model
         if "equations" not in model.inputs:
             return {}
@@ -97,9 +97,7 @@ class Results:
         for scope in SETS:
             for key in model.headline:
                 ours, theirs = self.value(key, scope), alternative.value(key, scope)
-                if ours != theirs and (
-                    ours is None or theirs is None or abs(ours - theirs) > _WORTH_SAYING * abs(ours)
-                ):
+                if _differ_notably(ours, theirs, model.figures[scope][key].unit):
                     differing.setdefault(scope, {})[key] = dict(sorted({used: ours, other: theirs}.items()))
         return differing
 
@@ -151,6 +149,12 @@ class Results:
             key: [value if given else None for value, given in zip(self._columns(each), has_data, strict=False)]
             for key, each in series.items()
         }
+
+
+def _differ_notably(one: float | None, other: float | None, unit: str) -> bool:
+    if one is None or other is None:
+        return one != other
+    return abs(one - other) > _WORTH_SAYING * (1 if unit == "fraction" else max(abs(one), abs(other)))
 
 
 def _plain(value: Any) -> Any:
