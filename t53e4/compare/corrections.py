@@ -49,15 +49,22 @@ class _Changes:
         if old not in self._found:
             self._found[old] = {}  # a series may draw on its own earlier steps
             new = self._model.named.get(old.full_key)
-            if new is None or self._differs(old, new):
+            if new is None or self._differs(old, new, self._then):
                 inherited = {reason: None for each in precedents_of(old) for reason in self._reasons(each)}
-                listed = dict.fromkeys(self._listed_for(old))
+                is_root = new is not None and not self._follows_from_precedents(old, new)
+                listed = dict.fromkeys(self._listed_for(old) if is_root or not inherited else ())
                 self._found[old] = inherited | listed or ({} if new is None else {_unlisted(new): None})
         return self._found[old]
 
-    def _differs(self, old: Named, new: Named) -> bool:
-        pairs = zip(values_of(old, self._then), values_of(new, self._today), strict=False)
+    def _differs(self, old: Named, new: Named, then: Evaluation) -> bool:
+        pairs = zip(values_of(old, then), values_of(new, self._today), strict=False)
         return any(deviation(was, now) > RELATIVE_TOLERANCE for was, now in pairs)
+
+    def _follows_from_precedents(self, old: Named, new: Named) -> bool:
+        """Whether the old formula gives today's value, once all that it draws on has today's values."""
+        named = self._model.named
+        updated = {each: self._today(named[each.full_key]) for each in precedents_of(old) if each.full_key in named}
+        return not self._differs(old, new, Evaluation(self._then.inputs, updated))
 
     def _listed_for(self, old: Named) -> Iterator[str]:
         for row in self._rows:
