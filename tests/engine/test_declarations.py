@@ -1,9 +1,12 @@
+import ast
 import re
 
 import pytest
 
 from engine.core.declarations import Parameter, Quantity
 from engine.methods import METHODS, model_of
+from tests.support import ROOT
+from tools.references import equations_page
 
 
 def numbers(text):
@@ -42,3 +45,25 @@ def test_every_published_value_has_a_source_and_every_figure_a_label_and_unit(me
         assert isinstance(figure, Quantity)
         assert figure.label
         assert figure.unit
+
+
+@pytest.mark.parametrize("method", ["t38"])
+def test_every_equation_number_stands_in_the_source_as_it_is_printed(method):
+    model = model_of(method)
+    files = [path for folder in (method, "common") for path in (ROOT / "engine" / folder).rglob("*.py")]
+    texts = [node.value for path in files for node in ast.walk(ast.parse(path.read_bytes())) if is_text(node)]
+    if method == "t38":  # its first equations only state factors
+        texts += re.findall(r"T38 Eq\. (\d+)", (ROOT / "engine/t38/data/factors.csv").read_text("utf-8"))
+    written = {part.removesuffix(" rebuilt") for text in texts for part in text.split(", ")}
+    claimed = [*(named.equation for named in model.named.values()), *model.equations_without_quantity]
+    assert set().union(*map(numbers, claimed)) - written == set()
+
+
+def is_text(node):
+    return isinstance(node, ast.Constant) and isinstance(node.value, str)
+
+
+def test_the_reference_names_the_file_and_function_of_each_quantity():
+    rows = {row.split(" | ")[1].strip("*"): row for row in equations_page(model_of("t48")).splitlines() if " | " in row}
+    assert rows["Q_hloss"].endswith("| `t48/balance.py:declare_stores` |")
+    assert rows["f_sav.C"].endswith("| `common/savings.py:declare_savings`, from `t48/key_figures.py:_boundary` |")
