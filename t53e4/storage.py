@@ -61,11 +61,14 @@ def load(path: AnyPath, *, password: str | None = None, cell_map: AnyMap = None)
     return parse_project(content, str(path))
 
 
-def save(project: Project, path: AnyPath, *, inputs: Iterable[Path | str] = ()) -> None:
-    """Writes a workbook (.xlsx), a project file (.toml) or the results (.csv), never over the project's own file."""
+def save(project: Project, path: AnyPath, *, inputs: Iterable[Path | str] = (), csv_style: str = "comma") -> None:
+    """Writes a workbook (.xlsx), a project file (.toml) or the results (.csv), never over the project's own file.
+
+    `csv_style="semicolon"` writes a .csv with semicolons and decimal commas.
+    """
     path, protected = Path(path), [project.file, *inputs]
     check_output(path, protected, OUTPUTS)
-    write_atomically(path, content_for(project, path.suffix.lower()), protected)
+    write_atomically(path, content_for(project, path.suffix.lower(), csv_style), protected)
 
 
 def check_report_output(path: Path, inputs: Iterable[Path | str], suffixes: Iterable[str] = (".xlsx",)) -> None:
@@ -80,14 +83,14 @@ def check_report_output(path: Path, inputs: Iterable[Path | str], suffixes: Iter
         raise InputError(str(path), "This workbook holds a plant, which the report would replace. Choose another name.")
 
 
-def content_for(project: Project, suffix: str) -> bytes:
+def content_for(project: Project, suffix: str, csv_style: str = "comma") -> bytes:
     if suffix == ".toml":
         return format_project(project).encode()
     if suffix == ".csv":
         from t53e4.results import evaluate
         from t53e4.tables import csv_bytes, result_rows
 
-        return csv_bytes(result_rows(evaluate(project)))
+        return csv_bytes(result_rows(evaluate(project)), csv_style)
     from workbook_builder.writer import build_workbook
 
     return build_workbook(project)

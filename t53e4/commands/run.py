@@ -10,6 +10,7 @@ from engine.core.findings import InputError
 from t53e4.commands.shared import (
     FILE,
     asking_for_password,
+    csv_style_option,
     equations_option,
     json_option,
     map_option,
@@ -34,6 +35,7 @@ from t53e4.commands.shared import (
 )
 @map_option
 @equations_option
+@csv_style_option
 @json_option
 def command(
     source: Path,
@@ -43,6 +45,7 @@ def command(
     into: Path | None,
     cell_map: Path | None,
     equations: str | None,
+    csv_style: str,
     as_json: bool,
 ) -> None:
     """Calculate the plant in IN, a workbook or a project file."""
@@ -74,7 +77,7 @@ def command(
         fill = partial(write_into, project, into, output, cell_map=cell_map, inputs=inputs)
         results = replace(results, checks=results.checks + asking_for_password(lambda word: fill(password=word)))
     elif output:
-        save(project, output, inputs=inputs)
+        save(project, output, inputs=inputs, csv_style=csv_style)
     if as_json:
         print_json(results.to_dict())
     else:
