@@ -3,6 +3,7 @@
 from engine.common.flow_table import FlowTable
 from engine.core.declarations import PERIODS, Topic
 from engine.core.expressions import Expr, any_of, only_if, quotient
+from engine.core.phrases import phrase
 
 
 class Meters:
@@ -28,7 +29,7 @@ class Meters:
     def needing(self, value: Expr, *needs: str) -> Expr:
         """`value`, if each need is met. A need such as "Q6a or Q6b" is met by either meter."""
         for need in reversed(needs):
-            value = only_if(self.has(*need.split(" or ")), value, f"it needs the meter {need}")
+            value = only_if(self.has(*need.split(" or ")), value, phrase("it needs the meter {need}", need=need))
         return value
 
     def ratio(self, top: Expr, bottom: Expr, *needs: str) -> Expr:

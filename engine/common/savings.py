@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from engine.core.expressions import ONE, Expr, apply, choose, first_of, known, only_if, quotient, smallest
 from engine.core.model import Block
+from engine.core.phrases import phrase
 
 LABEL_CLASSES = ("G", "F", "E", "D", "C", "B", "A", "A+", "A++", "A+++")
 NO_CLASS = "no class"
@@ -41,11 +42,15 @@ def declare_savings(
     def per(energy: Expr) -> Expr:
         return applicable(only_if(apply("abs", energy) > _NEGLIGIBLE_KWH, useful / energy, NO_INPUT))
 
-    block.figure(ratio_key, f"{name}: primary energy ratio", "-", per(primary), equations[ratio_key])
+    block.figure(ratio_key, phrase("{name}: primary energy ratio", name=name), "-", per(primary), equations[ratio_key])
     # The same as 1 - PER_ref / PER for equal loads, and 1 where no primary energy is used.
     saved = applicable(1 - quotient(primary, reference_primary, "the reference has no such demand"))
-    f_sav = block.figure(savings_key, f"{name}: primary energy savings", "fraction", saved, equations[savings_key])
-    block.figure(spf_key, f"{name}: equivalent SPF", "-", per(electric_equivalent), equations[spf_key])
+    f_sav = block.figure(
+        savings_key, phrase("{name}: primary energy savings", name=name), "fraction", saved, equations[savings_key]
+    )
+    block.figure(
+        spf_key, phrase("{name}: equivalent SPF", name=name), "-", per(electric_equivalent), equations[spf_key]
+    )
     return f_sav
 
 
@@ -54,4 +59,4 @@ def declare_label(block: Block, key: str, name: str, saving: Expr) -> None:
     step = apply("floor", Expr("value", saving) * len(LABEL_CLASSES))
     graded = choose(smallest(step + ONE, len(LABEL_CLASSES)), LABEL_CLASSES)
     label = first_of([(~known(saving), "n/a"), (step < 0, NO_CLASS)], graded)
-    block.model.labels[block.scope][key] = block.add(f"label.{key}", f"{name}: label", "", label)
+    block.model.labels[block.scope][key] = block.add(f"label.{key}", phrase("{name}: label", name=name), "", label)

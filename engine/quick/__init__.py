@@ -3,6 +3,7 @@
 from engine.core.declarations import STANDARD, Input, Topic
 from engine.core.expressions import MISSING, Expr, known, largest, only_if, quotient
 from engine.core.model import Model
+from engine.core.phrases import phrase
 
 _UNITS = {"solar": "Solar unit", "baseline": "Baseline"}
 
@@ -33,12 +34,20 @@ def declare() -> Model:
     block = model.block(Topic.PLANT, "Results")
     energy, yearly, whole = {}, {}, {}
     for unit, (cop, capital, running, lifetime) in given.items():
-        energy[unit] = block.figure(f"energy.{unit}", f"{_UNITS[unit]}: energy bought", "kWh/a", demand / cop)
+        energy[unit] = block.figure(
+            f"energy.{unit}", phrase("{unit}: energy bought", unit=_UNITS[unit]), "kWh/a", demand / cop
+        )
         yearly[unit] = block.figure(
-            f"running.{unit}", f"{_UNITS[unit]}: energy and running cost", "€/a", energy[unit] * price + running
+            f"running.{unit}",
+            phrase("{unit}: energy and running cost", unit=_UNITS[unit]),
+            "€/a",
+            energy[unit] * price + running,
         )
         whole[unit] = block.figure(
-            f"cost.{unit}", f"{_UNITS[unit]}: with capital over its lifetime", "€/a", yearly[unit] + capital / lifetime
+            f"cost.{unit}",
+            phrase("{unit}: with capital over its lifetime", unit=_UNITS[unit]),
+            "€/a",
+            yearly[unit] + capital / lifetime,
         )
     saved = block.figure("energy.saved", "Energy saved", "kWh/a", energy["baseline"] - energy["solar"])
     block.figure("f_sav", "Energy saved, of the baseline's", "fraction", saved / energy["baseline"])

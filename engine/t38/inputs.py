@@ -6,6 +6,7 @@ from engine.common.tables import read_table
 from engine.core.declarations import PERIODS, SPECIFIC, STANDARD, Input, Parameter, Topic
 from engine.core.expressions import across, apply, known, months_then_year, quotient, total, year_of
 from engine.core.model import Model
+from engine.core.phrases import phrase
 
 
 def ask_inputs(model: Model) -> None:
@@ -29,13 +30,19 @@ def ask_inputs(model: Model) -> None:
     for unit, name in (("reference", "Conventional unit"), ("desiccant", "Desiccant unit")):
         help_text = "The nominal one. It tells the fans' desiccant part from their conventional part."
         loads[unit] = [
-            block.ask(f"air.{unit}_{side}_pa", f"{name}: {side} pressure drop", "Pa", help_text, Input(high=1e5))
+            block.ask(
+                f"air.{unit}_{side}_pa",
+                phrase("{name}: {side} pressure drop", name=name, side=side),
+                "Pa",
+                help_text,
+                Input(high=1e5),
+            )
             for side in ("supply", "return")
         ]
     help_text = "Only the ratio of the two matters. Blank: they are equal."
     supply, back = (
-        block.ask(f"air.{side}_m3h", f"{side.capitalize()} air flow", "m³/h", help_text, Input(high=1e8))
-        for side in ("supply", "return")
+        block.ask(f"air.{side}_m3h", label, "m³/h", help_text, Input(high=1e8))
+        for side, label in (("supply", "Supply air flow"), ("return", "Return air flow"))
     )
     back_over_supply = quotient(back, supply, "").otherwise(1)
     reference, desiccant = (drops[0] + drops[1] * back_over_supply for drops in loads.values())
@@ -51,7 +58,7 @@ def ask_inputs(model: Model) -> None:
     errors = {
         key: block.ask(
             f"accuracy.{key}",
-            f"Relative error of the {name}",
+            phrase("Relative error of the {name}", name=name),
             "fraction",
             "From the data sheet.",
             Input(high=1, is_rate=True),

@@ -6,6 +6,7 @@ from engine.common.savings import NO_INPUT
 from engine.core.declarations import PERIODS, STANDARD, Topic
 from engine.core.expressions import ZERO, Expr, excess, known, largest, only_if, quotient, smallest, where
 from engine.core.model import Block, Symbols
+from engine.core.phrases import phrase
 from engine.t38.meters import BACKUP, ELECTRICITY, LOADS
 
 _NO_LOAD = "nothing is delivered"
@@ -49,7 +50,7 @@ def declare_loads(meters: Meters) -> None:
     ):
         block.figure(
             key,
-            f"Electrical COP, {label}",
+            phrase("Electrical COP, {label}", label=label),
             "-",
             _level_one(meters, quotient(useful, effort, "it takes no electricity")),
             equation,
@@ -117,7 +118,7 @@ def _plant(meters: Meters, block: Block, v: Symbols) -> None:
         )
         block.figure(
             key,
-            f"Primary energy ratio{label}",
+            phrase("Primary energy ratio{label}", label=label),
             "-",
             _level_one(meters, quotient(v["Q_useful"], primary, NO_INPUT)),
             equation,
@@ -156,7 +157,7 @@ def _reference(meters: Meters, block: Block, v: Symbols) -> None:
         per = meters.needing(quotient(v["Q_useful"], v[primary], _NO_LOAD), LOADS)
         comparable = ~v["is_DEC"] | meters.has("dH_conv_CC") | meters.runs("dH_conv_CC_measured")
         per = only_if(comparable, per, "a desiccant system needs dH_conv_CC for its reference")
-        block.figure(key, f"Reference: primary energy ratio{label}", "-", per, equation)
+        block.figure(key, phrase("Reference: primary energy ratio{label}", label=label), "-", per, equation)
 
 
 def _saving(meters: Meters, primary: Expr, reference: Expr, per_reference: Expr) -> Expr:
@@ -181,10 +182,16 @@ def _desiccant_cases(meters: Meters, block: Block, v: Symbols) -> None:
         needs = (coil, "dH_corr") if is_cooled else (coil,)
         reference = block.energy(f"PE_ref.{case}", f"Reference, {label}", v["PE_ref.base"] + _air_handler(v, case))
         per = meters.ratio(v["Q_useful"] + (v["dH_corr"] if is_cooled else 0), reference, *needs)
-        per = block.figure(f"PER_ref.{case}", f"Reference PER, {label}", "-", per, "15")
+        per = block.figure(f"PER_ref.{case}", phrase("Reference PER, {label}", label=label), "-", per, "15")
         for key, fuel in (("res", ""), ("fossil", ", all as fossil")):
             saving = _saving(meters, v[f"PE_{key}"] + (post_cooling if is_cooled else 0), reference, per)
-            block.figure(f"f_sav.{key}.{case}", f"Savings{fuel}, {label}", "fraction", saving, "64")
+            block.figure(
+                f"f_sav.{key}.{case}",
+                phrase("Savings{fuel}, {label}", fuel=fuel, label=label),
+                "fraction",
+                saving,
+                "64",
+            )
     fans = v["E_fans"] - v["E_fans_DEC"]
     fans = block.energy(
         "E_conv_AHU", "Fans of the conventional air handler, while cooling", where(v["dH_conv_AHU"] > 0, fans, 0), "45"
@@ -208,7 +215,7 @@ def _savings(meters: Meters, block: Block, v: Symbols) -> None:
         ("f_sav.shc", ", from the level 3 meters", "res", ".detailed", "47"),
     ):
         saving = _saving(meters, v[f"PE_{primary}"], v[f"PE_ref{end}"], v[f"PER_ref{end}"])
-        block.figure(key, f"Primary energy savings{label}", "fraction", saving, equation)
+        block.figure(key, phrase("Primary energy savings{label}", label=label), "fraction", saving, equation)
     cold = v["Q_cooling_ref.detailed"] + v["dH_AHU_cool"]
     heat = block.energy(
         "Q_ref",

@@ -4,6 +4,7 @@ from engine.common.metered_flows import Meters
 from engine.core.declarations import PERIODS, Topic
 from engine.core.expressions import Expr, known, only_if, quotient, ratio, where
 from engine.core.model import Symbols
+from engine.core.phrases import phrase
 from engine.t38.meters import CHILLER
 
 
@@ -65,7 +66,7 @@ def declare_solar_heat(meters: Meters) -> None:
             f"traced.{key}", f"Solar heat for {name}, as far as traced", fraction.otherwise(0) * heat
         )
         traced = with_loads(only_if(known(fraction), part))
-        block.figure(key, f"Solar heat for {name}", "kWh", traced, equation)
+        block.figure(key, phrase("Solar heat for {name}", name=name), "kWh", traced, equation)
     used = block.figure("Q_tot_solar", "Solar heat for all loads", "kWh", v.sum(loads), "40")
     block.figure(
         "eta_heat_solrad", "Solar heat management efficiency", "fraction", meters.ratio(used, sun, "Q_sol"), "41"

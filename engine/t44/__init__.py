@@ -18,6 +18,7 @@ from engine.core.expressions import (
     year_of,
 )
 from engine.core.model import Model, Symbols
+from engine.core.phrases import phrase
 from engine.t44.boundaries import BOUNDARIES, COOLING_ONLY, FLOWS, SHARED
 from engine.t44.checks import declare_checks
 
@@ -25,6 +26,7 @@ _CANNOT_SPLIT = "a period has both heating and cooling, so it needs the meter El
 
 
 def declare() -> Model:
+    """The Task 44 method: its meters, the performance factor of each boundary and mode, and its checks."""
     report = "Presentation of system performance calculation, educational material (2013)"
     model = Model("t44", "Solar and heat pump systems, IEA SHC Task 44", report, sets=(STANDARD,))
     ask_name(model)
@@ -87,14 +89,21 @@ def _declare_boundary(meters: Meters, key: str) -> None:
         return only_if(is_known, value, "it needs the meter Q.HP.H")
 
     outputs = boundary.heat + boundary.cold
-    block.figure(f"SPF.{key}", f"{boundary.name}: SPF", "-", spf(heat + cold, electricity, outputs))
+    block.figure(
+        f"SPF.{key}", phrase("{boundary}: SPF", boundary=boundary.name), "-", spf(heat + cold, electricity, outputs)
+    )
     for mode, name, output, effort, codes in (
         ("Heat", "heating", heat, excess(electricity, cooling), boundary.heat),
         ("Cool", "cooling", cold, cooling, boundary.cold),
     ):
         value = only_if(
-            output > 0, only_if(~v["no_split"], spf(output, effort, codes), _CANNOT_SPLIT), f"there is no {name}"
+            output > 0,
+            only_if(~v["no_split"], spf(output, effort, codes), _CANNOT_SPLIT),
+            phrase("there is no {name}", name=name),
         )
         block.figure(
-            f"SPF.{key}.{mode}", f"{boundary.name}: SPF of {name}", "-", meters.needing(value, " or ".join(codes))
+            f"SPF.{key}.{mode}",
+            phrase("{boundary}: SPF of {name}", boundary=boundary.name, name=name),
+            "-",
+            meters.needing(value, " or ".join(codes)),
         )

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from engine.common.flow_table import Flow, absent_message
 from engine.core.expressions import all_of
+from engine.core.phrases import phrase
 from engine.t48.plant import Plant
 
 NAMES = {
@@ -86,8 +87,8 @@ def _described(code: str) -> tuple[str, str]:
     if code in _ELECTRICITY:
         return _ELECTRICITY[code][0], ""
     if code in DISTRIBUTION:
-        return f"Distribution pump: {NAMES[sink]}", "For information: it is outside the boundary."
-    label = f"{NAMES[source].capitalize()} to {NAMES[sink]}"
+        return phrase("Distribution pump: {use}", use=NAMES[sink]), "For information: it is outside the boundary."
+    label = phrase("{source} to {sink}", source=NAMES[source].capitalize(), sink=NAMES[sink])
     if code == "EC.HB":
         return label, "Blank or 0: worked out from the efficiency."
     cold = (

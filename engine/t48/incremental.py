@@ -4,6 +4,7 @@ from engine.common.savings import NO_DEMAND
 from engine.core.declarations import PERIODS, STANDARD, Topic
 from engine.core.expressions import only_if, quotient
 from engine.core.model import Block, Model, Symbols
+from engine.core.phrases import phrase
 from engine.t48.balance import USE_NAMES, USES
 from engine.t48.key_figures import if_split, useful_energy
 
@@ -52,14 +53,14 @@ def _incremental(block: Block) -> None:
         energy, equation = saved[f"dE_equ.{boundary}"]
         block.figure(
             f"dE_equ.{boundary}",
-            f"{name}: incremental energy saved, as electricity",
+            phrase("{name}: incremental energy saved, as electricity", name=name),
             "kWh",
             if_split(v, only_if(has_demand, energy, NO_DEMAND)),
             equation,
         )
         output, effort, equation = added[f"dSPF.{boundary}"]
         spf = only_if(has_demand, quotient(output, effort, "it takes no added energy"), NO_DEMAND)
-        block.figure(f"dSPF.{boundary}", f"{name}: incremental SPF", "-", if_split(v, spf), equation)
+        block.figure(f"dSPF.{boundary}", phrase("{name}: incremental SPF", name=name), "-", if_split(v, spf), equation)
 
 
 def _capacity(block: Block) -> None:

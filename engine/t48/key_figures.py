@@ -7,6 +7,7 @@ from engine.common.savings import NO_DEMAND, TOTALS_ONLY, declare_savings
 from engine.core.declarations import PERIODS, STANDARD, Topic
 from engine.core.expressions import ONE, ZERO, Expr, only_if, quotient, ratio, where
 from engine.core.model import Block, Choice, Model, Symbols
+from engine.core.phrases import phrase
 from engine.t48.balance import USE_NAMES, USES
 from engine.t48.plant import Plant
 
@@ -60,7 +61,13 @@ def declare_common_figures(model: Model) -> None:
     for boundary, (key, equation) in _SPF_EL.items():
         useful = v["HP.delivered"] if boundary == "thC" else useful_energy(v, boundary)
         spf = only_if(useful > 0, quotient(useful, v[f"El.{boundary}"], "it takes no electricity"), NO_DEMAND)
-        block.figure(key, f"{USE_NAMES[boundary]}: electrical SPF", "-", if_split(v, spf, boundary), equation)
+        block.figure(
+            key,
+            phrase("{boundary}: electrical SPF", boundary=USE_NAMES[boundary]),
+            "-",
+            if_split(v, spf, boundary),
+            equation,
+        )
     no_heat = "the chiller takes no driving heat"
     block.figure(
         "SPF_th.C", "Sorption chiller: thermal SPF", "-", if_split(v, quotient(v["HP.cold"], v["HP.In"], no_heat)), "52"
@@ -151,7 +158,7 @@ def _reference(block: Block, plant: Plant, chillers: ChillerTable) -> None:
         energy = block.energy(f"PE_NRE.ref.{boundary}", f"{name}: primary energy", primary[boundary], equation)
         block.figure(
             key,
-            f"{name}: primary energy ratio",
+            phrase("{name}: primary energy ratio", name=name),
             "-",
             quotient(useful_energy(v, boundary), energy, NO_DEMAND),
             equation,

@@ -20,6 +20,7 @@ from engine.common.options import (
 from engine.core.declarations import Input, Topic
 from engine.core.expressions import Expr
 from engine.core.model import Choice, Model
+from engine.core.phrases import phrase
 
 BOILERS = (GAS, PELLETS, SPECIFIC_PRODUCT)
 
@@ -123,4 +124,6 @@ def _ask_specific_boiler(model: Model, applies: Expr) -> None:
         ("fee", "yearly fee", "€/a", Input(high=1e7)),
     ):
         help_text = "Counts in both factor sets. Blank: as for natural gas."
-        block.ask(f"specific_boiler.{key}", f"Specific boiler: {label}", unit, help_text, field, applies)
+        block.ask(
+            f"specific_boiler.{key}", phrase("Specific boiler: {label}", label=label), unit, help_text, field, applies
+        )

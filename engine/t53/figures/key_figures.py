@@ -4,6 +4,7 @@ from engine.common.reference import cooling_co2
 from engine.common.savings import NO_DEMAND, TOTALS_ONLY, declare_label, declare_savings
 from engine.core.expressions import Expr, known, largest, only_if, quotient, ratio, smallest, total, where
 from engine.core.model import Block
+from engine.core.phrases import phrase
 from engine.t53.context import Context
 from engine.t53.figures.reference import district_cold_eer
 from engine.t53.inputs.plant import DISTRICT_COLD, SORPTION
@@ -52,7 +53,7 @@ def declare_common_figures(context: Context) -> None:
 
     for use, key in {"C": "CD.sol", "CG": "DC.sol", "SH": "HD.sol", "DHW": "WD.sol", "HG": "DH.sol"}.items():
         solar = only_if(~_no_split(context, use), v[f"Q_sol.{USES[use]}"], TOTALS_ONLY)
-        block.figure(key, f"{title(use)} from the sun", "kWh", solar)
+        block.figure(key, phrase("{use} from the sun", use=title(use)), "kWh", solar)
 
     block = context.block("Electrical performance factors")
     spf = only_if(v["Q_system"] > 0, quotient(v["Q_system"], v["El.HVAC"], "it takes no electricity"), NO_DEMAND)
@@ -65,10 +66,10 @@ def declare_common_figures(context: Context) -> None:
         left_out = store * v[f"%HS.{use}"] + unshared * v[f"%rest.{use}"]
         element = block.energy(f"El.further.{use}", f"Store element and other fans, for {NAMES[use]}", left_out)
         spf = _performance(context, use, v[f"Q_el.{use}"] + element, "it takes no electricity")
-        block.figure(key, f"{title(use)}: electrical SPF", "-", spf, "1.2")
+        block.figure(key, phrase("{use}: electrical SPF", use=title(use)), "-", spf, "1.2")
     for c, key in {"C1": "SPF_th.C1", "C2": "SPF_th.C2"}.items():
         spf = quotient(v[f"{c}.System"], v[f"{c}.In"], "it takes no driving heat")
-        block.figure(key, f"{title(c)}: thermal SPF", "-", spf, "1.1")
+        block.figure(key, phrase("{source}: thermal SPF", source=title(c)), "-", spf, "1.1")
 
 
 def _no_split(context: Context, use: str) -> Expr:
@@ -97,7 +98,7 @@ def declare_key_figures(context: Context, scope: str) -> None:
         ("HG", "PE_NRE.HG", "SPF_th.HG"),
     ):
         _subsystem(context, context.block(title(use), scope), use, primary_key, thermal_key)
-        _solar_subsystem(context, context.block(f"Solar {NAMES[use]}", scope), use)
+        _solar_subsystem(context, context.block(phrase("Solar {use}", use=NAMES[use]), scope), use)
 
 
 def _as_electricity(context: Context, block: Block, key: str, primary: Expr) -> Expr:
@@ -160,7 +161,7 @@ def _subsystem(context: Context, block: Block, use: str, primary_key: str, therm
     primary += (v[f"GD.{use}"] + v[f"El.district.{use}"]) / v["electricity.factor"] + v[f"PV.{use}"] / v["pv.factor"]
     primary = block.energy(f"PE.{use}", f"{name}: primary energy allotted", primary, equation)
     if_split = only_if(~_no_split(context, use), primary, TOTALS_ONLY)
-    block.figure(primary_key, f"{name}: non-renewable primary energy", "kWh", if_split, equation)
+    block.figure(primary_key, phrase("{name}: non-renewable primary energy", name=name), "kWh", if_split, equation)
     saving = declare_savings(
         block,
         name,
@@ -177,7 +178,7 @@ def _subsystem(context: Context, block: Block, use: str, primary_key: str, therm
     heat_in = block.energy(f"Q_in.{use}", f"{name}: solar heat and fuel", heat_in)
     block.figure(
         thermal_key,
-        f"{name}: thermal SPF",
+        phrase("{name}: thermal SPF", name=name),
         "-",
         _performance(context, use, heat_in, "it takes no heat or fuel"),
         "1.1",
@@ -185,7 +186,7 @@ def _subsystem(context: Context, block: Block, use: str, primary_key: str, therm
 
 
 def _solar_subsystem(context: Context, block: Block, use: str) -> None:
-    v, key, name = context.symbols(block.scope), f"{use}sol", f"Solar {NAMES[use]}"
+    v, key, name = context.symbols(block.scope), f"{use}sol", phrase("Solar {use}", use=NAMES[use])
     solar = v[f"Q_sol.{USES[use]}"]
     primary = v[f"Q_el.{key}"] * ratio(v[f"GD.{use}"], v[f"EL.{use}"]) / v["electricity.factor"]
     primary = block.energy(f"PE.{key}", f"{name}: primary energy allotted", primary, _FIGURES[key][f"PER_NRE.{key}"])

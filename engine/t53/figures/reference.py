@@ -7,6 +7,7 @@ from engine.common.reference import cooling_co2, daily_hot_water, tank_loss
 from engine.core.declarations import STANDARD, Topic
 from engine.core.expressions import ONE, ZERO, Expr, quotient, ratio, total, where
 from engine.core.model import Block, Symbols
+from engine.core.phrases import phrase
 from engine.t53.balance.carnot_checks import check_carnot
 from engine.t53.context import Context
 from engine.t53.figures.fuel import by_carrier, efficiencies, gas_boiler
@@ -118,7 +119,7 @@ def declare_reference(context: Context, scope: str, duty: Duty) -> None:
             energy += ZERO if use == "HG" else v[f"Q_el.{use}.{end}"] / v["electricity.factor"]
         energy = block.energy(f"PE_NRE.ref.{use}", f"Reference {NAMES[use]}: primary energy", energy, equation)
         per = quotient(load, energy, no_demand)
-        block.figure(key, f"Reference {NAMES[use]}: primary energy ratio", "-", per, equation)
+        block.figure(key, phrase("Reference {use}: primary energy ratio", use=NAMES[use]), "-", per, equation)
 
 
 def _chiller_spf(context: Context, scope: str, duty: Duty) -> Expr:
@@ -131,7 +132,9 @@ def _chiller_spf(context: Context, scope: str, duty: Duty) -> Expr:
     if scope != STANDARD:
         spf = where(kind.is_(DISTRICT_COLD), district_cold_eer(v, duty.cooling_peak), spf)
         spf = context.model.inputs["reference.chiller_spf"].valid_or(spf)
-    return block.figure(f"SPF_C.{duty.system}", f"{duty.name}: SPF of the chiller", "-", spf, "3.283")
+    return block.figure(
+        f"SPF_C.{duty.system}", phrase("{reference}: SPF of the chiller", reference=duty.name), "-", spf, "3.283"
+    )
 
 
 def _heat_source(context: Context, block: Block, v: Symbols, duty: Duty) -> tuple[Expr, Expr, Expr, Expr, Expr]:
