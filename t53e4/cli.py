@@ -2,10 +2,8 @@
 
 import atexit
 import gc
-import io
 import json
 import os
-import sys
 from dataclasses import asdict
 from importlib import import_module
 from typing import Any
@@ -14,6 +12,7 @@ import click
 
 from engine.core.findings import InputError
 from engine.version import JSON_FORMAT, __version__
+from t53e4.terminal import print_nearest_characters
 
 UNUSABLE_INPUT, INTERRUPTED = 2, 130
 _COMMANDS = {
@@ -31,6 +30,11 @@ _COMMANDS = {
 
 
 class _Commands(click.Group):
+    def main(self, *args: Any, **settings: Any) -> Any:
+        # On Windows, click would take every argument for a wildcard, and `-o plant[1].toml` would replace plant1.toml.
+        settings["windows_expand_args"] = False
+        return super().main(*args, **settings)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
 
@@ -64,10 +68,7 @@ def main() -> None:
 
     Exit codes: 0 fine, 1 differences found, 2 unusable input.
     """
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # A Windows console or pipe may lack a character such as the ₂ of CO₂.
-            stream.reconfigure(errors="replace")
+    print_nearest_characters()
 
 
 def start() -> None:

@@ -1,4 +1,4 @@
-"""Writes outputs so that no input is altered and no half-written file is left."""
+"""Finds the files that a name means, and writes outputs whole and never over an input."""
 
 import os
 import secrets
@@ -7,7 +7,26 @@ from pathlib import Path
 
 from engine.core.findings import InputError
 
+LOCK_FILES = ("~$", ".~lock.")  # how Excel and LibreOffice begin their names
 _OPEN_ELSEWHERE = "The file is open in Excel or another program. Close it, or choose another name."
+
+
+def matching_paths(path: Path) -> list[Path]:
+    """Expand wildcards, which the Windows shell leaves to the program. A name that exists is never a pattern."""
+    if os.path.lexists(path):
+        return [path]
+    if path == path.parent:
+        return []
+    if path.parts[0] == "~":
+        return matching_paths(path.expanduser())
+    found = []
+    for folder in matching_paths(path.parent):
+        if os.path.lexists(folder / path.name):
+            found.append(folder / path.name)
+        elif folder.is_dir() and any(sign in path.name for sign in "*?["):
+            pattern = path.name if path.name == "**" else path.name.replace("**", "*")
+            found += sorted(each for each in folder.glob(pattern) if each == folder or not each.name.startswith("."))
+    return found
 
 
 def check_output(path: Path, inputs: Iterable[Path | str] = (), suffixes: Iterable[str] = ()) -> None:

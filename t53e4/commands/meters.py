@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from engine.version import JSON_FORMAT
+from t53e4.commands.shared import expand_wildcards
 from t53e4.progress import progress_on_stderr
 
 if TYPE_CHECKING:
@@ -17,7 +18,7 @@ _PATH = click.Path(path_type=Path)
 
 
 @click.command("meters")
-@click.argument("logs", metavar="LOG...", nargs=-1, required=True, type=_PATH)
+@click.argument("logs", metavar="LOG...", nargs=-1, required=True, type=_PATH, callback=expand_wildcards)
 @click.option("--time", metavar="COLUMN", help="The column of time stamps. Default: the first that holds any.")
 @click.option("--flow", "flows", metavar="CODE=COLUMN:UNIT[:cumulative]", multiple=True, help="A flow. Repeatable.")
 @click.option("--year", type=int, help="The year to report. Needed for more than twelve months of data.")

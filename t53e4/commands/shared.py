@@ -1,15 +1,27 @@
 """Options and steps that several commands have."""
 
 import json
-import sys
+import os
 from collections.abc import Callable
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import click
 
+from t53e4.files import LOCK_FILES, matching_paths
+from t53e4.terminal import someone_can_type
+
+
+class _File(click.Path):
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        # The shells of Windows leave "~" to the program. Excel's lock files begin with "~$", and stay as they are.
+        if isinstance(value, str) and value.startswith(("~/", f"~{os.sep}")):
+            value = Path(value).expanduser()
+        return super().convert(value, param, ctx)
+
+
 T = TypeVar("T")
-FILE = click.Path(path_type=Path, readable=False)
+FILE = _File(path_type=Path, readable=False)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print only JSON.")
 map_option = click.option(
     "--map", "cell_map", metavar="FILE", type=FILE, help="Pin inputs to cells, for a layout that is not recognised."
@@ -40,7 +52,17 @@ set_option = click.option(
 )
 
 
+def expand_wildcards(_context: click.Context, _parameter: click.Parameter, names: tuple[Path, ...]) -> tuple[Path, ...]:
+    """The `callback` of an argument that takes several files. A pattern that matches nothing stays, to be refused."""
+    return tuple(
+        path
+        for name in names
+        for path in [each for each in matching_paths(name) if not each.name.startswith(LOCK_FILES)] or [name]
+    )
+
+
 def print_json(document: object) -> None:
+    """Prints the document as one line of strict JSON."""
     click.echo(json.dumps(document, allow_nan=False))
 
 
@@ -51,10 +73,11 @@ def asking_for_password(read: Callable[[str | None], T]) -> T:
     try:
         return read(None)
     except PasswordNeeded as needed:
-        if not sys.stdin.isatty():
+        if not someone_can_type():
             raise
         return read(click.prompt(f"Password for {needed.file}", hide_input=True, err=True))
 
 
 def say_written(path: Path) -> None:
+    """Names an output on standard error, which keeps standard output free for results."""
     click.echo(f"Wrote {path}", err=True)

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from engine.core.findings import InputError
+from t53e4.files import LOCK_FILES, matching_paths
 from t53e4.storage import AnyPath
 
 _SUFFIXES = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".toml")
-_LOCK_FILES = ("~$", ".~lock.")  # of Excel and of LibreOffice
 
 
 def find_files(paths: Iterable[AnyPath], skip: Path | None = None) -> list[Path]:
@@ -16,9 +16,9 @@ def find_files(paths: Iterable[AnyPath], skip: Path | None = None) -> list[Path]
     files = [
         file
         for path in paths
-        for match in _matches(Path(path)) or [Path(path)]
+        for match in matching_paths(Path(path)) or [Path(path)]
         for file in (_plants_in(match) if match.is_dir() else [match])
-        if not file.name.startswith(_LOCK_FILES) and not (skip and file.resolve() == skip.resolve())
+        if not file.name.startswith(LOCK_FILES) and not (skip and file.resolve() == skip.resolve())
     ]
     if not files:
         raise InputError("", "No workbook or project file is found there. Name files, or a folder that holds some.")
@@ -29,24 +29,6 @@ def readable_name(path: AnyPath) -> str:
     """A file's name as text that can be printed and stored. A name that is no UTF-8 is taken as Latin-1."""
     name = os.fspath(path)
     return "".join(chr(ord(each) - 0xDC00) if "\udc80" <= each <= "\udcff" else each for each in name)
-
-
-def _matches(path: Path) -> list[Path]:
-    """Expand wildcards, which the Windows shell leaves to the program. A name that exists is never a pattern."""
-    if os.path.lexists(path):
-        return [path]
-    if path == path.parent:
-        return []
-    if path.parts[0] == "~":
-        return _matches(path.expanduser())
-    found = []
-    for folder in _matches(path.parent):
-        if os.path.lexists(folder / path.name):
-            found.append(folder / path.name)
-        elif folder.is_dir() and any(sign in path.name for sign in "*?["):
-            pattern = path.name if path.name == "**" else path.name.replace("**", "*")
-            found += sorted(each for each in folder.glob(pattern) if each == folder or not each.name.startswith("."))
-    return found
 
 
 def _plants_in(folder: Path) -> list[Path]:
