@@ -29,6 +29,7 @@ _FUNCTIONS = {
     "and": "AND({})",
     "or": "OR({})",
     "not": "NOT({})",
+    "upper": "UPPER(TRIM({}))",
     "min": "MIN({})",
     "max": "MAX({})",
     "sqrt": "SQRT({})",

@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping
 
-from engine.common.investment import SYSTEM_NAMES, same_rate
+from engine.common.component_prices import same_rate
+from engine.common.investment import SYSTEM_NAMES
 from engine.core.declarations import Topic
 from engine.core.expressions import ZERO, Expr, excess, quotient, total, where
 from engine.core.model import Model, Symbols
+from engine.core.phrases import phrase
 
 # Each category of running cost, and the rate at which it rises.
 CATEGORIES = {
@@ -22,6 +24,7 @@ _RATES = {"inflation": "general prices", "electricity_inflation": "electricity",
 
 
 def declare_annuity_factors(model: Model, scope: str, eq: Mapping[str, str]) -> None:
+    """What a first-year cost and an investment come to in an average year (T53 Eq. 4.57 to 4.63)."""
     v = Symbols(model, scope)
     block = model.block(Topic.COSTS, "Annuity factors", scope=scope)
     years, discount = v["economics.years"], v["economics.discount_rate"]
@@ -36,12 +39,12 @@ def declare_annuity_factors(model: Model, scope: str, eq: Mapping[str, str]) -> 
 
 
 def present_worth(rate: Expr, years: Expr) -> Expr:
-    """Of 1 € at the end of each year."""
+    """Today's worth of 1 € paid at the end of each of so many years."""
     return where(same_rate(rate, ZERO), years, (1 - (1 + rate) ** -years) / rate)
 
 
 def declare_yearly_cost(model: Model, scope: str, system: str, eq: Mapping[str, str], *more: Expr) -> None:
-    """Takes whichever `C_<category>.<system>` the method has declared, and `more` yearly costs."""
+    """Adds up whichever `C_<category>.<system>` the method has declared, and `more` yearly costs (T53 Eq. 4.64)."""
     v = Symbols(model, scope)
     block = model.block(Topic.COSTS, f"{SYSTEM_NAMES[system]}: annualised costs", scope=scope)
     invest = v[f"C_inv.fund.{system}"] * v["annuity.invest"]
@@ -53,9 +56,8 @@ def declare_yearly_cost(model: Model, scope: str, system: str, eq: Mapping[str, 
         if f"{scope}:C_{category}.{system}" in model.named:
             cost = v[f"C_{category}.{system}"] * v[f"PWF.{rate}"]
             parts.append(block.figure(f"C_an.{category}.{system}", label, "€/a", cost, eq[rate]))
-    block.figure(
-        f"C_an.tot.{system}", f"{SYSTEM_NAMES[system]}: yearly cost", "€/a", total([*parts, *more]), eq["C_an.tot"]
-    )
+    label = phrase("{system}: yearly cost", system=SYSTEM_NAMES[system])
+    block.figure(f"C_an.tot.{system}", label, "€/a", total([*parts, *more]), eq["C_an.tot"])
 
 
 def declare_cost_figures(
@@ -65,16 +67,17 @@ def declare_cost_figures(
     useful: Mapping[str, Expr],
     eq: Mapping[str, str],
 ) -> None:
-    """`costs` and `useful` hold the yearly cost and the useful energy of "SHC" and "REF"."""
+    """Cost ratio, levelised and avoidance costs, from the yearly `costs` and `useful` energy of "SHC" and "REF"."""
     v = Symbols(model, scope)
     block = model.block(Topic.COSTS, "Economic key figures", scope=scope)
     block.figure("CR", "Cost ratio", "-", quotient(costs["SHC"], costs["REF"], "the reference costs nothing"), eq["CR"])
     for system, cost in costs.items():
         levelised = quotient(cost, useful[system], "no useful energy is delivered")
-        block.figure(
-            f"LCOE.{system}", f"{SYSTEM_NAMES[system]}: levelised cost of energy", "€/kWh", levelised, eq["LCOE"]
-        )
-    for key, saved, name, unit in (("PE", "PE_NRE", "primary energy", "€/kWh"), ("CO2", "CO2", "CO₂", "€/kg")):
+        label: str = phrase("{system}: levelised cost of energy", system=SYSTEM_NAMES[system])
+        block.figure(f"LCOE.{system}", label, "€/kWh", levelised, eq["LCOE"])
+    for key, saved, label, unit, reason in (
+        ("C_AC.PE", "PE_NRE", "Cost of avoiding primary energy", "€/kWh", "no primary energy is saved"),
+        ("C_AC.CO2", "CO2", "Cost of avoiding CO₂", "€/kg", "no CO₂ is saved"),
+    ):
         saving = excess(v.year(f"{saved}.REF"), v.year(f"{saved}.SHC"))
-        avoidance = quotient(costs["SHC"] - costs["REF"], saving, f"no {name} is saved")
-        block.figure(f"C_AC.{key}", f"Cost of avoiding {name}", unit, avoidance, eq[f"C_AC.{key}"])
+        block.figure(key, label, unit, quotient(costs["SHC"] - costs["REF"], saving, reason), eq[key])

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from engine.common.component_prices import Component, Pick, by_choice, by_size, curve
 from engine.common.cost_curves import CostCurves
-from engine.common.investment import Component, Pick, by_choice, by_size, curve
 from engine.common.options import (
     ADSORPTION,
     AIR_COOLED,
@@ -22,6 +22,7 @@ from engine.common.options import (
 from engine.core.declarations import Input
 from engine.core.expressions import Expr, known, where
 from engine.core.model import Block, Choice, Symbols
+from engine.core.phrases import phrase
 
 SPECIFIC_COLLECTOR = {
     "specific_collector": ("Specific collector", "flat_plate"),
@@ -49,6 +50,7 @@ class Device:
 
 
 def sized(block: Block, kind: Choice, name: str, key: str, label: str, unit: str, help_text: str) -> Device:
+    """Asks for the size of the component whose type is `kind`. `name` ends the key of its flag, as in `has.SC`."""
     present = block.setup.flag(f"has.{name}", f"{kind.field.line.label}: one is chosen", ~kind.is_(NONE))
     typed = block.ask(key, label, unit, help_text, Input(high=1e7), present)
     size = block.setup.add(f"used.{key}", label, unit, where(present, typed.valid_or(0), 0))
@@ -56,21 +58,27 @@ def sized(block: Block, kind: Choice, name: str, key: str, label: str, unit: str
         "size_without_type",
         "warning",
         ~present & (typed > 0),
-        f"{label} is given, but no type is chosen, so it is left out. Choose a type, or clear the size.",
+        phrase(
+            "{size} is given, but no type is chosen, so it is left out. Choose a type, or clear the size.", size=label
+        ),
         typed,
     )
     return Device(kind, present, size, typed)
 
 
 def require_size(block: Block, device: Device, unless: Expr | None = None) -> None:
+    """Warns of a component that has a type but no size."""
     missing = device.present & device.size.equals(0)
-    message = f"{device.size_input.line.label} is missing, so the costs leave this component out. Type it."
+    message = phrase(
+        "{size} is missing, so the cost curves leave this component out. Type it.", size=device.size_input.line.label
+    )
     block.model.check(
         "size_missing", "warning", missing if unless is None else missing & ~unless, message, device.size_input
     )
 
 
 def ask_collector(block: Block) -> Device:
+    """Asks for the type and area of the thermal collectors."""
     kind = block.choice(
         "solar.collector",
         "Thermal collector type",
@@ -83,26 +91,37 @@ def ask_collector(block: Block) -> Device:
 
 
 def ask_tower(block: Block, table: str, name: str, applies: Expr) -> Device:
+    """Asks for the cooling tower of the chiller whose keys start with `table`."""
     kind = block.choice(
-        f"{table}.tower", f"{name}: cooling tower", "Wet and hybrid towers use water.", options(NONE, *TOWERS), applies
+        f"{table}.tower",
+        phrase("{chiller}: cooling tower", chiller=name),
+        "Wet and hybrid towers use water.",
+        options(NONE, *TOWERS),
+        applies,
     )
-    label = f"{name}: tower capacity"
+    label = phrase("{chiller}: tower capacity", chiller=name)
     tower = sized(block, kind, f"{table}.tower", f"{table}.tower_kw", label, "kW", "The heat that it can reject.")
     require_size(block, tower)
     return tower
 
 
 def check_own_price(block: Block, curves: CostCurves, kind: Choice, name: str, stand_in: str) -> None:
+    """Warns of a specific product that has no cost curve, and so is priced as its stand-in."""
     block.model.check(
         "product_without_price",
         "warning",
         kind.is_(SPECIFIC_PRODUCT) & ~known(curves.own_price[name]),
-        f"This specific product has no price, so it is priced as {stand_in}. Type curves.{name} on Eco_Base.",
+        phrase(
+            "This specific product has no price, so it is priced as {stand_in}. Type {key} on Eco_Base.",
+            stand_in=stand_in,
+            key=f"curves.{name}",
+        ),
         kind.field,
     )
 
 
 def collector_components(collector: Device, equations: tuple[str, str]) -> list[Component]:
+    """The collectors and their auxiliaries, which have a cost curve each."""
     names = {FLAT_PLATE: "flat_plate", EVACUATED_TUBE: "evacuated_tube", SPECIFIC_PRODUCT: "specific_collector"}
     parts = (("SC", "Thermal collectors", ""), ("SC_aux", "Auxiliaries of the collectors", "_auxiliaries"))
     return [
@@ -120,6 +139,7 @@ def collector_components(collector: Device, equations: tuple[str, str]) -> list[
 
 
 def tower_component(key: str, label: str, tower: Device, equation: str) -> Component:
+    """A cooling tower, priced by the curve of its type."""
     pick = by_choice(tower.kind, {kind: curve(f"{kind}_tower") for kind in TOWERS})
     return Component(key, label, "kW", tower.size, pick, equation, "tower")
 
@@ -138,7 +158,7 @@ def reference_components(
     cooling_peak: Expr,
     equations: tuple[str, str, str],
 ) -> list[Component]:
-    """`kinds` are the chosen heat and cold source, or None for the standard reference."""
+    """What the reference buys. `kinds` are the chosen heat and cold source, or None for the standard reference."""
     boiler = by_type(v, kinds[0], heat_peak) if kinds else curve("gas_boiler")
     chiller = by_type(v, kinds[1], cooling_peak) if kinds else by_size(v, cooling_peak, "air_cooled")
     parts = [

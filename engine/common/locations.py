@@ -1,43 +1,20 @@
-"""Factors and prices by location: the standard set, the published countries, and the user's own x1 and x2."""
+"""Factors and prices in both sets. A specific one is the user's own, or else the location's, or else the standard."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
 
+from engine.common.currency import EURO_SIGN, from_euros
 from engine.common.location_table import LOCATIONS, check_range, read_parameters
-from engine.common.tables import read_table
+from engine.common.origins import Origins
+from engine.common.own_values import ON_TOP, OWN, OwnValues
+from engine.common.tables import Row, read_table
 from engine.core.declarations import PERIODS, SPECIFIC, STANDARD, Input, Line, Parameter, Quantity, Topic
-from engine.core.expressions import (
-    MISSING,
-    Expr,
-    across,
-    first_of,
-    known,
-    months_then_year,
-    only_if,
-    year_of,
-)
+from engine.core.expressions import MISSING, Expr, first_of, known, months_then_year, only_if, where, year_of
 from engine.core.model import Block, Choice, Model, Symbols
 
-COUNTRIES = tuple(LOCATIONS)
-OWN = ("x1", "x2")
-FALLBACK = "standard"
-_UPSIDE_DOWN = "The factor is final over primary energy: type 0.4, not 2.5."
-# Our own bounds, past which a value is more likely a slip than meant.
-_SLIPS = {
-    "electricity.factor": (1.5, _UPSIDE_DOWN),
-    **dict.fromkeys(("gas.factor", "oil.factor"), (1.0, _UPSIDE_DOWN)),
-    **{
-        f"{carrier}.price": (1.0, "Check that it is in € per kWh, not in cents.")
-        for carrier in ("electricity", "gas", "biogas", "pellets", "oil", "district_heat", "district_cold")
-    },
-}
+__all__ = ["COUNTRIES", "OWN", "Locations", "ask_location"]
 
-_WORTH_A_NOTE = {
-    "economics.discount_rate": "rates",
-    "electricity.price": "electricity price",
-    "electricity.peak_price": "peak power price",
-    "pellets.price": "pellet price",
-    "water.price": "water price",
-}
+COUNTRIES = tuple(LOCATIONS)
+FALLBACK = "standard"
 
 
 def ask_location(block: Block) -> Choice:
@@ -47,163 +24,102 @@ def ask_location(block: Block) -> Choice:
     return block.choice(
         "location",
         "Project location",
-        "Sets the factors and prices of the specific figures. x1 and x2 take your own from Conversion and Eco_Base.",
+        "Sets the factors and prices of the specific figures. Your own go on top of any location. x1 and x2 are two "
+        "spare locations, whose values you type on Conversion and Eco_Base.",
         Input("choice", choices=("standard", *COUNTRIES, *OWN), aliases=aliases, default="standard"),
     )
-
-
-@dataclass(frozen=True)
-class _Row:
-    key: str
-    label: str
-    unit: str
-    low: float
-    high: float
-    kind: str
-
-    def field(self) -> Input:
-        return Input(low=self.low, high=self.high, whole=self.kind == "years", is_rate=self.kind == "rate")
 
 
 class Locations:
     """Declares each value under its key in both factor sets. One that a set lacks is not applicable there."""
 
-    def __init__(self, model: Model, location: Choice, package: str) -> None:
+    def __init__(self, model: Model, location: Choice, uses: Mapping[str, Expr]) -> None:
         self.model, self.location = model, location
-        self.own_inputs: dict[str, list[Input]] = {name: [] for name in OWN}
-        self._own_series: list[tuple[str, Input]] = []
+        self.own = OwnValues(model, location, uses)
+        self._origins = Origins(self.own)
         parameters = read_parameters()
-        self._values = {(row.one_of("key", parameters), STANDARD): row for row in read_table(package, "values")}
-        for key, row in parameters.items():
-            if (standard := self._values.get((key, STANDARD))) is None:
-                continue
-            if standard["value"]:
-                check_range(standard, row)
-            for name, place in LOCATIONS.items():
-                if published := place.published(key, package):
-                    self._values[key, name] = published
-            self._declare(_Row(key, row["label"], row["unit"], row.number("low"), row.number("high"), row["kind"]))
-        self._note_fallbacks()
+        standard = {row.one_of("key", parameters): row for row in read_table(model.name, "values")}
+        with_values: dict[str, Row] = {}
+        for key in filter(standard.__contains__, parameters):
+            published = {name: row for name, place in LOCATIONS.items() if (row := place.published(key, model.name))}
+            with_values |= published
+            self._declare(parameters[key], standard[key], published)
+        self._origins.note_fallbacks(list(with_values), [name for name in COUNTRIES if name not in with_values])
 
-    def own_first(self, own: dict[str, Input], otherwise: Expr) -> Expr:
-        return first_of([(self.location.is_(name), own[name].valid_or(otherwise)) for name in OWN], otherwise)
-
-    def ask_own_series(
-        self, key: str, label: str, unit: str, low: float, high: float, topic: Topic
-    ) -> dict[str, Input]:
-        own = {}
-        for name in OWN:
-            block = self.model.block(topic, f"Your own values for location {name}", PERIODS)
-            help_text = f"Counts for location {name}. Type one value under Year, or one for each month."
-            field = Input(low=low, high=high)
-            own[name] = block.ask(f"{name}.{key}", label, unit, help_text, field, self.location.is_(name))
-            self.own_inputs[name].append(field)
-            self._own_series.append((name, field))
-        return own
-
-    def _check_slips(self) -> None:
-        v = Symbols(self.model, SPECIFIC)
-        for key, (most, hint) in _SLIPS.items():
-            for name in OWN:
-                if (field := self.model.inputs.get(f"{name}.{key}")) is not None:
-                    doubtful = self.location.is_(name) & ((v.year(key) if field.axis else field) > most)
-                    self.model.check(
-                        "own_value_too_high", "warning", doubtful, f"This is above {most:g}. {hint}", field
-                    )
-
-    def check_own_values(self) -> None:
-        self._check_slips()
-        for name, field in self._own_series:
-            months = across("count", field)
-            gap = self.location.is_(name) & (months > 0) & (months < 12) & ~known(year_of(field))
-            message = "The months left blank take the standard value. Fill them in, or type a value under Year."
-            self.model.check("own_months_blank", "warning", gap, message, field, local=True)
-        for name, fields in self.own_inputs.items():
-            some = Expr("count_cells", *fields) > 0
-            used = self.model.block(Topic.SETUP, "Own values").flag(f"typed.{name}", f"{name} has own values", some)
-            self.model.check(
-                f"own_values_unused.{name}",
-                "warning",
-                used & ~self.location.is_(*OWN),
-                f"There are own values for {name}, but they count only if you choose {name} as the location.",
-                self.location.field,
+    def declare_air_temperature(self, low: float, high: float) -> None:
+        """Declares `air_temperature`, by month. It is not applicable where neither location nor user gives one."""
+        own = self.own.ask_series("air_temperature_c", "Air temperature", "°C", low, high)
+        block = self.model.block(Topic.HEAT_PUMPS, "Air temperature", PERIODS)
+        by_place: dict[str, Expr] = {
+            name: block.parameter(
+                f"air_temperature.{name}", place.city, "°C", place.air_temperature, place.air_temperature_source
             )
-            self.model.check(
-                f"own_values_missing.{name}",
-                "warning",
-                ~used & self.location.is_(name),
-                f"Location {name} has no own values, so the standard ones count. Type them on Conversion and Eco_Base.",
-                self.location.field,
-            )
+            for name, place in LOCATIONS.items()
+            if place.air_temperature
+        }
+        typed = {name: months_then_year(field.otherwise(year_of(field)), field) for name, field in own.items()}
+        on_top = block.add("air_temperature.own", "Your own", "°C", typed.pop(ON_TOP))
+        body = on_top.otherwise(self.location.pick({**by_place, **typed}, MISSING))
+        months_alone = self.own.months_alone(own, year_of(own[ON_TOP]))
+        block.pooled("air_temperature", "At the location", "°C", body, months_alone, "mean")
 
-    def _declare(self, row: _Row) -> None:
-        is_factor = row.kind == "factor"
+    def _declare(self, row: Row, standard_row: Row, published: Mapping[str, Row]) -> None:
+        is_factor = row["kind"] == "factor"
         topic, title = (Topic.FACTORS, "Yearly factors") if is_factor else (Topic.PRICES, "Rates and prices")
         table = self.model.block(topic, title, scope=STANDARD)
-        line = table.line(row.key, row.label, row.unit, remark=self._sources(row.key))
-        standard = self._standard(table, line)
-        by_country = self._countries(self.model.block(topic, title), line)
-        used = self.model.block(topic, title, scope=SPECIFIC)
-        if not is_factor:
-            own = {name: self._ask_own(self.model.block(topic, title), line, row, name) for name in OWN}
-            typed = {name: own[name].valid_or(standard) for name in OWN}
-            used.put(line, Quantity(self.location.pick({**by_country, **typed}, standard)))
-            return
-        own = self.ask_own_series(row.key, row.label, row.unit, row.low, row.high, topic)
-        yearly = {name: only_if(year_of(own[name].in_range()), year_of(own[name])).otherwise(standard) for name in OWN}
-        year = Quantity(self.location.pick({**by_country, **yearly}, standard))
-        used.put(line, year, f"yearly.{row.key}")
-        monthly = self.model.block(topic, "Specific factors by month", PERIODS, SPECIFIC)
-        body = months_then_year(self.own_first(own, year), year)
-        monthly.pooled(row.key, row.label, row.unit, body, self.months_without_year(own), "mean")
-
-    def months_without_year(self, own: dict[str, Input]) -> Expr:
-        """Whether the chosen own values are given by month alone, so that the year is their mean."""
-        cases = [
-            (self.location.is_(name), (across("count", own[name]) > 0) & ~known(year_of(own[name]))) for name in OWN
-        ]
-        return first_of(cases, 0)
-
-    def _standard(self, table: Block, line: Line) -> Expr:
-        published = self._values[line.key, STANDARD]
-        if published["value"]:
-            return table.put(line, Parameter(float(published["value"]), published["source"]))
-        return table.put(line, Quantity(MISSING))
-
-    def _countries(self, table: Block, line: Line) -> dict[str, Expr]:
-        values: dict[str, Expr] = {}
+        sources = "; ".join(dict.fromkeys(each["source"] for each in (standard_row, *published.values())))
+        line = table.line(row["key"], row["label"], row["unit"], remark=sources)
+        standard: Expr
+        if standard_row["value"]:
+            check_range(standard_row, row)
+            standard = table.put(line, Parameter(standard_row.number("value"), standard_row["source"]))
+        else:
+            standard = table.put(line, Quantity(MISSING))
+        by_country: dict[str, Expr] = {}
         for country in COUNTRIES:
-            published = self._values.get((line.key, country))
-            if published:
-                parameter = Parameter(float(published["value"]), published["source"])
-                values[country] = table.in_column(country).put(line, parameter, f"{country}.{line.key}")
+            column = self.model.block(topic, title).in_column(country)
+            if country in published:
+                parameter = Parameter(published[country].number("value"), published[country]["source"])
+                by_country[country] = column.put(line, parameter, f"{country}.{line.key}")
             else:
-                table.in_column(country).fill(line, FALLBACK)
-        return values
+                column.fill(line, FALLBACK)
+        own, unchanged = (self._factor if is_factor else self._price)(row, line, standard, by_country)
+        self._origins.declare(row, own, unchanged, list(published))
 
-    def _ask_own(self, table: Block, line: Line, row: _Row, name: str) -> Input:
-        field = table.in_column(name).put(line, row.field(), f"{name}.{row.key}")
-        self.own_inputs[name].append(field)
-        return field
+    def _price(
+        self, row: Row, line: Line, standard: Expr, by_country: Mapping[str, Expr]
+    ) -> tuple[dict[str, Input], Expr]:
+        v, own = Symbols(self.model, SPECIFIC), self.own.ask_single(row, line)
+        unchanged = self._origins.ask(row, own)
+        published = self.location.pick(dict(by_country), standard) if by_country else standard
+        typed = Expr("value", own[ON_TOP])
+        if EURO_SIGN in row["unit"]:
+            published, typed = from_euros(v, published), where(unchanged, from_euros(v, typed), typed)
+        of_location = [(self.location.is_(name) & own[name].in_range(), Expr("value", own[name])) for name in OWN]
+        value = first_of([(own[ON_TOP].in_range(), typed), *of_location], published)
+        if line.key == "economics.investment_level":
+            value = where(v["has.items"], 1, value)  # it corrects the curves, and an invoice needs no correcting
+        self.model.block(line.section.topic, line.section.title, scope=SPECIFIC).put(line, Quantity(value))
+        return own, unchanged
 
-    def _sources(self, key: str) -> str:
-        rows = [self._values.get((key, place)) for place in (STANDARD, *COUNTRIES)]
-        return "; ".join(dict.fromkeys(row["source"] for row in rows if row))
-
-    def _note_fallbacks(self) -> None:
-        unpublished = [country for country in COUNTRIES if not any(place == country for _, place in self._values)]
-        self.model.check(
-            "location_unpublished",
-            "note",
-            self.location.is_(*unpublished),
-            "No factors or prices are published for this location, so the specific figures fall back to the "
-            "standard values. Choose x1 to type your own.",
-            self.location.field,
-        )
-        for country in COUNTRIES:
-            missing = [name for key, name in _WORTH_A_NOTE.items() if (key, country) not in self._values]
-            if missing and country not in unpublished:
-                message = f"For {country}, these fall back to the standard values: {', '.join(missing)}."
-                self.model.check(
-                    f"location_fallback.{country}", "note", self.location.is_(country), message, self.location.field
-                )
+    def _factor(
+        self, row: Row, line: Line, standard: Expr, by_country: Mapping[str, Expr]
+    ) -> tuple[dict[str, Input], Expr]:
+        key, inputs = line.key, self.model.inputs
+        own = self.own.ask_series(key, line.label, line.unit, row.number("low"), row.number("high"))
+        table = self.model.block(line.section.topic, line.section.title)
+        on_top = table.in_column(ON_TOP).put(line, Quantity(self.own.year_on_top(own[ON_TOP])), f"yearly.own.{key}")
+        of_location = {
+            name: only_if(year_of(own[name].in_range()), year_of(own[name])).otherwise(standard) for name in OWN
+        }
+        if key == "electricity.co2_cooling":
+            # An own factor for all electricity is meant for cooling too.
+            is_left = Expr("count_cells", inputs["own.electricity.co2"]).equals(0)
+            by_country = {name: only_if(is_left, value) for name, value in by_country.items()}
+        year = Quantity(on_top.otherwise(self.location.pick({**by_country, **of_location}, standard)))
+        self.model.block(line.section.topic, line.section.title, scope=SPECIFIC).put(line, year, f"yearly.{key}")
+        months = own[ON_TOP].valid_or(where(known(on_top), year, self.own.of_location(own, year)))
+        monthly = self.model.block(Topic.FACTORS, "Specific factors by month", PERIODS, SPECIFIC)
+        months_alone = self.own.months_alone(own, on_top)
+        monthly.pooled(key, line.label, line.unit, months_then_year(months, year), months_alone, "mean")
+        return own, self._origins.ask(row, own)

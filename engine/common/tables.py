@@ -64,8 +64,9 @@ def read_table(package: str, name: str, unique: tuple[str, ...] = ("key",)) -> l
                 raise row.refusal(f"It has {len(cells)} cells for {len(headings)} columns. Quote a text with a comma.")
             if row.get("source") == "":
                 raise row.refusal("It names no source. Say where the value is published.")
-            for column in _NUMBER_COLUMNS.intersection(filter(row.get, headings)):
-                row.number(column)
+            for column in _NUMBER_COLUMNS.intersection(headings):
+                if row[column]:
+                    row.number(column)
             first = rows.setdefault(tuple(row[column] for column in unique), row)
             if first is not row:
                 raise row.refusal(f"It repeats line {first.line}. Keep one.")

@@ -21,10 +21,12 @@ class Topic(Enum):
 
     PLANT = auto()
     FLOWS = auto()
+    REAL_COSTS = auto()
     FACTORS = auto()
     HEAT_PUMPS = auto()
     PRICES = auto()
     FINANCE = auto()
+    SOURCES = auto()
     SETUP = auto()
     BALANCE = auto()
     STANDARD = auto()

@@ -46,6 +46,7 @@ _ELEMENTWISE: dict[str, Callable[..., Value]] = {
     "months_then_year": lambda months, year: _select(_IS_YEAR, year, months),
     "join": lambda *texts: "".join(texts),
     "digits": lambda whole_number: f"{whole_number:.0f}",
+    "upper": lambda text: " ".join(filter(None, text.split(" "))).upper(),
     "fill": str.replace,
     "count_text": lambda text, *values: float(values.count(text)),
     "count": lambda *values: sum(1.0 * (value == value) for value in values),

@@ -6,6 +6,7 @@ from engine.common.components import SPECIFIC_COLLECTOR, check_own_price
 from engine.common.cost_curves import CostCurves
 from engine.common.flow_table import FlowTable
 from engine.common.locations import Locations
+from engine.common.real_costs import ask_real_costs, check_real_costs
 from engine.common.reference import ChillerTable, declare_tank
 from engine.common.tables import declare_constants
 from engine.core.declarations import PERIODS, SETS, Input, Topic
@@ -13,7 +14,7 @@ from engine.core.expressions import months_then_year, ratio
 from engine.core.model import Model, Symbols
 from engine.t48 import balance
 from engine.t48.checks import declare_checks
-from engine.t48.costs import declare_costs
+from engine.t48.costs import declare_carriers, declare_costs
 from engine.t48.flows import ORDER, PARTS, PEAK_FLOWS, flows_of
 from engine.t48.incremental import declare_incremental_figures
 from engine.t48.key_figures import declare_common_figures, declare_key_figures
@@ -25,12 +26,13 @@ def declare() -> Model:
     report = "Collection of criteria to quantify the quality and cost competitiveness for solar cooling systems (2015)"
     model = Model("t48", "Solar cooling, IEA SHC Task 48", report)
     plant = ask_plant(model)
-    locations = Locations(model, plant.location, "t48")
+    ask_real_costs(model)
+    locations = Locations(model, plant.location, declare_carriers(model, plant))
     declare_constants(model.block(Topic.FACTORS, "Components"), "t48", "constants")
     declare_tank(model)
     chillers = ChillerTable(model, "air_screw")
     own_products = {**SPECIFIC_COLLECTOR, "specific_boiler": ("Specific boiler", "gas_boiler")}
-    curves = CostCurves(model, locations, "t48", own_products)
+    curves = CostCurves(model, locations.own, own_products)
     flows = FlowTable(model, flows_of(plant))
     _declare_periods(flows)
     _declare_peak_period(flows)
@@ -41,7 +43,8 @@ def declare() -> Model:
         declare_costs(model, scope, plant, curves)
 
     declare_checks(flows, plant)
-    locations.check_own_values()
+    locations.own.check()
+    check_real_costs(model, plant.backup.present | plant.cold_backup.present)
     setup = model.block(Topic.SETUP, "Periods")
     check_own_price(setup, curves, plant.collector.kind, "specific_collector", "a flat plate collector")
     check_own_price(setup, curves, plant.backup.kind, "specific_boiler", "a gas boiler")

@@ -1,14 +1,16 @@
 """The economic calculation of chapter 4."""
 
 from engine.common.annuities import CATEGORIES, declare_annuity_factors, declare_cost_figures, declare_yearly_cost
+from engine.common.component_prices import Component, curve
 from engine.common.components import by_type, collector_components, reference_components, tower_component
 from engine.common.cost_curves import CostCurves
-from engine.common.investment import SYSTEM_NAMES, Component, curve, declare_investment
+from engine.common.currency import typed_price
+from engine.common.investment import SYSTEM_NAMES, declare_investment
+from engine.common.options import GAS, PELLETS, SPECIFIC_PRODUCT
 from engine.common.reference import electric_peak
 from engine.core.declarations import STANDARD, Topic
-from engine.core.expressions import ZERO, where
-from engine.core.model import Model, Symbols
-from engine.t48.key_figures import by_fuel
+from engine.core.expressions import ZERO, Expr, where
+from engine.core.model import Choice, Model, Symbols
 from engine.t48.plant import Plant
 
 _EQUATIONS = {
@@ -19,7 +21,7 @@ _EQUATIONS = {
     "C_re": "110",
     "upkeep": "",
     "invest": "106, 107",
-    "inflation": "111-113, 119",
+    "inflation": "111, 112, 113, 119",
     "energy_inflation": "111, 112, 115",
     "electricity_inflation": "111, 112, 118",
     "C_an.tot": "120",
@@ -30,7 +32,28 @@ _EQUATIONS = {
 }
 
 
+def declare_carriers(model: Model, plant: Plant) -> dict[str, Expr]:
+    """A flag for each fuel that the plant or its specific reference burns, so that only its price is asked for."""
+    block = model.block(Topic.SETUP, "What the plant or its specific reference uses")
+    return {
+        fuel: block.flag(
+            f"uses.{fuel}", fuel.capitalize(), plant.backup.kind.is_(kind) | plant.reference_heat.is_(kind)
+        )
+        for fuel, kind in (("gas", GAS), ("pellets", PELLETS))
+    }
+
+
+def _fuel_price(v: Symbols, kind: Choice | None, term: str) -> Expr:
+    """The price or fee of a boiler's fuel. None stands for the standard gas boiler."""
+    gas = v[f"gas.{term}"]
+    if kind is None:
+        return gas
+    typed = typed_price(v, v.model.inputs[f"specific_boiler.{term}"], gas)
+    return kind.pick({PELLETS: v[f"pellets.{term}"], SPECIFIC_PRODUCT: typed}, gas)
+
+
 def declare_costs(model: Model, scope: str, plant: Plant, curves: CostCurves) -> None:
+    """Investment, bills and yearly cost of both systems, and the key figures that compare them."""
     v, is_standard = Symbols(model, scope), scope == STANDARD
     heat_peak, cooling_peak = v["used.reference.heat_peak_kw"], v["used.reference.cooling_peak_kw"]
     devices = (
@@ -58,10 +81,10 @@ def declare_costs(model: Model, scope: str, plant: Plant, curves: CostCurves) ->
     ]
     kinds = None if is_standard else (plant.reference_heat, plant.reference_cold)
     declare_annuity_factors(model, scope, _EQUATIONS)
-    declare_investment(model, scope, "SHC", solar_plant, curves, _EQUATIONS)
     declare_investment(
         model, scope, "REF", reference_components(v, kinds, heat_peak, cooling_peak, ("", "", "")), curves, _EQUATIONS
     )
+    declare_investment(model, scope, "SHC", solar_plant, curves, _EQUATIONS)
 
     reference_peak = model.block(Topic.COSTS, "Reference: running costs in the first year", scope=scope).add(
         "P_el.REF", "Electric peak", "kW", electric_peak(v, cooling_peak, heat_peak), "117"
@@ -83,7 +106,7 @@ def declare_costs(model: Model, scope: str, plant: Plant, curves: CostCurves) ->
         block = model.block(Topic.COSTS, f"{SYSTEM_NAMES[system]}: running costs in the first year", scope=scope)
         bills = {
             "el": (v["PC"] * peak * v["electricity.peak_price"] + v.year(electricity) * v["electricity.price"], "116"),
-            "EC": (where(burns, by_fuel(v, kind, "fee"), 0) + v.year(fuel) * by_fuel(v, kind, "price"), "114"),
+            "EC": (where(burns, _fuel_price(v, kind, "fee"), 0) + v.year(fuel) * _fuel_price(v, kind, "price"), "114"),
             "water": (water * v["water.price"], "119"),
         }
         for category, (amount, equation) in bills.items():

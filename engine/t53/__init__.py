@@ -4,6 +4,7 @@ from engine.common.components import SPECIFIC_COLLECTOR, check_own_price
 from engine.common.cost_curves import CostCurves
 from engine.common.flow_table import FlowTable
 from engine.common.locations import Locations
+from engine.common.real_costs import ask_real_costs, check_real_costs
 from engine.common.reference import ChillerTable, declare_tank
 from engine.common.tables import declare_constants
 from engine.core.declarations import SETS, Topic
@@ -17,6 +18,8 @@ from engine.t53.balance.switchboard import declare_switchboard
 from engine.t53.balance.use_shares import declare_use_shares
 from engine.t53.checks.plant import declare_checks
 from engine.t53.context import Context
+from engine.t53.costs.carriers import declare_carriers, has_backup
+from engine.t53.costs.running_costs import ask_further_running_costs
 from engine.t53.costs.yearly_cost import declare_costs, declare_reference_costs
 from engine.t53.figures.fuel import declare_fuel
 from engine.t53.figures.key_figures import declare_common_figures, declare_key_figures
@@ -34,11 +37,12 @@ def declare() -> Model:
         "t53", "Solar heating and cooling, IEA SHC Task 53", "T53E4 Tool Description and introductory Manual (2016)"
     )
     plant = ask_plant(model)
-    locations = Locations(model, plant.location, "t53")
+    ask_real_costs(model)
+    locations = Locations(model, plant.location, declare_carriers(model, plant))
     declare_constants(model.block(Topic.FACTORS, "Components"), "t53", "constants")
     declare_constants(model.block(Topic.PRICES, "Tariffs by size"), "t53", "tariffs")
     declare_tank(model)
-    curves = CostCurves(model, locations, "t53", {**SPECIFIC_COLLECTOR, "specific_pv": ("Specific PV", "pv")})
+    curves = CostCurves(model, locations.own, {**SPECIFIC_COLLECTOR, "specific_pv": ("Specific PV", "pv")})
     flows = FlowTable(model, flows_of(plant))
     setup = model.block(Topic.SETUP, "Periods")
     sum_months = setup.flag(
@@ -62,6 +66,7 @@ def declare() -> Model:
     declare_common_figures(context)
     duty = reference_duty(context)
     declare_reference_demand(context, duty)
+    ask_further_running_costs(context)
     finance = ask_finance(model)
     after_measure = building.ask_building_measure(context)
     declare_reference_demand(context, after_measure)
@@ -82,7 +87,8 @@ def declare() -> Model:
     declare_pv_netting(context)
 
     declare_checks(context)
-    locations.check_own_values()
+    locations.own.check()
+    check_real_costs(model, has_backup(plant))
     check_own_price(setup, curves, plant.collector.kind, "specific_collector", "a flat plate collector")
     check_own_price(setup, curves, plant.pv.kind, "specific_pv", "ordinary PV")
     model.headline = ("f_sav.sys", "PER_NRE.sys", "SPF_equ.sys", "PE_NRE.SHC", "CO2.SHC", "C_inv.SHC", "LCOE.SHC", "CR")

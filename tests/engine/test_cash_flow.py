@@ -129,6 +129,8 @@ def test_npv_and_irr_agree_with_numpy_financial(judge, seed):
     rates = [each for each in rates if -0.989 < each < 11.7]
     if len(rates) == 1:
         assert rate == pytest.approx(npf.irr(flows), abs=1e-9)
+    elif len(positive := [each for each in rates if each > 0]) == 1:
+        assert rate == pytest.approx(positive[0], abs=1e-9)
     else:
         assert rate is None
         assert ("several" if rates else "no internal") in reason

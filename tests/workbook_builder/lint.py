@@ -13,7 +13,7 @@ MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 FUNCTIONS = {
     *("ABS", "AND", "AVERAGE", "CHOOSE", "COUNT", "COUNTA", "COUNTIF", "IF", "IFERROR", "INDEX", "INT"),
     *("ISERROR", "ISNA", "ISNUMBER", "LEFT", "LEN", "MATCH", "MAX", "MIN", "N", "NA", "NOT", "NPV", "OR", "RIGHT"),
-    *("ROUND", "ROUNDUP", "SQRT", "SUBSTITUTE", "SUM", "TRIM", "LARGE", "SUMPRODUCT"),
+    *("ROUND", "ROUNDUP", "SQRT", "SUBSTITUTE", "SUM", "TRIM", "UPPER", "LARGE", "SUMPRODUCT"),
 }
 TAKE_RANGES = {"AVERAGE", "COUNT", "COUNTA", "COUNTIF", "INDEX", "LARGE", "MATCH", "MAX", "MIN", "NPV", "SUM"}
 TEXT = re.compile(r'"((?:[^"]|"")*)"')

@@ -49,6 +49,14 @@ HEADINGS = {
         "Prices and cost curves",
         'Published values, and yellow cells for your own. "standard" marks a fallback; n/a means the formula applies.',
     ),
+    Topic.REAL_COSTS: (
+        "Real costs",
+        "Optional: the invoice, the grant and your currency. They count for the specific figures only.",
+    ),
+    Topic.SOURCES: (
+        "Where the factors and prices come from",
+        "What the specific figures use. Own values go on INPUTS, Conversion and Eco_Base, and their source here.",
+    ),
     Topic.FINANCE: (
         "Finance, building measure and wider figures",
         "Optional inputs for the Task 65 figures. A blank takes the default.",

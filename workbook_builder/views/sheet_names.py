@@ -9,6 +9,8 @@ _NAMES = {
     Topic.HEAT_PUMPS: "HP",
     Topic.PRICES: "Eco_Base",
     Topic.FINANCE: "Finance",
+    Topic.REAL_COSTS: "Costs",
+    Topic.SOURCES: "Sources",
     Topic.SETUP: "Setup",
     Topic.BALANCE: "Results",
     Topic.SPECIFIC: "Results_spec",

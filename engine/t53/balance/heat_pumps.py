@@ -1,10 +1,9 @@
 """COP and EER of heat pumps: fixed, or by the Carnot method (Eq. 3.272 to 3.278)."""
 
-from engine.common.location_table import LOCATIONS
 from engine.common.locations import Locations
 from engine.common.options import options
 from engine.core.declarations import PERIODS, Input, Topic
-from engine.core.expressions import MISSING, ONE, Expr, known, largest, months_then_year, only_if, where, year_of
+from engine.core.expressions import MISSING, ONE, Expr, known, largest, only_if, where
 from engine.core.model import Block
 from engine.core.phrases import phrase
 from engine.t53.context import Context
@@ -27,7 +26,7 @@ def declare_heat_pumps(context: Context, locations: Locations) -> None:
         absorption = device.kind.is_(*ABSORPTION_HEAT_PUMPS)
         _ask(context, f"cold.{name}", title(name), device.kind.is_(REVERSIBLE) | absorption, absorption, True)
     _ask(context, "reference", "Reference", plant.reference_heat.is_(HEAT_PUMP), None, False)
-    _declare_air_temperature(context, locations)
+    locations.declare_air_temperature(_COLDEST, 60)
     for name, device in plant.heat.items():
         _declare_cop(context, f"heat.{name}", name, title(name), device.kind.is_(*ABSORPTION_HEAT_PUMPS), False)
     for name, device in plant.cold.items():
@@ -77,21 +76,6 @@ def _ask(context: Context, table: str, name: str, applies: Expr, absorption: Exp
     if absorption is not None:
         temperature("high", "driving temperature", "The high temperature of an absorption machine.", absorption)
         difference("high_difference", "exchanger difference, high side", absorption)
-
-
-def _declare_air_temperature(context: Context, locations: Locations) -> None:
-    own = locations.ask_own_series("air_temperature_c", "Air temperature", "°C", _COLDEST, 60, Topic.FACTORS)
-    block = context.model.block(Topic.HEAT_PUMPS, "Air temperature", PERIODS)
-    by_country: dict[str, Expr] = {}
-    for name, place in LOCATIONS.items():
-        if place.air_temperature:
-            by_country[name] = block.parameter(
-                f"air_temperature.{name}", place.city, "°C", place.air_temperature, place.air_temperature_source
-            )
-    for name, field in own.items():
-        by_country[name] = months_then_year(field.otherwise(year_of(field)), field)
-    body = context.plant.location.pick(dict(by_country), MISSING)
-    block.pooled("air_temperature", "At the location", "°C", body, locations.months_without_year(own), "mean")
 
 
 def _declare_cop(context: Context, table: str, key: str, name: str, absorption: Expr | None, cooling: bool) -> None:

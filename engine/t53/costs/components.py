@@ -1,10 +1,8 @@
-"""What the solar plant has to buy (Eq. 4.9 to 4.21)."""
+"""What the solar plant has to buy (Eq. 4.9 to 4.16)."""
 
+from engine.common.component_prices import Component, by_choice, curve
 from engine.common.components import by_type, collector_components, tower_component
-from engine.common.investment import Component, by_choice, curve
-from engine.common.options import (
-    SPECIFIC_PRODUCT,
-)
+from engine.common.options import SPECIFIC_PRODUCT
 from engine.core.expressions import largest, where
 from engine.t53.context import Context
 from engine.t53.inputs import plant as types
@@ -14,6 +12,7 @@ _STORE_CURVES = {"HS": ("hot_tank", "4.15"), "CS": ("cold_tank", "4.15"), "BS": 
 
 
 def plant_components(context: Context) -> list[Component]:
+    """Each component of the plant, with its size and cost curve."""
     v, plant = context.symbols(), context.plant
     pv_curve = by_choice(plant.pv.kind, {"PV": curve("pv"), SPECIFIC_PRODUCT: curve("specific_pv")})
     parts = collector_components(plant.collector, ("4.9", "4.10"))

@@ -42,17 +42,19 @@ EQUATIONS = {
 
 
 def declare_costs(context: Context, scope: str, curves: CostCurves, duty: Duty) -> None:
+    """The yearly cost of both systems, and the key figures that compare them."""
     model, v = context.model, context.symbols(scope)
     declare_annuity_factors(model, scope, EQUATIONS)
+    declare_reference_costs(context, scope, curves, duty)  # first, as the solar plant may contain the reference
     declare_investment(model, scope, "SHC", plant_components(context), curves, EQUATIONS)
     declare_plant_bills(context, scope)
     declare_yearly_cost(model, scope, "SHC", EQUATIONS, declare_measure_cost(context, scope))
-    declare_reference_costs(context, scope, curves, duty)
     costs = {system: v[f"C_an.tot.{system}"] for system in ("SHC", "REF")}
     declare_cost_figures(model, scope, costs, {"SHC": v.year("Q_useful"), "REF": v.year("Q_useful.REF")}, EQUATIONS)
 
 
 def declare_reference_costs(context: Context, scope: str, curves: CostCurves, duty: Duty) -> None:
+    """Investment, bills and yearly cost of the reference that has this duty."""
     kinds = None if scope == STANDARD else (context.plant.reference_heat, context.plant.reference_cold)
     parts = reference_components(context.symbols(), kinds, duty.heat_peak, duty.cooling_peak, ("4.12", "4.13", "4.15"))
     declare_investment(context.model, scope, duty.system, parts, curves, EQUATIONS)

@@ -1,6 +1,7 @@
 """A building measure that lowers the loads, beside the solar plant (section 6.1)."""
 
-from engine.common.investment import renewals
+from engine.common.component_prices import renewals
+from engine.common.currency import from_typed
 from engine.core.declarations import Input, Topic
 from engine.core.expressions import Expr, across, known, only_if, quotient, total, where
 from engine.t53.context import Context
@@ -9,11 +10,11 @@ from engine.t53.finance.inputs import LONGEST, YEARS, Finance
 from engine.t53.inputs.flows import REFERENCE_LOADS
 from engine.t53.names import USES
 
-_NO_MEASURE = "Ref.HD, Ref.WD or Ref.CD is not given"
+_NO_MEASURE = "no load before a building measure (Ref.HD, Ref.WD or Ref.CD) is given"
 
 
 def ask_building_measure(context: Context) -> Duty:
-    """Returns the duty of a reference that serves the plant's own loads."""
+    """Asks for the measure, and returns the duty of a reference that serves the plant's own loads."""
     model, v = context.model, context.symbols()
     block = model.block(Topic.FINANCE, "Building measure (type the loads before it at the end of Data)")
     cost = block.ask(
@@ -31,11 +32,12 @@ def ask_building_measure(context: Context) -> Duty:
         Input(low=1, high=100),
     )
     peaks = []
-    for key, name in (("heat_peak_kw", "Heat"), ("cooling_peak_kw", "Cooling")):
+    for key, label in (
+        ("heat_peak_kw", "Heat peak load after the measure"),
+        ("cooling_peak_kw", "Cooling peak load after the measure"),
+    ):
         help_text = "The reference's peak on INPUTS is the one before the measure. Blank: the same."
-        typed = block.ask(
-            f"building_measure.{key}", f"{name} peak load after the measure", "kW", help_text, Input(high=1e7)
-        )
+        typed = block.ask(f"building_measure.{key}", label, "kW", help_text, Input(high=1e7))
         peaks.append(
             block.setup.add(f"used.{typed.key}", typed.label, "kW", typed.valid_or(v[f"used.reference.{key}"]))
         )
@@ -61,7 +63,7 @@ def ask_building_measure(context: Context) -> Duty:
         "measure_without_saving",
         "warning",
         (cost > 0) & ~has_loads,
-        "The measure costs money but saves nothing. Type the loads before it: Ref.HD, Ref.WD, Ref.CD.",
+        "The measure costs money but saves nothing. Type the loads before it, at the end of Data.",
         cost,
     )
     message = (
@@ -74,20 +76,23 @@ def ask_building_measure(context: Context) -> Duty:
 
 
 def declare_measure_cost(context: Context, scope: str) -> Expr:
+    """The measure's yearly cost, which counts with the solar plant's."""
     v = context.symbols(scope)
-    replacement, residual = renewals(v, v["measure.cost"], v["measure.lifetime"])
     block = context.model.block(Topic.COSTS, "Building measure", scope=scope)
+    cost = block.add("C_inv.measure", "Cost of the measure", "€", from_typed(v, v["measure.cost"]))
+    replacement, residual = renewals(v, cost, v["measure.lifetime"])
     renewed = block.add("C_re.measure", "Replacements less residual value", "€/a", replacement - residual, "4.33")
     return block.figure(
         "C_an.measure.SHC",
         "Building measure: yearly cost",
         "€/a",
-        v["measure.cost"] * v["annuity.invest"] + renewed,
+        cost * v["annuity.invest"] + renewed,
         "4.57",
     )
 
 
 def declare_building_figures(context: Context, scope: str, finance: Finance) -> None:
+    """Splits savings and cost ratio between building and plant, and says what the measure may cost."""
     model, v = context.model, context.symbols(scope)
     block = model.block(Topic.WIDER, "The building's share and the plant's", scope=scope)
 

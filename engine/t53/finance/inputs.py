@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 
+from engine.common.currency import from_typed, limit_price, price_field
 from engine.common.options import options
 from engine.core.declarations import Axis, Input, Topic
 from engine.core.expressions import Expr, across, at, known, largest, smallest, where
 from engine.core.model import Model, Symbols
+from engine.core.phrases import phrase
 
 LONGEST = 25
 YEARS = Axis(tuple(str(year) for year in range(LONGEST + 1)), LONGEST + 1)
@@ -13,10 +15,13 @@ RUNNING_YEARS = Axis(YEARS.headings[1:], LONGEST)
 # Each price path, and the rate of the factor set that it follows unless it has its own.
 PATHS = {"electricity": "electricity_inflation", "fuel": "energy_inflation", "sale": "energy_inflation", "co2": None}
 _PATH_NAMES = {"electricity": "Electricity", "fuel": "Fuel", "sale": "Heat and cold sold", "co2": "CO₂"}
+_HIGHEST_SALE_PRICE, _HIGHEST_CO2_PRICE = 10, 1e4  # in €/kWh and €/t
 
 
 @dataclass(frozen=True)
 class Finance:
+    """What the inputs of the cash flow come to."""
+
     years: Expr
     loan_years: Expr
     supplies: Expr  # sells heat and cold, rather than saving against the reference
@@ -29,6 +34,7 @@ def _rate(default: float | None = None) -> Input:
 
 
 def ask_finance(model: Model) -> Finance:
+    """Asks for the period, the business model, the subsidies and the loan."""
     block = model.block(Topic.FINANCE, "Cash flow")
     years = block.number(
         "finance.years",
@@ -49,11 +55,10 @@ def ask_finance(model: Model) -> Finance:
     field.aliases |= {"sale": "supply", "sales": "supply"}
     supplies = block.choice("finance.business_model", "Business model", help_text, field).is_("supply")
     supplies = block.setup.flag("supplies", "Heat and cold are sold", supplies)
-    for name in ("heat", "cold"):
-        help_text = f"Blank: the tariff for {name} sold to the grid, on Eco_Base."
-        price = block.ask(
-            f"finance.{name}_price_per_kwh", f"Sale price of {name}", "€/kWh", help_text, Input(high=10), supplies
-        )
+    for key, label in (("heat_price_per_kwh", "Sale price of heat"), ("cold_price_per_kwh", "Sale price of cold")):
+        help_text = "Blank: the tariff for selling it to the grid, on Eco_Base."
+        price = block.ask(f"finance.{key}", label, "€/kWh", help_text, price_field(_HIGHEST_SALE_PRICE), supplies)
+        limit_price(model, price, _HIGHEST_SALE_PRICE)
         model.check(
             "sale_price_unused",
             "warning",
@@ -61,10 +66,14 @@ def ask_finance(model: Model) -> Finance:
             'This price counts only with the business model "supply". Choose that, or clear it.',
             price,
         )
-    block.number("finance.co2_price_per_t", "CO₂ price", "€/t", "In the first year.", Input(high=1e4, default=0))
-    help_text = "Of the solar plant's investment, paid in year 0. Blank: the public funding rate on Eco_Base."
+    field = price_field(_HIGHEST_CO2_PRICE, 0)
+    block.number("finance.co2_price_per_t", "CO₂ price", "€/t", "In the first year.", field)
+    limit_price(model, field, _HIGHEST_CO2_PRICE)
+    help_text = (
+        "For the cash flow alone: the grant on Costs reaches the cost ratio too. Blank: the public funding rate."
+    )
     block.ask("finance.subsidy_share", "Subsidy, as a share", "fraction", help_text, Input(high=1, is_rate=True))
-    block.number("finance.subsidy", "Further subsidy", "€", "A fixed sum, paid in year 0.", Input(default=0))
+    block.number("finance.subsidy", "Further subsidy", "€", "A fixed sum, for the cash flow alone.", Input(default=0))
     block.number(
         "finance.fixed_cost_per_year",
         "Further fixed cost",
@@ -100,6 +109,7 @@ def ask_finance(model: Model) -> Finance:
 
 
 def ask_price_paths(model: Model, finance: Finance) -> None:
+    """Asks how each price rises: by a yearly rate, or year by year."""
     block = model.block(Topic.FINANCE, "Cash flow")
     wanted = model.inputs["building_measure.payback_years"].valid_or(0)
     years = block.setup.add("horizon", "Years that prices are needed for", "a", largest(finance.years, wanted))
@@ -111,15 +121,31 @@ def ask_price_paths(model: Model, finance: Finance) -> None:
     for path, follows in PATHS.items():
         name = _PATH_NAMES[path]
         default = "Blank: the inflation of that price on Eco_Base." if follows else "Blank: it stays the same."
-        block.ask(f"finance.{path}_price_growth", f"{name}: yearly price rise", "fraction", default, _rate())
+        block.ask(
+            f"finance.{path}_price_growth",
+            phrase("{price}: yearly price rise", price=name),
+            "fraction",
+            default,
+            _rate(),
+        )
         if follows:
             help_text = "Each year's price over that on Eco_Base, such as 1, 1.05, 1.2. It replaces the yearly rise."
-            typed = by_year.ask(f"finance.{path}_price_index", f"{name}: price index", "-", help_text, Input(high=1000))
+            typed = by_year.ask(
+                f"finance.{path}_price_index",
+                phrase("{price}: price index", price=name),
+                "-",
+                help_text,
+                Input(high=1000),
+            )
             message = "This makes the first year's price over five times today's. An index starts near 1, not 100."
             model.check("index_starts_high", "warning", at(typed, 0) > 5, message, typed)
         else:
             typed = by_year.ask(
-                "finance.co2_price_path", "CO₂ price", "€/t", "It replaces the price and its rise.", Input(high=1e4)
+                "finance.co2_price_path",
+                "CO₂ price",
+                "€/t",
+                "It replaces the price and its rise.",
+                price_field(_HIGHEST_CO2_PRICE),
             )
         count = across("count", typed)
         given = gaps.flag(f"given.{path}", f"{name}: a value is typed for this year", known(typed) & (year <= years))
@@ -137,6 +163,7 @@ def ask_price_paths(model: Model, finance: Finance) -> None:
 
 
 def declare_price_paths(model: Model, scope: str, finance: Finance) -> None:
+    """The discount factor and each price's index, year by year."""
     v, inputs = Symbols(model, scope), model.inputs
     rates = model.block(Topic.SETUP, "Rates of the cash flow", scope=scope)
     discount = rates.add(
@@ -157,6 +184,7 @@ def declare_price_paths(model: Model, scope: str, finance: Finance) -> None:
         by_rate = (1 if follows else v["used.finance.co2_price_per_t"]) * (1 + growth) ** since_start
         # A typed path starts with year 1, so its cells stand one column to the left.
         value = where(is_needed & (across("count", typed) > 0), Expr("previous", typed, detail=YEARS.steps), by_rate)
+        value = value if follows else from_typed(v, value)
         block.add(
             f"index.{path}",
             f"{_PATH_NAMES[path]}: {'price index' if follows else 'price'}",

@@ -13,6 +13,7 @@ _TOTALS_ONLY = "a total is given without the parts that it needs"
 
 
 def ask_wider_inputs(context: Context) -> None:
+    """Asks for what only the further key figures need."""
     model = context.model
     declare_constants(model.block(Topic.FACTORS, "Components"), "t53", "finance_constants")
     block = model.block(Topic.FINANCE, "Wider key figures")
@@ -51,6 +52,7 @@ def ask_wider_inputs(context: Context) -> None:
 
 
 def declare_energy_figures(context: Context, finance: Finance) -> None:
+    """The further figures that no factor set changes: efficiencies, and the refrigerant's warming impact."""
     v, inputs = context.symbols(), context.model.inputs
     block = context.model.block(Topic.WIDER, "Energy and refrigerant")
     split = ~v.year("heat_unsplit") & ~v.year("cold_unsplit")
@@ -104,6 +106,7 @@ def declare_energy_figures(context: Context, finance: Finance) -> None:
 
 
 def declare_wider_figures(context: Context, scope: str) -> None:
+    """The further figures of one factor set: renewable share, CO₂ saved, and cost by cold and by hour."""
     v, inputs, plant = context.symbols(scope), context.model.inputs, context.plant
     block = context.model.block(Topic.WIDER, "Environment and cost", scope=scope)
     renewable = [v.year("SC.System"), v.year("HX.HS"), v.year("PV.sys") - v["Q_el.fi.PV"]]
