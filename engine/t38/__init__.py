@@ -7,8 +7,9 @@ from engine.core.expressions import year_of
 from engine.core.model import Model, Symbols
 from engine.t38.checks import declare_checks
 from engine.t38.inputs import ask_inputs, declare_factors
+from engine.t38.loads import declare_loads
 from engine.t38.meters import FLOWS, declare_level
-from engine.t38.primary_energy import declare_loads, declare_primary_energy
+from engine.t38.primary_energy import declare_primary_energy
 from engine.t38.solar_heat import declare_cooling_figures, declare_solar_heat
 
 

@@ -1,80 +1,20 @@
-"""Electrical COPs, primary energy ratios and savings: levels 1 and 3 (Eq. 8 to 18, 43 to 51, 63, 64)."""
+"""Primary energy ratios and savings: levels 1 and 3 (Eq. 8, 11, 14, 15, 43, 45, 47 to 51, 63, 64)."""
 
 from engine.common.metered_flows import Meters
-from engine.common.reference import daily_hot_water, tank_loss
 from engine.common.savings import NO_INPUT
 from engine.core.declarations import PERIODS, STANDARD, Topic
-from engine.core.expressions import ZERO, Expr, excess, known, largest, only_if, quotient, smallest, where
+from engine.core.expressions import ZERO, Expr, known, only_if, quotient, smallest, where
 from engine.core.model import Block, Symbols
 from engine.core.phrases import phrase
-from engine.t38.meters import BACKUP, ELECTRICITY, LOADS
+from engine.t38.loads import NO_LOAD, at_level_one
+from engine.t38.meters import LOADS
 
-_NO_LOAD = "nothing is delivered"
 _CASES = {
     "fixed": ("post-heating to the fixed temperature", "dH_conv_CC", "dH_postheat"),
     "postcooling": ("post-cooling in the desiccant unit", "dH_conv_CC", "dH_postheat"),
     "measured": ("post-heating to the measured temperature", "dH_conv_CC_measured", "dH_postheat_measured"),
     "no_postheating": ("free post-heating", "dH_conv_CC", None),
 }
-
-
-def declare_loads(meters: Meters) -> None:
-    """Useful energy, electricity with and without distribution, the electrical COPs, and the reference's loads."""
-    model, v = meters.model, Symbols(meters.model)
-    block = model.block(Topic.BALANCE, "Loads and electricity", PERIODS).summing(meters.flows.by_month)
-    air = block.energy(
-        "dH",
-        "Enthalpy difference of the desiccant unit",
-        where(v["dH_AHU"] > 0, v["dH_AHU"], v["dH_AHU_cool"] + v["dH_AHU_heat"]),
-    )
-    useful = block.energy("Q_useful", "Useful heat and cold", v["Q3a"] + v["Q10a"] + v["Q4"] + air)
-    block.energy("Q2_fossil_tot", "Fossil backup heat", v["Q2S_fossil"] + v["Q2D_fossil"], "12")
-    block.energy("Q2_RES_tot", "Renewable backup heat", v["Q2S_RES"] + v["Q2D_RES"], "13")
-    block.energy("Q2_totalsum", "All backup heat", v.sum(BACKUP), "25, 29")
-    parts = block.energy("E_parts", "Sum of the single electricity meters", v.sum(ELECTRICITY))
-    overall = block.energy(
-        "E_overall", "All electricity", where(meters.has("Eelec_overall"), v["Eelec_overall"], parts)
-    )
-    fans = block.energy("E_fans", "Fans of the air handler", v["E16"] + v["E17"])
-    added = block.energy(
-        "E_fans_DEC",
-        "Fans: the part due to the desiccant components",
-        v["is_DEC"] * fans * largest(1 - v["f_dP"].otherwise(1), 0),
-    )
-    electricity = excess(overall + added, v["E4"] + v["E5"] + v["E9"] + fans)
-    electricity = block.energy("Eelec_tot", "Electricity without distribution", electricity)
-    model.publish(useful, electricity)
-    for key, label, effort, equation in (
-        ("COP_el.tot", "without distribution", electricity, "9"),
-        ("COP_el.overall", "with distribution", overall, "10"),
-    ):
-        block.figure(
-            key,
-            phrase("Electrical COP, {label}", label=label),
-            "-",
-            _level_one(meters, quotient(useful, effort, "it takes no electricity")),
-            equation,
-        )
-
-    litres = where(v["Q4"] > 0, model.inputs["daily_hot_water_l"].valid_or(daily_hot_water(v, v["Q4"])), 0)
-    litres = block.add("V_D", "Daily hot water", "l/d", litres)
-    loss = block.energy("Q_loss_ref", "Loss of the reference tank", tank_loss(v, litres, v["hours"]), "17")
-    air_heat = where(meters.runs("dH_conv_heat"), v["dH_conv_heat"], v["Q3b"])
-    heat = block.energy("Q_boiler_ref", "Heat from the reference boiler", v["Q3a"] + air_heat + v["Q4"] + loss, "16")
-    block.energy("E_el_ref", "Electricity of the reference boiler", v["reference.parasitic"] * heat, "18")
-    measured = where(
-        meters.has("E3") & (v.year("Q2_totalsum") > 0), v.year("E3") / v.year("Q2_totalsum"), v["reference.parasitic"]
-    )
-    block.energy("E_el_ref.detailed", "The same, at the measured rate", measured * heat, "44")
-    made = where(meters.runs("Q7") & ~v["is_DEC"], v["Q7"] + v["Q8"], v["Q10a"])
-    block.energy("Q_cooling_ref.detailed", "Cold from the reference chiller, with store losses", made, "46")
-
-
-def _level_one(meters: Meters, value: Expr) -> Expr:
-    delivers = only_if(Symbols(meters.model)["Q_useful"] > 0, value, _NO_LOAD)
-    return meters.needing(
-        only_if(meters.has("Eelec_overall", *ELECTRICITY), delivers, "it needs the meter Eelec_overall"), LOADS
-    )
 
 
 def declare_primary_energy(meters: Meters, scope: str) -> None:
@@ -120,7 +60,7 @@ def _plant(meters: Meters, block: Block, v: Symbols) -> None:
             key,
             phrase("Primary energy ratio{label}", label=label),
             "-",
-            _level_one(meters, quotient(v["Q_useful"], primary, NO_INPUT)),
+            at_level_one(meters, quotient(v["Q_useful"], primary, NO_INPUT)),
             equation,
         )
 
@@ -154,7 +94,7 @@ def _reference(meters: Meters, block: Block, v: Symbols) -> None:
         ("PER_ref", "PE_ref", "", "15"),
         ("PER_ref.detailed", "PE_ref.detailed", ", from the level 3 meters", "43"),
     ):
-        per = meters.needing(quotient(v["Q_useful"], v[primary], _NO_LOAD), LOADS)
+        per = meters.needing(quotient(v["Q_useful"], v[primary], NO_LOAD), LOADS)
         comparable = ~v["is_DEC"] | meters.has("dH_conv_CC") | meters.runs("dH_conv_CC_measured")
         per = only_if(comparable, per, "a desiccant system needs dH_conv_CC for its reference")
         block.figure(key, phrase("Reference: primary energy ratio{label}", label=label), "-", per, equation)
@@ -162,7 +102,7 @@ def _reference(meters: Meters, block: Block, v: Symbols) -> None:
 
 def _saving(meters: Meters, primary: Expr, reference: Expr, per_reference: Expr) -> Expr:
     """1 - PER_ref / PER, written so that it is 1 where no primary energy is used."""
-    return _level_one(meters, only_if(known(per_reference), 1 - quotient(primary, reference, _NO_LOAD)))
+    return at_level_one(meters, only_if(known(per_reference), 1 - quotient(primary, reference, NO_LOAD)))
 
 
 def _desiccant_cases(meters: Meters, block: Block, v: Symbols) -> None:
@@ -174,7 +114,7 @@ def _desiccant_cases(meters: Meters, block: Block, v: Symbols) -> None:
         "PER_res.postcooling",
         "Primary energy ratio, with post-cooling",
         "-",
-        meters.needing(_level_one(meters, cooled), "dH_corr"),
+        meters.needing(at_level_one(meters, cooled), "dH_corr"),
         "11",
     )
     for case, (label, coil, _) in _CASES.items():

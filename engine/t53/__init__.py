@@ -22,7 +22,8 @@ from engine.t53.costs.carriers import declare_carriers, has_backup
 from engine.t53.costs.running_costs import ask_further_running_costs
 from engine.t53.costs.yearly_cost import declare_costs, declare_reference_costs
 from engine.t53.figures.fuel import declare_fuel
-from engine.t53.figures.key_figures import declare_common_figures, declare_key_figures
+from engine.t53.figures.key_figures import declare_key_figures
+from engine.t53.figures.performance import declare_common_figures
 from engine.t53.figures.pv_netting import declare_pv_netting
 from engine.t53.figures.reference import declare_reference, declare_reference_demand, reference_duty
 from engine.t53.finance import building, wider

@@ -1,7 +1,7 @@
 """Says how much the savings owe to setting PV against the demand of a whole month or year."""
 
 from engine.core.declarations import STANDARD, Topic
-from engine.core.expressions import ratio, where, year_of
+from engine.core.expressions import ratio, smallest, where, year_of
 from engine.core.shown_numbers import percent_text
 from engine.t53.balance.switchboard import import_with_pv_spread
 from engine.t53.context import Context
@@ -27,8 +27,13 @@ def declare_pv_netting(context: Context) -> None:
     netted = setup.add("f_sav.netted", "Savings with PV netted", "fraction", where(is_matched, other, chosen))
     matched = setup.add("f_sav.matched", f"Savings by {MATCHED}", "fraction", where(is_matched, chosen, other))
     both = {"netted": percent_text(setup, netted), "matched": percent_text(setup, matched)}
-    guessed = v["grid_unmetered"] * where(context.plant.mended, v["spread.PV"], v["left.PV"])
-    is_guessed = year_of(block.summing(by_month).energy("PV.guessed", "PV set against demand, unmetered", guessed)) > 0
+    guessed = v["grid_unmetered"] * where(context.plant.mended, v["spread.PV"], smallest(v["left.PV"], v["reach.PV"]))
+    at_stake = block.summing(by_month).energy(
+        "PE.guessed", "Primary energy that unmetered PV is taken to save", guessed / v["electricity.factor"]
+    )
+    at_stake_share = ratio(year_of(at_stake), v.year("PE_NRE.REF"))
+    without = setup.add("f_sav.unmatched", "Savings if none of that PV were used", "fraction", chosen - at_stake_share)
+    bounds, is_guessed = {"netted": both["netted"], "without": percent_text(setup, without)}, at_stake_share >= _VISIBLE
     matters = by_month & context.plant.mended & (netted - matched >= _VISIBLE)
     imports = context.flows.inputs["GD.El"]
 
@@ -45,14 +50,15 @@ def declare_pv_netting(context: Context) -> None:
     model.check("pv_matched", "note", matters & is_matched, message, imports, values=both)
     message = (
         "The electricity bought is not given, so the whole year's PV is set against the year's demand, as if summer "
-        "sun served winter nights. The savings of {netted} are likely to be far too high. Type the electricity bought "
-        "from the grid. Or give every flow by month, which EN ISO 52000-1 needs as well."
+        "sun served winter nights. That gives savings of {netted}, which are too high: the true ones can be as low as "
+        "{without}. Type the electricity bought from the grid. Or give every flow by month, which EN ISO 52000-1 "
+        "needs as well."
     )
-    values = {"netted": both["netted"]}
-    model.check("pv_netted_over_year", "warning", is_guessed & ~by_month, message, imports, values=values)
+    model.check("pv_netted_over_year", "warning", is_guessed & ~by_month, message, imports, values=bounds)
     message = (
-        "The electricity bought is not given, and the printed equations set each month's PV against that month's "
-        "demand, as if the sun also shone at night. So the savings are too high. Type the electricity bought from the "
-        'grid. EN ISO 52000-1 can allow for the time of day, but only with the "mended" equations.'
+        "The electricity bought is not given, and the printed equations net PV against demand as if the sun also shone "
+        "at night. That gives savings of {netted}, where the true ones can be as low as {without}. Type the "
+        'electricity bought from the grid. EN ISO 52000-1 allows for the time of day, but needs the "mended" equations.'
     )
-    model.check("pv_netted_as_printed", "warning", is_guessed & by_month & ~context.plant.mended, message, imports)
+    as_printed = is_guessed & by_month & ~context.plant.mended
+    model.check("pv_netted_as_printed", "warning", as_printed, message, imports, values=bounds)
