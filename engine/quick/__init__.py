@@ -4,6 +4,7 @@ from engine.core.declarations import STANDARD, Input, Topic
 from engine.core.expressions import MISSING, Expr, known, largest, only_if, quotient
 from engine.core.model import Model
 from engine.core.phrases import phrase
+from engine.quick.checks import check_slips
 
 _UNITS = {"solar": "Solar unit", "baseline": "Baseline"}
 
@@ -84,5 +85,6 @@ def declare() -> Model:
         model.inputs["solar.lifetime_years"],
         local=True,
     )
+    check_slips(model)
     model.headline = ("energy.saved", "f_sav", "CO2.saved", "savings", "savings.lifetime", "payback.simple")
     return model

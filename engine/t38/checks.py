@@ -1,47 +1,30 @@
-"""What is impossible in a monitored plant, and which missing meters would bend its figures."""
+"""Which missing meters would bend a monitored plant's figures, and the order of all its checks."""
 
-from engine.common.flow_table import ROUNDING
 from engine.common.metered_flows import Meters
-from engine.common.plausibility import Plausibility
-from engine.core.expressions import all_of, known, year_of
+from engine.common.plausibility.doubts import Doubts
+from engine.common.plausibility.plant import check_some_demand, check_whole_year
+from engine.common.plausibility.rates import check_rates
+from engine.core.expressions import all_of, known, largest, year_of
 from engine.core.model import Symbols
+from engine.core.phrases import phrase
 from engine.t38.meters import BACKUP, CHILLER
+from engine.t38.plausibility import check_factors, check_flows, check_results
 
 
 def declare_checks(meters: Meters) -> None:
-    _balances(meters)
+    """Declare all checks of Task 38, the most telling first."""
+    v = Symbols(meters.model)
+    # A plant may be metered at its sources alone.
+    doubts = Doubts(meters.flows, largest(v["Q_useful"], v["Q7"], v["Q1"] / 2))
+    check_some_demand(doubts, v.sum(("Q_useful", "Q1", "Q7")))
+    check_flows(meters, doubts)
     _heat_and_electricity(meters)
     _chillers(meters)
     _air_handler(meters)
-
-
-def _balances(meters: Meters) -> None:
-    model, flows, has = meters.model, meters.flows, meters.has
-    v, check = Symbols(model), Plausibility(flows)
-    check.some_demand(v.sum(("Q_useful", "Q1", "Q7")))
-    check.part_year("The year's figures are those of that part.")
-    message = "The single meters add up to more than Eelec_overall. Correct them, or clear the total."
-    flows.check_periods(
-        "parts_exceed_total",
-        "error",
-        has("Eelec_overall") & (v["E_parts"] > v["Eelec_overall"] * (1 + ROUNDING)),
-        message,
-        "Eelec_overall",
-    )
-    flows.check_periods(
-        "more_than_the_sun",
-        "warning",
-        has("Q_sol") & (v["Q1"] > v["Q_sol"]),
-        "The collectors give more than the sun brings. Check the units.",
-        "Q_sol",
-    )
-    check.balance("The hot store", v["Q1S"], v["Q_store_in"], "Q1S", has("Q1"))
-    check.balance("The heat system", v["Q_tot_heat"], v["Q1"] + v["Q2_totalsum"], "Q1", has("Q1"))
-    check.balance("The cold store", v["Q10a"] + v["Q10b"], v["Q7"] + v["Q8"], "Q10a", has("Q7") & has("Q8"))
-    check.ratio("The chiller's thermal COP", v["Q7"], v["Q6a"], 0.1, 2, "Q6a", has("Q7") & has("Q6a"))
-    check.collector_yield(v["Q1"], model.inputs["solar.area_m2"].otherwise(0), "Q1")
-    made = v["Q2_fossil_tot"] + v["W_el"]
-    check.ratio("The CHP unit's total efficiency", made, v["Q_fuel"], 0.3, 1.11, "Q_fuel", meters.runs("Q_fuel"))
+    check_factors(meters.model)
+    check_rates(meters.model)
+    check_whole_year(doubts, has_costs=False)
+    check_results(meters, doubts)
 
 
 def _heat_and_electricity(meters: Meters) -> None:
@@ -56,7 +39,7 @@ def _heat_and_electricity(meters: Meters) -> None:
         message,
         flows.inputs["Eelec_overall"],
     )
-    message = "E4, E5 and E9 are not metered, so any distribution pumps on this meter count against the plant."
+    message = "The distribution pumps (E4, E5, E9) are not metered, so any on this meter count against the plant."
     model.check(
         "pumps_on_overall_meter",
         "note",
@@ -64,7 +47,7 @@ def _heat_and_electricity(meters: Meters) -> None:
         message,
         flows.inputs["Eelec_overall"],
     )
-    message = "W_el counts only with the fuel of the CHP unit. Type Q_fuel."
+    message = "The CHP unit's electricity counts only with its fuel. Type that (Q_fuel)."
     flows.warn("chp_without_fuel", meters.runs("W_el") & ~meters.runs("Q_fuel"), message, "Q_fuel")
     unfuelled = meters.runs("Q_fuel") & v["Q_fuel"].equals(0) & (v["Q2_fossil_tot"] + v["W_el"] > 0)
     message = (
@@ -78,13 +61,21 @@ def _chillers(meters: Meters) -> None:
     warn(
         "chiller_meters_blank",
         runs("Q7") & has(*CHILLER) & ~all_of(has(code) for code in CHILLER),
-        "Some of E6, E7, E8, E11 and E14 are blank and count as 0 in the chiller's COP. Type 0 if that is so.",
+        "Some electricity of the chiller, its pumps and its tower fan (E6, E7, E8, E11, E14) is blank, "
+        "and counts as 0 in its COP. Type 0 if that is so.",
+        "E11",
+    )
+    warn(
+        "chiller_electricity_missing",
+        runs("Q7") & ~has("Eelec_overall", *CHILLER) & (v.year("E_parts") > 0),
+        "The sorption chiller makes cold, but none of its electricity is metered, so the COPs and savings are too "
+        "good. Type that of the chiller, its pumps and its tower fan (E6, E7, E8, E11, E14), or one total of all.",
         "E11",
     )
     warn(
         "cold_beyond_chiller",
         has("Q7") & ~has("Q8") & year_of(v["Q10a"] > v["Q7"] * 1.02),
-        "More cold is delivered than the sorption chiller makes. Type the backup's Q8.",
+        "More cold is delivered than the sorption chiller makes. Type the cold of the backup (Q8).",
         "Q8",
     )
     warn(
@@ -97,7 +88,7 @@ def _chillers(meters: Meters) -> None:
     warn(
         "cold_not_delivered",
         (runs("Q7") | runs("Q8")) & ~has("Q10a", "Q10b"),
-        "Cold is made, but its delivery is not metered, so it does not count as useful. Type Q10a.",
+        "Cold is made, but its delivery is not metered, so it does not count as useful. Type that (Q10a).",
         "Q10a",
     )
     warn(
@@ -110,6 +101,13 @@ def _chillers(meters: Meters) -> None:
 
 def _air_handler(meters: Meters) -> None:
     has, runs, warn, v = meters.has, meters.runs, meters.flows.warn, Symbols(meters.model)
+    warn(
+        "desiccant_heat_without_unit",
+        runs("Q3b") & ~runs("dH_AHU") & ~runs("dH_AHU_heat"),
+        "Heat to a desiccant unit (Q3b) is given, but not what that unit gives to the air, so it counts as no useful "
+        "energy. Type the heating of the air (dH_AHU_heat). With no such unit, add it to space heating (Q3a).",
+        "Q3b",
+    )
     warn(
         "pressure_drops_missing",
         v["is_DEC"] & ~known(v["f_dP"]),
@@ -137,7 +135,7 @@ def _air_handler(meters: Meters) -> None:
         "dH_conv_heat",
     )
     for end in ("", "_measured"):
-        message = f"The reference post-heats for nothing. Type dH_postheat{end}, or 0."
+        message = phrase("The reference post-heats for nothing. Type {code}, or 0.", code=f"dH_postheat{end}")
         warn(
             "reference_postheats_free",
             runs(f"dH_conv_CC{end}") & ~has(f"dH_postheat{end}"),

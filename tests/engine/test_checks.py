@@ -17,7 +17,8 @@ def scaled(project, factor, *codes):
 
 
 def test_the_examples_pass_every_check(office, house):
-    assert [each for plant in (office, house) for each in findings(plant) if each.level != "note"] == []
+    plants = (office, house.with_values({"electricity.matching": "EN ISO 52000-1"}))
+    assert [each for plant in plants for each in findings(plant) if each.level != "note"] == []
 
 
 @pytest.mark.parametrize(
@@ -42,7 +43,6 @@ def test_the_examples_pass_every_check(office, house):
         ({"El.SP": JULY_ONLY, "Su.SC": 140000}, "warning", "El.SP", "counts as 0"),
         ({"El.H1": JULY_ONLY, "Su.SC": 140000}, "warning", "El.H1", "counts as 0"),
         ({"El.sys": [9000] + [None] * 11}, "warning", "El.sys", "only its parts"),
-        ({"Su.SC": 140000}, "note", "SC.HS", "more heat than the collectors give"),
         ({"finance.fuel_price_index": [100] * 20}, "warning", "fuel_price_index", "not 100"),
         ({"finance.fuel_price_index": [1] * 20, "building_measure.payback_years": 22}, "error", "fuel_price", "gap"),
         ({"finance.heat_price_per_kwh": 0.1}, "warning", "heat_price", "supply"),

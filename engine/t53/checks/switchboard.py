@@ -2,7 +2,9 @@
 
 from engine.common.flow_table import TOKEN_KWH
 from engine.core.expressions import apply, total, year_of
+from engine.core.phrases import phrase
 from engine.t53.balance.switchboard import demand_of
+from engine.t53.checks.rows import Rows
 from engine.t53.context import Context
 from engine.t53.names import (
     CONSUMERS,
@@ -15,14 +17,16 @@ _METER_MISMATCH = 0.01
 _GROSS_MISMATCH = 0.1
 
 
-def check_switchboard(context: Context) -> None:
+def check_switchboard(context: Context, rows: Rows) -> None:
+    """Supply and use of electricity agree, and no typed route sends more than its consumer takes."""
     v, flows, mended = context.symbols(), context.flows, context.plant.mended
+    right = rows.look_right["El"]
     typed_import, typed_export = v["typed.GD.El"] > 0, v["El.GD.System"] > 0
     supply = v["Pr_sys"] + v["GD.El"]
     use = v["El.sys"] + v.sum(f"typed.{source}.BS" for source in GENERATORS) + v["El.GD.System"]
     message = (
-        "The switchboard does not balance: more electricity is used and exported than supplied. Check GD.El, "
-        "El.GD and the consumers."
+        "The electricity does not balance: more is used and exported than the grid, PV and CHP supply. "
+        "Check the import, the export and the consumers."
     )
     all_typed = total(v.year(f"El.{each}") - v.year(f"typed.El.{each}") for each in ("H1", "H2", "C1", "C2")) <= 0
     can_fail = mended | typed_import
@@ -31,24 +35,25 @@ def check_switchboard(context: Context) -> None:
     flows.check_periods(
         "use_exceeds_supply",
         "warning",
-        ~impossible & can_fail & (use > supply * (1 + _METER_MISMATCH)),
+        right & ~impossible & can_fail & (use > supply * (1 + _METER_MISMATCH)),
         message,
         "GD.El",
     )
     message = (
-        "The switchboard does not balance: more electricity is supplied than used and exported. "
-        "Check for a missing consumer."
+        "The electricity does not balance: more is supplied than used and exported. "
+        "Look for a missing consumer, such as the household."
     )
     flows.check_periods(
-        "supply_exceeds_use", "warning", typed_export & (supply > use * (1 + _METER_MISMATCH)), message, "El.GD"
+        "supply_exceeds_use", "warning", right & typed_export & (supply > use * (1 + _METER_MISMATCH)), message, "El.GD"
     )
     message = (
-        "The switchboard does not balance: the import is more than the uncovered demand. The rest is spread by demand."
+        "The electricity does not balance: the import is more than the consumers need from the grid, and the rest "
+        "is spread by demand. Look for a missing consumer, such as the household."
     )
     flows.check_periods(
         "import_unexplained",
         "warning",
-        v["unexplained"] * typed_import > v["GD.El"] * _METER_MISMATCH,
+        right & (v["unexplained"] * typed_import > v["GD.El"] * _METER_MISMATCH),
         message,
         "GD.El",
     )
@@ -56,13 +61,15 @@ def check_switchboard(context: Context) -> None:
     flows.check_periods(
         "discharge_beyond_demand",
         "warning",
-        mended & (v["BS.El"] > v["open"] * (1 + _METER_MISMATCH)),
+        right & mended & (v["BS.El"] > v["open"] * (1 + _METER_MISMATCH)),
         message,
         "BS.El",
     )
     for consumer in CONSUMERS:
         routed = v.sum(f"typed.{source}.{consumer}" for source in GENERATORS)
-        message = f"{title(consumer)}: PV and CHP send more than is used there. Check these routes."
+        message = phrase(
+            "{consumer}: PV and CHP send more than is used there. Check these routes.", consumer=title(consumer)
+        )
         flows.check_periods(
             "routes_beyond_demand",
             "warning",

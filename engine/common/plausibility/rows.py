@@ -1,0 +1,89 @@
+"""Slips that show in the shape of a single row: meter readings, an extra digit, a far too small unit."""
+
+from collections.abc import Iterable, Mapping
+
+from engine.common.flow_table import TOKEN_KWH
+from engine.common.plausibility.doubts import Doubts
+from engine.core.declarations import Topic
+from engine.core.expressions import Expr, across, at, first_of, largest, shifted, smallest, where, year_of
+from engine.core.phrases import phrase
+
+_RISES, _STANDS_OUT = 1, 2
+_LEAST_MONTHS = 9  # in fewer, a season alone can make a row rise throughout
+_FAR_OFF = 4  # times its neighbours
+_TINY_SHARE = 0.002  # of all useful energy. A row typed in MWh is 0.001 of its true size.
+
+
+def check_shapes(doubts: Doubts, codes: Iterable[str], stand_ins: Mapping[str, Expr] | None = None) -> None:
+    """Warn of each of these rows that only rises, or has one month far above all others.
+
+    `stand_ins` are the monthly values of the flows that the method declares under another key.
+    """
+    model, flows = doubts.model, doubts.flows
+    block = model.block(Topic.BALANCE, "Shape of each row: 1 = only rises, 2 = one month stands out")
+    for code in codes:
+        given = (stand_ins or {}).get(code)
+        months = model.named.get(f"typed.{code}", model.named.get(code)) if given is None else given
+        assert months is not None, code
+        cases = [(_only_rises(doubts, months), _RISES), (_stands_out(doubts, months), _STANDS_OUT)]
+        shape = where(flows.sums[code] > 0, first_of(cases, 0), 0)
+        shape = doubts.shapes[code] = block.add(f"check.shape.{code}", doubts.row(code), "count", shape)
+        message = phrase(
+            '"{row}" only ever rises, like the readings of a meter. '
+            "Type each month's own amount: its reading less the reading before.",
+            row=doubts.row(code),
+        )
+        flows.warn("row_only_rises", shape.equals(_RISES), message, code)
+        message = phrase(
+            'In "{row}", one month is over five times any other. '
+            "Check the largest month for an extra digit, or for a whole year's amount.",
+            row=doubts.row(code),
+        )
+        flows.warn("month_stands_out", shape.equals(_STANDS_OUT), message, code)
+
+
+def _only_rises(doubts: Doubts, months: Expr) -> Expr:
+    """Readings fall once in the year: from the last one to the first, in whichever month that is."""
+    # A short season can rise for some months and then end at once. It does not end with December, and it leaves zeros.
+    ends_with_year = (at(months, 11) > at(months, 0)) & (across("positive", months) > 6)
+    needed = where((across("min", months) > 0) | ends_with_year, 3, 7)
+    return (
+        across("falls", months).equals(1)
+        & (across("rises", months) >= needed)
+        & (doubts.flows.months_with_data >= _LEAST_MONTHS)
+    )
+
+
+def _stands_out(doubts: Doubts, months: Expr) -> Expr:
+    """A backup that runs in few months may well do most of its work in one of them."""
+    most, running = across("max", months), across("positive", months)
+    times = where(running > 5, 5, 9.9)
+    return (running > 2) & (most > doubts.negligible) & (most > across("second", months) * times)
+
+
+def check_steady(doubts: Doubts, code: str, months: Expr, *, dips: bool = False) -> None:
+    """For a flow that follows the seasons smoothly: warn of a month far above both neighbours.
+
+    With `dips`, also of one far below them. A load has none, since a building can be closed for a month.
+    """
+    before, after = shifted(months, -1), shifted(months, 1)
+    lower = smallest(before, after)
+    off = (lower > 0) & (months > largest(before, after) * _FAR_OFF) & (months > doubts.negligible)
+    if dips:
+        off |= (months * _FAR_OFF < lower) & (lower > year_of(months) / 12)
+    message = phrase(
+        '"{row}" is far off the months before and after. Check this month for a digit too many or too few.',
+        row=doubts.row(code),
+    )
+    fine = doubts.rows_look_right(f"steady.{code}", doubts.row(code), [code])
+    doubts.flows.check_periods("month_off_neighbours", "warning", fine & off, message, code)
+
+
+def check_tiny(doubts: Doubts, code: str, amount: Expr) -> None:
+    """Warn of a load that is given, but is next to nothing beside the others."""
+    tiny = year_of((amount > TOKEN_KWH) & (amount < doubts.useful * _TINY_SHARE))
+    message = phrase(
+        '"{row}" is next to nothing beside the other loads. Check that it is in kWh, not in MWh or m³.',
+        row=doubts.row(code),
+    )
+    doubts.flows.warn("load_tiny", tiny, message, code)

@@ -1,0 +1,102 @@
+"""The checks of the pumps and fans, and of all electricity together."""
+
+from engine.common.plausibility.converters import COMPRESSION_CHILLER, HEAT_PUMP
+from engine.common.plausibility.doubts import Doubts
+from engine.common.plausibility.electricity import (
+    COLD_PUMPING,
+    DISTRIBUTION,
+    HEAT_PUMPING,
+    check_electricity,
+    check_pump,
+    check_some_electricity,
+    check_sorption_pumps,
+)
+from engine.core.expressions import Expr, any_of, total, where, year_of
+from engine.core.phrases import phrase
+from engine.t53.checks.rows import Rows
+from engine.t53.context import Context
+from engine.t53.inputs.plant import HEATER, SORPTION
+from engine.t53.names import COLD_SOURCES, COLD_USES, HEAT_SOURCES, HEAT_USES, USES
+
+_BEST_SEASONAL_COP = 8  # where only a total holds a compressor's electricity
+
+
+def check_pumps_and_peak(context: Context, doubts: Doubts, rows: Rows) -> None:
+    """Each pump against what it moves, the totals against what they must hold, and all against the peak."""
+    v = context.symbols()
+    _single_pumps(context, doubts, rows)
+    _totals(context, doubts, rows)
+    check_some_electricity(doubts, v["El.HVAC"], "El.sys")
+    sorption_cold = total(device.kind.is_(*SORPTION) * v[f"{c}.System"] for c, device in context.plant.cold.items())
+    pumps = v["El.Pumps"] + total((1 - v[f"{c}.electric"]) * v[f"El.{c}"] for c in COLD_SOURCES)
+    check_sorption_pumps(doubts, sorption_cold, pumps, "El.Aux.System", v.year("El.HVAC") > 0)
+    check_electricity(doubts, v["El.HVAC"], "El.sys", v["used.electricity.peak_kw"])
+
+
+def _single_pumps(context: Context, doubts: Doubts, rows: Rows) -> None:
+    v, right = context.symbols(), rows.look_right
+
+    def pump(code: str, served: Expr, share: float, when: Expr) -> None:
+        check_pump(doubts, code, v[code], served, share, when)
+
+    heat, cold = rows.unsplit_heat_use, rows.unsplit_cold
+    pump("El.SP", v["SC.System"] + heat, HEAT_PUMPING, right["SC"])
+    for h in HEAT_SOURCES:
+        pump(f"El.{h}", v[f"{h}.System"] + heat, HEAT_PUMPING / 2, right[h] & ~v[f"{h}.electric"])
+        # A reversible machine's pumps run for its cooling too.
+        served = v[f"{h}.System"] + heat + total(v[f"paired.{h}.{c}"] * v[f"{c}.System"] for c in COLD_SOURCES)
+        for loop in "HML":
+            pump(f"El.{loop}{h}", served, HEAT_PUMPING, right[h])
+    for c in COLD_SOURCES:
+        pump(f"El.{c}", v[f"{c}.System"] + cold, COLD_PUMPING, right[c] & ~v[f"{c}.electric"])
+        for loop in "HML":
+            pump(f"El.{loop}{c}", v[f"{c}.System"] + cold, COLD_PUMPING, right[c])
+    pump("El.HX", v.sum(("H1.System", "H2.System", "HX.HS")) + heat, HEAT_PUMPING, right["El"])
+    pump("El.CX", v.sum(("C1.System", "C2.System", "CD.HX", "CS.HX")) + cold, COLD_PUMPING, right["El"])
+    for load in USES.values():
+        code, delivered = f"El.{load}", v[f"{load}.System"]
+        pump(code, delivered, DISTRIBUTION, right["El"])
+        message = phrase(
+            '"{pump}" runs, but "{load}" is 0. Type that load, or clear the pump.',
+            pump=doubts.row(code),
+            load=doubts.row(f"{load}.System"),
+        )
+        context.flows.warn("pump_without_load", year_of((v[code] > 0) & delivered.equals(0)), message, code)
+
+
+def _totals(context: Context, doubts: Doubts, rows: Rows) -> None:
+    v, plant, right = context.symbols(), context.plant, rows.look_right["El"]
+    heat = v.sum(f"{load}.System" for load in HEAT_USES.values())
+    cold = v.sum(f"{load}.System" for load in COLD_USES.values())
+    for_pumps = doubts.block.add(
+        "check.for_pumps",
+        "The most that pumps and fans take",
+        "kWh",
+        year_of(heat * HEAT_PUMPING + cold * COLD_PUMPING),
+    )
+    for code in ("El.Aux.System", "El.Distr.System"):
+        check_pump(doubts, code, v[f"unsplit.{code}"], for_pumps, 1, right)
+
+    # With a typed total, no source's electricity is worked out: the total must hold it.
+    electric_heat = any_of(v[f"{h}.electric"] for h in HEAT_SOURCES) | plant.has["HS"]
+    unknown = ~plant.has["H1"] & ~plant.has["H2"]
+    most = for_pumps + where(electric_heat | unknown, heat * HEAT_PUMP.low, 0) + cold / COMPRESSION_CHILLER.low
+    check_pump(doubts, "El.sys", rows.unsplit_electricity, most, 1, right)
+    least = total(
+        v[f"{h}.electric"]
+        * v.year(f"El.{h}").equals(0)
+        * v.year(f"{h}.System")
+        * where(device.kind.is_(HEATER), 0.9, 1 / _BEST_SEASONAL_COP)
+        for h, device in plant.heat.items()
+    )
+    least += total(
+        v[f"{c}.electric"] * v.year(f"El.{c}").equals(0) * v.year(f"{c}.System") / _BEST_SEASONAL_COP
+        for c in COLD_SOURCES
+    )
+    unsplit = year_of(rows.unsplit_electricity)
+    message = (
+        "A typed total of electricity must hold that of the heat pumps, heaters and chillers, but it is too small "
+        'for that. If it is the pumps\' alone, type it as "All electricity for auxiliaries". '
+        "Check that it is in kWh, not Wh or MWh."
+    )
+    context.flows.warn("total_lacks_sources", (unsplit > 0) & (unsplit < least), message, "El.sys")
