@@ -7,14 +7,21 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from engine.common.currency import unit_of_both
+from engine.core.declarations import SPECIFIC
+from engine.core.evaluation import Evaluation
 from engine.core.findings import Finding
+from engine.core.project import Project
 from t53e4.results import Results
+from t53e4.values_used import values_used
 
 _COLOURS = {"error": "red", "warning": "yellow", "note": "dim"}
 _PIPED_WIDTH = 120
+_MONEY_FIGURES = ("C_new.SHC", "grant", "NPV.project", "IRR.project", "payback.project", "payback.simple", "DSCR.min")
 
 
 def console() -> Console:
+    """The screen, which takes no text for markup."""
     screen = Console(markup=False, highlight=False, emoji=False)
     if not screen.is_terminal:
         screen.width = max(screen.width, _PIPED_WIDTH)
@@ -22,12 +29,15 @@ def console() -> Console:
 
 
 def number(value: object, unit: str = "") -> str:
+    """A value as it is printed, by its declared unit."""
     if not isinstance(value, int | float):
         return "n/a" if value is None else str(value)
     if value != value:
         return "n/a"
     if unit == "fraction":
         return f"{value * 100:z.1f} %"
+    if unit == "a":
+        return f"{value:z.1f}"
     if unit in ("count", "1 = yes"):
         return f"{value:g}"
     return (
@@ -38,10 +48,12 @@ def number(value: object, unit: str = "") -> str:
 
 
 def unit_text(unit: str) -> str:
+    """A unit as it is printed: nothing for a pure number."""
     return "" if unit in ("-", "fraction", "count") else unit
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], numeric: Iterable[int] = ()) -> None:
+    """Prints rows under their headings. The `numeric` columns are set to the right."""
     table, right = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False), set(numeric)
     for index, heading in enumerate(headings):
         table.add_column(
@@ -53,6 +65,7 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], numeric:
 
 
 def print_findings(findings: Iterable[Finding]) -> None:
+    """Prints each finding after its level."""
     screen = console()
     for finding in findings:
         screen.print(
@@ -61,32 +74,54 @@ def print_findings(findings: Iterable[Finding]) -> None:
 
 
 def print_results(results: Results) -> None:
+    """What `t53e4 run` prints: the headline figures, then what the checks found."""
     model, screen = results.project.model, console()
     sets = model.sets
     screen.print(Text.assemble((results.project.name or "Unnamed plant", "bold"), f" ({model.title})\n"))
-    rows = []
-    for key in model.headline:
+    keys, rows = [*model.headline, *_money_figures(results.project)], []
+    for key in keys:
         figure = model.figures[sets[0]][key]
-        rows.append(
-            (
-                figure.label,
-                key,
-                *(number(results.value(key, scope), figure.unit) for scope in sets),
-                unit_text(figure.unit),
-            )
-        )
+        values = (number(results.value(key, scope), figure.unit) for scope in sets)
+        rows.append((figure.label, key, *values, unit_text(unit_of_both(figure.unit, results.project.values))))
     if model.labels[sets[0]]:
         rows.insert(1, ("Label", "", *(results.label("sys", scope) or "n/a" for scope in sets), ""))
     headings = [scope.capitalize() for scope in sets] if len(sets) > 1 else ["Value"]
     print_table(("Figure", "Key", *headings, "Unit"), rows, range(2, 2 + len(sets)))
     screen.print()
-    for key in model.headline:
-        if results.value(key, sets[0]) is None:
-            screen.print(f"{key} is not applicable: {results.reason(key, sets[0])}.", soft_wrap=True)
+    for key in keys:
+        reasons = {scope: results.reason(key, scope) for scope in sets if results.value(key, scope) is None}
+        if len(reasons) == len(sets) and len(set(reasons.values())) == 1:
+            screen.print(f"{key} is not applicable: {reasons[sets[0]]}.", soft_wrap=True)
+        else:
+            for scope, reason in reasons.items():
+                screen.print(f"{key} is not applicable in the {scope} set: {reason}.", soft_wrap=True)
+    print_sources(results.project)
     _print_other_equations(results)
     print_findings(results.checks)
     if all(check.level == "note" for check in results.checks):
         screen.print("All checks pass.")
+
+
+def _money_figures(project: Project) -> list[str]:
+    """The figures for an investor, which are worth printing once finance or costs are typed."""
+    if not any(key.startswith(("finance.", "costs.")) for key in project.values):
+        return []
+    return [key for key in _MONEY_FIGURES if key in project.model.figures[SPECIFIC]]
+
+
+def print_sources(project: Project) -> None:
+    """The own values that have a source, with that source."""
+    if not any(key.endswith("_source") for key in project.values):
+        return
+    used = values_used(project, Evaluation(project.values)).values()
+    rows = [
+        (each.label, f"{each.value:.4g}", unit_text(each.unit), each.comes_from)
+        for each in used
+        if each.origin == "source" and each.value is not None
+    ]
+    if rows:
+        print_table(("Own value", "In use", "Unit", "Source and period"), rows, (1,))
+        console().print()
 
 
 def _print_other_equations(results: Results) -> None:

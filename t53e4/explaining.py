@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any
 
+from engine.common.currency import unit_of
 from engine.core.declarations import PERIODS, SETS, STANDARD, Input, Named, Parameter, Quantity, squeeze
 from engine.core.evaluation import Evaluation
 from engine.core.expressions import YEAR, Expr, at, total
@@ -78,7 +79,7 @@ class _Explainer:
             named.label,
             PERIODS.headings[column] if named.axis is PERIODS else "",
             value,
-            named.unit,
+            unit_of(named, self.project.values),
         )
         if isinstance(named, Input):
             step = column if named.axis is PERIODS else None

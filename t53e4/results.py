@@ -7,6 +7,7 @@ from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from engine.common.currency import currency_of, unit_of, unit_of_both
 from engine.core.checking import run_checks
 from engine.core.declarations import MONTH_NAMES, PERIODS, SETS, SPECIFIC, STANDARD, Named
 from engine.core.evaluation import Evaluation
@@ -14,6 +15,7 @@ from engine.core.findings import Finding, InputError
 from engine.core.project import Project
 from engine.core.reasons import reason_missing
 from engine.version import JSON_FORMAT
+from t53e4.values_used import ValueUsed, values_used
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -72,6 +74,26 @@ class Results:
             for scope, named in flows.items()
         }
 
+    @cached_property
+    def debt_service_cover(self) -> dict[str, list[float]]:
+        """For each year of the loan, from year 1: the cash that it brings in over its interest and repayment."""
+        model = self.project.model
+        covers = {scope: self._columns(model.named[f"{scope}:DSCR"]) for scope in model.cash_flows}
+        return {scope: [value for value in values if value is not None] for scope, values in covers.items()}
+
+    @cached_property
+    def values_used(self) -> dict[str, ValueUsed]:
+        """Each factor and price of the specific figures, by key, with where it comes from."""
+        return values_used(self.project, self._evaluation)
+
+    def currency(self, scope: str = SPECIFIC) -> str:
+        """The code of a factor set's currency. That of the standard set is always "EUR"."""
+        return currency_of(self.project.values, scope)
+
+    def unit(self, key: str, scope: str = STANDARD) -> str:
+        """The unit of one figure, such as "€/a" or "AUD/a"."""
+        return unit_of(self.project.model.figures[scope][key], self.project.values)
+
     def figures(self, scope: str) -> Figures:
         return self.standard if scope == STANDARD else self.specific
 
@@ -113,7 +135,9 @@ class Results:
             "labels": self.labels,
             "monthly_labels": self.monthly_labels,
             "not_applicable": self.not_applicable,
-            **({"cash_flow": self.cash_flow} if self.cash_flow else {}),
+            **({"cash_flow": self.cash_flow, "debt_service_cover": self.debt_service_cover} if self.cash_flow else {}),
+            "currency": {scope: self.currency(scope) for scope in SETS},
+            "values_used": {key: asdict(used) for key, used in self.values_used.items()},
             "equations_differ": self.other_equations(),
             "checks": [asdict(check) for check in self.checks],
         }
@@ -128,7 +152,7 @@ class Results:
             return pd.DataFrame(list(rows.values()), index=index, columns=list(MONTH_NAMES), dtype=float)
         figures = self.project.model.figures[STANDARD]
         frame = pd.DataFrame({STANDARD: self.standard, SPECIFIC: self.specific}, dtype=float)
-        frame.insert(0, "unit", [figures[key].unit for key in frame.index])
+        frame.insert(0, "unit", [unit_of_both(figures[key].unit, self.project.values) for key in frame.index])
         frame.insert(0, "label", [figures[key].label for key in frame.index])
         return frame.rename_axis("key")
 

@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
 
+from engine.common.currency import unit_of_both
 from engine.core.declarations import MONTH_NAMES, SETS
 from engine.core.findings import InputError
 from t53e4.results import Results
@@ -37,7 +38,8 @@ def result_rows(results: Results) -> Iterator[Sequence[object]]:
     no_months = [None] * len(MONTH_NAMES)
     for key, figure in model.figures[SETS[0]].items():
         months = [value for scope in SETS for value in results.monthly[scope].get(key, no_months)]
-        yield (key, figure.label, figure.unit.strip("-"), *(results.figures(scope)[key] for scope in SETS), *months)
+        unit = unit_of_both(figure.unit, results.project.values).strip("-")
+        yield (key, figure.label, unit, *(results.figures(scope)[key] for scope in SETS), *months)
     for key, label in model.labels[SETS[0]].items():
         grades = [value for scope in SETS for value in results.monthly_labels[scope][key]]
         yield (label.key, label.label, "", *(results.labels[scope][key] for scope in SETS), *grades)

@@ -45,6 +45,7 @@ class Locations:
             with_values |= published
             self._declare(parameters[key], standard[key], published)
         self._origins.note_fallbacks(list(with_values), [name for name in COUNTRIES if name not in with_values])
+        self._origins.note_charges_left_out()
 
     def declare_air_temperature(self, low: float, high: float) -> None:
         """Declares `air_temperature`, by month. It is not applicable where neither location nor user gives one."""

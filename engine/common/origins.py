@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from enum import IntEnum
 
 from engine.common.currency import EURO, EURO_SIGN
-from engine.common.own_values import ENERGY_PRICES, ON_TOP, OWN, OwnValues, usual_way_round
+from engine.common.own_values import CHARGES, ENERGY_PRICES, ON_TOP, OWN, OwnValues, usual_way_round
 from engine.common.tables import Row
 from engine.core.declarations import SPECIFIC, Input, Quantity, Topic
 from engine.core.expressions import ONE, Expr, any_of, as_result, choose, first_of, known, where, year_of
@@ -105,3 +105,16 @@ class Origins:
             )
             mixed = country | current if key.endswith((".factor", ".price")) else country
             model.check(f"location_fallback.{key}", "note", mixed & lacking, message, location.field)
+
+    def note_charges_left_out(self) -> None:
+        """A price from a table may hold all charges, which are then 0. One that is typed over it may not."""
+        v, inputs = Symbols(self._model), self._model.inputs
+        for key, charge in CHARGES.items():
+            if (price := inputs.get(f"{ON_TOP}.{key}")) is not None:
+                message = phrase(
+                    '"{charge}" is 0, as the published price per kWh included it. If yours does not, see Eco_Base.',
+                    charge=inputs[f"{ON_TOP}.{charge}"].line.label,
+                )
+                replaced = known(inputs[f"{price.key}_published"]) & ~v[f"in_euros.{price.key}"]
+                is_zero = v[f"in_euros.{ON_TOP}.{charge}"] & inputs[f"{ON_TOP}.{charge}"].equals(0)
+                self._model.check("charge_left_out", "note", replaced & is_zero, message, price)

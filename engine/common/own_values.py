@@ -15,6 +15,10 @@ ENERGY_PRICES = tuple(
     f"{carrier}.price"
     for carrier in ("electricity", "gas", "biogas", "pellets", "oil", "district_heat", "district_cold")
 )
+# What is paid besides each price per kWh.
+CHARGES = {key: key.replace(".price", ".fee") for key in ENERGY_PRICES} | {
+    "electricity.price": "electricity.peak_price"
+}
 # Our own bounds, past which a value is more likely a slip than meant.
 _HIGHEST_FACTORS = {"electricity.factor": 1.5, "gas.factor": 1.0, "oil.factor": 1.0}
 _USUAL_EUROS_PER_KWH = (0.002, 1.0)

@@ -17,9 +17,28 @@ from t53e4.commands.shared import FILE, asking_for_password, say_written
 )
 @click.option("--from", "source", type=FILE, help="Make a form for this plant, showing only the flows it can have.")
 @click.option("--blank-flows", is_flag=True, help="Leave out the flows of that plant, as for a new year.")
+@click.option(
+    "--country", metavar="NAME", help="Fill in this country's current prices and factors, with their sources."
+)
+@click.option(
+    "--customer",
+    type=click.Choice(["household", "business"], case_sensitive=False),
+    help="Whose prices --country takes. By default business, or household for a residential building.",
+)
+@click.option("--table", type=FILE, help="Your firm's own table of prices and factors (.csv). Its rows go first.")
+@click.option("--price-year", type=int, metavar="YEAR", help="Raise the cost curves of 2015 to this year's prices.")
 @click.option("--force", is_flag=True, help="Replace OUT if it exists.")
 def command(
-    output: Path, method: str | None, example_name: str | None, source: Path | None, blank_flows: bool, force: bool
+    output: Path,
+    method: str | None,
+    example_name: str | None,
+    source: Path | None,
+    blank_flows: bool,
+    country: str | None,
+    customer: str | None,
+    table: Path | None,
+    price_year: int | None,
+    force: bool,
 ) -> None:
     """Write a workbook (.xlsx) or a project file (.toml) to fill in."""
     from engine.core.project import Project
@@ -30,7 +49,9 @@ def command(
 
     if example_name and source:
         raise InputError("", "Give --example or --from, not both.")
-    check_output(output, [source or ""], (".xlsx", ".toml"))
+    if customer and country is None and not table:
+        raise InputError("", "--customer says whose prices a country has. Add --country NAME.")
+    check_output(output, [source or "", table or ""], (".xlsx", ".toml"))
     if source:
         project = asking_for_password(lambda password: load(source, password=password))
     else:
@@ -42,8 +63,13 @@ def command(
         )
     if blank_flows:
         project = replace(project.with_flows(dict.fromkeys(project.model.flows)), notes={})
+    to_fill_in, read = blank_flows or not project.values, len(project.findings)
+    if country is not None or table or price_year is not None:
+        from t53e4.current import with_current_values
+
+        project = with_current_values(project, country, customer=customer, table=table, price_year=price_year)
     if output.suffix.lower() == ".toml":
-        content = format_project(project, with_blanks=blank_flows or not project.values).encode()
+        content = format_project(project, with_blanks=to_fill_in).encode()
     else:
         from workbook_builder.writer import build_workbook
 
@@ -51,4 +77,9 @@ def command(
     if output.exists() and not force and output.read_bytes() not in (b"", content):
         raise InputError(str(output), "The file exists, and may be filled in. Choose another name, or add --force.")
     write_atomically(output, content, [project.file])
+    if project.findings[read:]:
+        from t53e4.display import print_findings, print_sources
+
+        print_sources(project)
+        print_findings(project.findings[read:])
     say_written(output)
