@@ -31,13 +31,16 @@ _PATH = click.Path(path_type=Path)
 @click.option("--stamp", type=click.Choice(["start", "end"]), help="Which end of its interval a stamp marks.")
 @click.option("--step", type=float, metavar="MINUTES", help="The time that one row stands for.")
 @click.option("--date-order", type=click.Choice(["dmy", "mdy", "ymd"]), help="The order of day, month and year.")
-@click.option("--time-format", metavar="PATTERN", help="A strptime pattern, or hours, days, unix or unix-ms.")
+@click.option("--time-format", metavar="PATTERN", help="A strptime pattern, or seconds, hours, days, unix or unix-ms.")
 @click.option("--timezone", metavar="ZONE", help="The zone of the stamps, such as Europe/Vienna or UTC+1.")
 @click.option("--months-in", metavar="ZONE", help="The zone in which months begin, if it is another.")
 @click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark, if the numbers leave it open.")
 @click.option("--encoding", help="The text encoding, if not UTF-8, UTF-16 or Windows-1252.")
 @click.option("--sheet", help="The sheet of a spreadsheet log.")
 @click.option("--missing", type=float, multiple=True, metavar="NUMBER", help="A no-sensor code. Repeatable.")
+@click.option("--pv", multiple=True, metavar="CODE", help="With --use: the flow of PV to net at the log's step.")
+@click.option("--use", multiple=True, metavar="CODE", help="With --pv: a flow of consumption. Repeatable.")
+@click.option("--grid/--no-grid", default=None, help="Whether to work out import and export from PV and consumption.")
 def command(
     logs: tuple[Path, ...],
     flows: tuple[str, ...],
@@ -57,10 +60,13 @@ def command(
       --flow "CODE=meter:MWh:cumulative"
       --flow "CODE=irradiance:W/m2:area=120"
       --flow "CODE=volume:m3/h:hot=T1:cold=T2:density=998:heat_capacity=4.18"
+      --flow "CODE=day + night:kWh"
+      --flow "CODE=state:W:where=entity_id=sensor.heat_pump"
+      --flow "CODE=ONE_CODE - ANOTHER_CODE"
     """
     from t53e4.meters.settings.reader import build_settings
 
-    unset = {key: options[key] or None for key in ("fill", "missing")}
+    unset = {key: options[key] or None for key in ("fill", "missing", "pv", "use")}
     settings = build_settings(settings_file, flows, options | unset)
     if into and not (output and settings.columns):
         raise click.UsageError("--into needs at least one --flow, and -o for the filled copy.")
@@ -76,16 +82,17 @@ def _list_columns(logs: tuple[Path, ...], settings: "Settings", draft: Path, as_
     from t53e4.display import print_findings
     from t53e4.meters import display
     from t53e4.meters.listing import list_logs
+    from t53e4.meters.remarks import in_order
     from t53e4.meters.settings.draft import draft_text, write_draft
 
     with progress_on_stderr() as progress:
-        found, checks = list_logs(logs, settings, progress)
-    checks.append(write_draft(draft, draft_text(found, settings)))
+        found = list_logs(logs, settings, progress)
+    checks = in_order([*found.checks, write_draft(draft, draft_text(found, settings))])
     if as_json:
-        listing = {"logs": [asdict(log) for log in found], "checks": [asdict(check) for check in checks]}
+        listing = {"logs": [asdict(log) for log in found.logs], "checks": [asdict(check) for check in checks]}
         click.echo(json.dumps({"format": JSON_FORMAT, "flows": {}, "coverage": {}, **listing}, indent=1))
     else:
-        display.show_listing(found)
+        display.show_listing(found.logs)
         print_findings(checks)
 
 
@@ -101,6 +108,7 @@ def _sum_logs(
     from t53e4.meters import display
     from t53e4.meters.assessment import assess
     from t53e4.meters.plant import open_plant, save_into_plant
+    from t53e4.meters.remarks import for_the_screen
 
     inputs = [*logs, *filter(None, [settings_file])]
     project = open_plant(into, output, inputs, settings) if into and output else None
@@ -112,4 +120,4 @@ def _sum_logs(
         click.echo(json.dumps(result.to_json(), indent=1, allow_nan=False))
     else:
         display.show_result(result)
-        print_findings(result.checks)
+        print_findings(for_the_screen(result.checks))

@@ -1,25 +1,27 @@
 """From log files to monthly flows."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import asdict, dataclass, replace
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field
+from graphlib import TopologicalSorter
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
-from engine.core.findings import Finding, InputError
+from engine.core.findings import Finding
 from engine.version import JSON_FORMAT
 from t53e4.meters.energy.air_handler import air_handler_months
-from t53e4.meters.energy.flows import flow_months
-from t53e4.meters.energy.monthly import Months
-from t53e4.meters.files.columns import no_such_column
-from t53e4.meters.files.table import Table, read_table
-from t53e4.meters.settings import AirHandler, Flow, Settings
-from t53e4.meters.time.dates import settle_order
-from t53e4.meters.time.period import choose_period, shared_clock
-from t53e4.meters.time.timeline import Log, place_rows
+from t53e4.meters.energy.flows import flow_energy
+from t53e4.meters.energy.grid import grid_energy, netting_of
+from t53e4.meters.energy.monthly import Months, sum_months
+from t53e4.meters.energy.series import NO_SERIES, Series
+from t53e4.meters.files.damage import damage_findings
+from t53e4.meters.files.table import read_table
+from t53e4.meters.matching import serves, tables_in_use, with_sums_split
+from t53e4.meters.placing import for_each, place_tables
+from t53e4.meters.remarks import each_once
+from t53e4.meters.settings import Flow, Settings
+from t53e4.meters.time.period import Period, choose_period, shared_clock
+from t53e4.meters.time.timeline import Log
 from t53e4.progress import Progress
-
-Item = TypeVar("Item")
-Result = TypeVar("Result")
 
 
 @dataclass(frozen=True)
@@ -31,85 +33,88 @@ class MeterResult:
     notes: dict[str, str]  # where each flow came from, and its warnings
     months: list[str]  # such as "2016-01", or "Jan" for a log with no year
     checks: list[Finding]
+    filled: dict[str, list[float | None]] = field(default_factory=dict)  # the kWh of `flows` that are estimates
 
     def to_json(self) -> dict[str, Any]:
+        """The result as `--json` prints it."""
         return {"format": JSON_FORMAT, "unit": "kWh", **asdict(self)}
 
 
 def assess(paths: Sequence[Path], settings: Settings, progress: Progress) -> MeterResult:
+    """Reads the logs, and sums each flow by month."""
     checks: list[Finding] = []
+    netting = netting_of(settings)
     tables = for_each(paths, lambda path: read_table(path, settings, progress))
-    users: dict[str, Flow | AirHandler] = {flow.code: flow for flow in settings.flows}
-    users |= {"air_handler": settings.air_handler} if settings.air_handler else {}
-    tables = _tables_in_use(tables, users, checks)
-    logs = for_each(tables, lambda table: place_table(table, tables, settings, checks))
-    checks += [finding for table in tables for finding in table.damage.findings()]
+    settings = with_sums_split(settings, tables)
+    tables = tables_in_use(tables, settings, checks)
+    logs, settings = place_tables(tables, settings, checks)
+    checks += damage_findings([table.damage for table in tables])
     period = choose_period(logs, shared_clock(logs, settings), settings, checks)
-    months: dict[str, Months] = {}
-    notes: dict[str, str] = {}
-
-    def add(user: Flow | AirHandler) -> None:
-        own_logs = [log for log in logs if _serves(log.table, user)]
-        own_checks: list[Finding] = []
-        if isinstance(user, Flow):
-            found = {user.code: flow_months(user, own_logs, period, settings, own_checks)}
-        else:
-            found = air_handler_months(user, own_logs, period, settings, own_checks)
-        files = Path(own_logs[0].table.file).name + (f" and {len(own_logs) - 1} more" if len(own_logs) > 1 else "")
-        for code, flow in found.items():
-            warnings = (c.message for c in own_checks if c.level == "warning" and c.where not in found.keys() - {code})
-            others = " ".join(dict.fromkeys(message for message in warnings if message not in flow.note))
-            notes[code] = f"From {files}, {period.labels[0]} to {period.labels[-1]}. {flow.note} {others}".strip()
-        months.update(found)
-        checks.extend(own_checks)
-        progress("Monthly sums", min(len(months) / len(users), 1.0))
-
-    for_each(users.values(), add)
+    sums = _Sums(logs, period, settings, checks, progress)
+    sums.kept |= dict.fromkeys((*netting.pv, *netting.use) if netting else (), NO_SERIES)
+    flows = {flow.code: flow for flow in settings.flows}
+    order = TopologicalSorter({code: (*flow.add, *flow.subtract) for code, flow in flows.items()}).static_order()
+    for_each((flows[code] for code in order), sums.add_flow)
+    own: list[Finding] = []
+    if netting:
+        for code, series in grid_energy(netting, sums.kept, own).items():
+            step_note = " ".join(check.message for check in own if check.where == code and check.level == "note")
+            sums.record({code: sum_months(code, series, period, settings.fill, own)}, logs, own, step_note)
+        checks += own
+    if handler := settings.air_handler:
+        own, own_logs = [], [log for log in logs if handler.columns.keys() <= log.table.columns.keys()]
+        checks += [remark for log in own_logs for remark in log.remarks]
+        sums.record(air_handler_months(handler, own_logs, period, settings, own), own_logs, own)
+    months = {code: sums.months[code] for code in (*flows, *sums.months)}
     return MeterResult(
         flows={code: period.from_january(flow.energy) for code, flow in months.items()},
         coverage={code: period.from_january(flow.coverage) for code, flow in months.items()},
-        notes=notes,
+        notes={code: sums.notes[code] for code in months},
         months=period.from_january(period.labels),
-        checks=list(dict.fromkeys(checks)),
+        checks=each_once(checks, map(str, paths)),
+        filled={code: period.from_january(flow.filled) for code, flow in months.items()},
     )
 
 
-def place_table(table: Table, tables: list[Table], settings: Settings, checks: list[Finding]) -> Log:
-    order = settings.date_order or settle_order(table.stamps, [other.stamps for other in tables], table.file)
-    return place_rows(table, order, settings, checks)
+class _Sums:
+    """The flows that are done. Only those that others are made of keep their intervals, which are large."""
 
+    def __init__(
+        self, logs: list[Log], period: Period, settings: Settings, checks: list[Finding], progress: Progress
+    ) -> None:
+        self._logs, self._period, self._settings, self._checks, self._progress = (
+            logs,
+            period,
+            settings,
+            checks,
+            progress,
+        )
+        self.months: dict[str, Months] = {}
+        self.notes: dict[str, str] = {}
+        self.kept: dict[str, Series] = {c: NO_SERIES for flow in settings.flows for c in (*flow.add, *flow.subtract)}
 
-def for_each(items: Iterable[Item], work: Callable[[Item], Result]) -> list[Result]:
-    """Goes on after an item fails, so that all problems are reported at once."""
-    results, errors = [], []
-    for item in items:
-        try:
-            results.append(work(item))
-        except InputError as error:
-            errors.append(error)
-    if len(errors) > 1:
-        found = (replace(f, where=f"{error.file} {f.where}".strip()) for error in errors for f in error.findings)
-        raise InputError("", dict.fromkeys(found))
-    if errors:
-        raise errors[0]
-    return results
+    def add_flow(self, flow: Flow) -> None:
+        """Works out one flow. Those that it is made of must be done."""
+        own: list[Finding] = []
+        series = flow_energy(flow, self._logs, self.kept, self._period, self._settings, own)
+        if flow.code in self.kept:
+            self.kept[flow.code] = series
+        months = sum_months(flow.code, series, self._period, self._settings.fill, own)
+        logs = [log for log in self._logs if serves(log.table, flow)] or self._logs
+        terms = [*flow.column, *(f"+ {c}" for c in flow.add), *(f"- {c}" for c in (*flow.less_columns, *flow.subtract))]
+        made_of = f"It is {' '.join(terms).removeprefix('+ ')}." if len(flow.column) < 2 <= len(terms) else ""
+        self.record({flow.code: months}, logs, own, made_of)
+        self._progress("Monthly sums", len(self.months) / len(self._settings.flows))
 
-
-def _serves(table: Table, user: Flow | AirHandler) -> bool:
-    return user.columns.keys() <= table.columns.keys()
-
-
-def _tables_in_use(tables: list[Table], users: dict[str, Flow | AirHandler], checks: list[Finding]) -> list[Table]:
-    names = [column.name for table in tables for column in table.structure.columns]
-    problems = []
-    for code, user in users.items():
-        absent = [name for name in user.columns if not any(name in table.columns for table in tables)]
-        problems += [Finding("error", code, no_such_column(name, names)) for name in absent]
-        if not absent and not any(_serves(table, user) for table in tables):
-            problems.append(Finding("error", code, "Its columns are in different logs. Export them into one."))
-    if problems:
-        raise InputError(tables[0].file if len(tables) == 1 else "", problems)
-    used = {table.file for table in tables if any(_serves(table, user) for user in users.values())}
-    unused = "This log lacks a column for every flow, and was not used. Check its headings."
-    checks += [Finding("warning", table.file, unused) for table in tables if table.file not in used]
-    return [table for table in tables if table.file in used]
+    def record(self, found: dict[str, Months], logs: list[Log], own: list[Finding], remark: str = "") -> None:
+        """Keeps these months, each with a note of its source and of the warnings in `own` that concern it."""
+        files = Path(logs[0].table.file).name + (f" and {len(logs) - 1} more" if len(logs) > 1 else "")
+        source = f"From {files}, {self._period.labels[0]} to {self._period.labels[-1]}."
+        said = each_once(own, [log.table.file for log in logs])
+        for code, flow in found.items():
+            others = (found.keys() | self.months.keys()) - {code}
+            warnings = (check.message for check in said if check.level == "warning" and check.where not in others)
+            rest = dict.fromkeys(message for message in warnings if message not in flow.note)
+            self.notes[code] = " ".join(filter(None, [source, remark, flow.note, *rest]))
+        self.months.update(found)
+        self._checks.extend(own)

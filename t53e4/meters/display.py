@@ -11,6 +11,7 @@ _FLOWS_IN_A_TABLE = 3
 
 
 def show_result(result: MeterResult) -> None:
+    """Prints each flow by month, with its coverage."""
     codes = list(result.flows)
     for start in range(0, len(codes), _FLOWS_IN_A_TABLE):
         group = codes[start : start + _FLOWS_IN_A_TABLE]
@@ -23,14 +24,27 @@ def show_result(result: MeterResult) -> None:
 
 
 def show_listing(logs: list[LogListing]) -> None:
+    """Prints the span of each log, and the columns once for all logs that have the same."""
     console = _console()
+    shown: set[tuple[tuple[str, ...], ...]] = set()
     for log in logs:
         span = f", step {log.step}, from {log.start} to {log.end}" if log.step else ""
         console.print(f'{log.file}: {log.rows:,} rows, time in "{log.time}"{span}', soft_wrap=True)
+        kind = tuple((column.name, column.unit, *column.where.values()) for column in log.columns)
+        if kind in shown:
+            continue
+        shown.add(kind)
         table = _table("Column", "Unit", "Values", "Minimum", "Maximum", "Looks")
         for column in log.columns:
             extremes = ("" if value is None else f"{value:.6g}" for value in (column.minimum, column.maximum))
-            table.add_row(column.name, column.unit, f"{column.values:,}", *extremes, column.remark)
+            name = " ".join([column.name, *(f"where {key} = {text}" for key, text in column.where.items())])
+            table.add_row(
+                name,
+                column.unit or (column.guessed_unit and f"{column.guessed_unit}?"),
+                f"{column.values:,}",
+                *extremes,
+                column.remark,
+            )
         console.print(table)
 
 

@@ -18,10 +18,11 @@ class Unit(NamedTuple):
     per_area: bool = False
 
 
-_BTU = 1055.05585262 / 3.6e6  # kWh; a ton of refrigeration is 12,000 Btu an hour
+_BTU = 1055.05585262 / 3.6e6  # kWh
+_TON = 3.517  # kW in a ton of refrigeration: 12,000 Btu an hour, as it is usually rounded
 _SIZES: dict[Kind, dict[str, float]] = {
-    "power": {"W": 1e-3, "kW": 1, "MW": 1e3, "Wp": 1e-3, "kWp": 1, "MWp": 1e3, "RT": 12_000 * _BTU},
-    "energy": {"Wh": 1e-3, "kWh": 1, "MWh": 1e3, "GWh": 1e6, "RTh": 12_000 * _BTU}
+    "power": {"W": 1e-3, "kW": 1, "MW": 1e3, "Wp": 1e-3, "kWp": 1, "MWp": 1e3, "RT": _TON},
+    "energy": {"Wh": 1e-3, "kWh": 1, "MWh": 1e3, "GWh": 1e6, "RTh": _TON}
     | {"J": 1 / 3.6e6, "kJ": 1 / 3600, "MJ": 1 / 3.6, "GJ": 1e3 / 3.6}
     | {"Btu": _BTU, "kBtu": 1e3 * _BTU, "MMBtu": 1e6 * _BTU},
     "volume": {"l": 1e-3, "m3": 1},

@@ -33,6 +33,7 @@ _WHERE = "air_handler"
 def air_handler_months(
     handler: AirHandler, logs: list[Log], period: Period, settings: Settings, checks: list[Finding]
 ) -> dict[str, Months]:
+    """The monthly kWh of each enthalpy difference that the logged columns allow."""
     by_log = [_row_energies(handler, log, period, settings, checks) for log in logs]
     months = {}
     for code in by_log[0]:

@@ -1,19 +1,27 @@
 """Energy between the readings of a cumulative meter, through resets, roll-overs and false readings."""
 
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from engine.core.findings import Finding, InputError
 from t53e4.meters.arrays import Floats, runs
-from t53e4.meters.energy.series import Series
-from t53e4.meters.settings import Flow
+from t53e4.meters.energy.readings import readings as readings_of
+from t53e4.meters.energy.restarts import Restarts, carried_on, find_restarts
+from t53e4.meters.energy.sensors import stuck_findings
+from t53e4.meters.energy.series import Series, distinct_rows
+from t53e4.meters.energy.stated_units import corrections
+from t53e4.meters.settings import Flow, Settings
+from t53e4.meters.time.clock import DAY, HOUR
 from t53e4.meters.time.period import Period
+from t53e4.meters.time.steps import GAP_IN_STEPS, usual_step
+from t53e4.meters.time.timeline import Log
 
 # Rises are judged against the meter's own peak rate, in multiples of it.
 _UNUSUAL, _BELIEVABLE, _IMPOSSIBLE = 1.5, 10, 100
 _STEPS_IN_A_REGISTER = 50
+_LOST_SHARE = 0.005
 _EVENTS = {
     "false": "The meter shows a false reading and then returns {}. That reading was left out.",
     "rollover": "The meter rolled over {}. The count was carried on.",
@@ -30,10 +38,12 @@ class _Events:
     seen: dict[str, list[tuple[float, float, float]]] = field(default_factory=lambda: defaultdict(list))
 
     def add(self, kind: str, times: Floats, readings: Floats, index: int) -> None:
+        """Records what happened after the reading at `index`, if that is within the period."""
         if times[index + 1] > self.period.edges[0] and times[index] < self.period.edges[-1]:
             self.seen[kind].append((times[index + 1], readings[index], readings[index + 1]))
 
     def findings(self, code: str) -> list[Finding]:
+        """One warning for each kind of event."""
         findings = []
         for kind, ((time, before, after), *others) in self.seen.items():
             where = f"at {self.period.clock.show(time)} (from {before:.10g} to {after:.10g})"
@@ -42,11 +52,52 @@ class _Events:
         return findings
 
 
-def counted_energy(
+def counter_energy(
+    flow: Flow, name: str, logs: list[Log], period: Period, settings: Settings, checks: list[Finding]
+) -> Series:
+    """The kWh from each reading in the column `name` to the next, through all the logs."""
+    times = np.concatenate([log.times for log in logs])
+    by_log = zip(logs, corrections(flow, name, logs, checks), strict=True)
+    values = np.concatenate([readings_of(log, name, settings, checks, is_counter=True) * each for log, each in by_log])
+    times, values = times[~np.isnan(values)], values[~np.isnan(values)]
+    rows = distinct_rows(times, values, flow.code, period, checks)
+    times, values = times[rows], values[rows]
+    checks += stuck_findings(times, values, True, flow.code, period)
+    step = max(usual_step(times) if len(times) > 1 else 0, *(log.step for log in logs))
+    gap, unknown = GAP_IN_STEPS * min(step, 31 * DAY), np.zeros(max(len(times) - 1, 0), bool)
+    if found := find_restarts(times, values):
+        checks.append(_restart_finding(flow, name, times, values, found))
+        values, gap, unknown = carried_on(values, found), max(gap, GAP_IN_STEPS * found.usual_length), found.unknown
+    _refuse_non_counter(values, flow.code, name)
+    series = _counted_energy(times, values, gap, flow, period, checks)
+    series = series[~np.isin(series.starts, times[:-1][unknown])]
+    series = series[(series.ends > period.edges[0]) & (series.starts < period.edges[-1])]
+    crosses = np.searchsorted(period.edges, series.starts, "right") < np.searchsorted(period.edges, series.ends)
+    # A meter that stands still through a gap leaves nothing to share among the months.
+    return replace(series, step=step, bridged=crosses & (series.ends - series.starts > gap) & (series.energy != 0))
+
+
+def _restart_finding(flow: Flow, name: str, times: Floats, readings: Floats, found: Restarts) -> Finding:
+    """What the counter adds between its last reading and its restart is in no row."""
+    message = (
+        f'"{name}" starts again from zero at the same time of day ({found.restarts.sum():,} times). It was added up.'
+    )
+    rises, seconds = np.diff(readings), np.diff(times)
+    last = np.flatnonzero(found.restarts[1:] & (readings[2:] == 0) & (seconds[1:] <= GAP_IN_STEPS * seconds[:-1]))
+    lost, counted = np.maximum(rises[last], 0).sum(), np.maximum(rises, 0).sum()
+    if lost <= _LOST_SHARE * counted:
+        return Finding("note", flow.code, message)
+    message += (
+        f" What it counts between its last reading and the restart is not logged: about {lost * flow.factor:,.1f} kWh "
+        f"({lost / counted * 100:.0f} %), to judge by the step before. If you can, use a counter that never restarts."
+    )
+    return Finding("warning", flow.code, message)
+
+
+def _counted_energy(
     times: Floats, readings: Floats, gap: float, flow: Flow, period: Period, checks: list[Finding]
 ) -> Series:
     """The energy from each reading to the next, where it can be known. Readings more than `gap` apart span a gap."""
-    _refuse_non_counter(readings, flow)
     events = _Events(period)
     peak = _peak_rate(times, readings)
     times, readings = _without_false_readings(times, readings, peak, events)
@@ -61,7 +112,7 @@ def counted_energy(
             kind, rises[index] = "rollover", limit - before + after
         elif 0 <= after < before / 2 and after <= believable and seconds[index] <= gap:
             kind, rises[index] = "reset", after
-        elif after >= before / 2 and before - after <= min(usual[index], 0.01 * before):
+        elif after >= before / 2 and before - after <= min(max(usual[index], peak * HOUR), 0.01 * before):
             kind = "back"
         else:
             kind, rises[index] = "unknown", np.nan
@@ -79,14 +130,14 @@ def counted_energy(
     return Series(times[:-1], times[1:], rises * flow.factor)[~np.isnan(rises)]
 
 
-def _refuse_non_counter(readings: Floats, flow: Flow) -> None:
+def _refuse_non_counter(readings: Floats, code: str, name: str) -> None:
     falls, rises = np.sum(np.diff(readings) < 0), np.sum(np.diff(readings) > 0)
     if falls > 5 and falls > 0.5 * rises:
         problem = (
-            f'"{flow.column}" falls {falls:,} times and rises {rises:,} times, so it is not a cumulative meter. '
+            f'"{name}" falls {falls:,} times and rises {rises:,} times, so it is not a cumulative meter. '
             "Remove cumulative if it holds the energy of each interval."
         )
-        raise InputError("", [Finding("error", flow.code, problem)])
+        raise InputError("", [Finding("error", code, problem)])
 
 
 def _peak_rate(times: Floats, readings: Floats) -> float:

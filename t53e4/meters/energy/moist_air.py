@@ -23,14 +23,17 @@ def _saturation_curve() -> tuple[Floats, Floats]:
 
 
 def moisture(temperature: Floats, percent: Floats | float, pressure: float) -> Floats:
+    """The moisture content at this relative humidity and air pressure (Pa)."""
     vapour = np.interp(temperature, *_saturation_curve()) * np.minimum(percent, 100) / 100
     return np.asarray(_WATER_TO_AIR * vapour / (pressure - vapour))
 
 
 def dew_point(water: Floats, pressure: float) -> Floats:
+    """The temperature at which air of this moisture content is saturated."""
     temperatures, pressures = _saturation_curve()
     return np.asarray(np.interp(pressure * water / (_WATER_TO_AIR + water), pressures, temperatures))
 
 
 def enthalpy(temperature: Floats, water: Floats) -> Floats:
+    """The enthalpy of air with this moisture content, counted from dry air at 0 °C."""
     return 1.006 * temperature + water * (2501 + 1.86 * temperature)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.core.findings import Finding
-from t53e4.meters.arrays import Floats
+from t53e4.meters.arrays import Floats, runs
 from t53e4.meters.energy.series import NO_SERIES, Series
 from t53e4.meters.time.clock import DAY, HOUR, show_duration
 from t53e4.meters.time.period import Period
@@ -19,26 +19,30 @@ class Months:
 
     energy: list[float | None]
     coverage: list[float]
+    filled: list[float | None]  # the kWh that were estimated; None in a month without an estimate
     note: str
 
 
-def sum_months(
-    code: str, measured: Series, period: Period, fill: bool, checks: list[Finding], bridged: Series = NO_SERIES
-) -> Months:
-    """`bridged` is energy that a meter counted during gaps across month ends: known in total, but not by month."""
+def sum_months(code: str, series: Series, period: Period, fill: bool, checks: list[Finding]) -> Months:
+    """The series by month. With `fill`, the gaps of partly covered months are estimated."""
+    is_bridged = series.bridged if series.bridged is not None and series.bridged.any() else None
+    measured, bridged = (series, NO_SERIES) if is_bridged is None else (series[~is_bridged], series[is_bridged])
+    estimates: list[float | None] = []
     energy: list[float | None] = []
     coverage, partial, empty, filled = [], [], [], []
     for name, start, end in zip(period.names, period.edges[:-1], period.edges[1:], strict=True):
         known, shared = _within(measured, start, end), _within(bridged, start, end)
-        share = _seconds(known) / (end - start)
+        share = float(_seconds(known) / (end - start))
         total = float(known.energy.sum() + shared.energy.sum())
         if share >= _COMPLETE:
             share = 1.0
         elif share:
             partial.append(f"{name} {show_share(share)}")
+        estimates.append(None)
         if fill and share < 1 and (share or _seconds(shared)):
             added, unfilled = _estimate(known, end - start, _seconds(shared)) if share else (total, 0.0)
             total += added if share else 0.0
+            estimates[-1] = added
             rest = f", and {show_duration(unfilled)} still missing" if unfilled > 1 else ""
             filled.append(f"{name} {added:+,.1f} kWh{rest}")
         elif not share:
@@ -54,7 +58,7 @@ def sum_months(
     if empty:
         remarks.append(f"No data, left blank: {', '.join(empty)}.")
     checks += [Finding("warning", code, remark) for remark in remarks]
-    return Months(energy, coverage, " ".join(remarks) or "Coverage 100 % in every month.")
+    return Months(energy, coverage, estimates, " ".join(remarks) or "Coverage 100 % in every month.")
 
 
 def show_share(share: float) -> str:
@@ -89,6 +93,9 @@ def _estimate(known: Series, month: float, bridged: float) -> tuple[float, float
 
 def _bridge_remarks(measured: Series, bridged: Series, period: Period) -> list[str]:
     show = period.clock.show
+    if len(bridged.starts):  # in a sum, the steps of the other terms cut a gap into pieces
+        first, last = runs(bridged.starts[1:] > bridged.ends[:-1])
+        bridged = Series(bridged.starts[first], bridged.ends[last], np.add.reduceat(bridged.energy, first))
     remarks = [
         f"The meter counted {energy:,.1f} kWh in the gap from {show(start)} to {show(end)}. This is shared among "
         "the months by time; the share of a month left blank is not reported."

@@ -18,17 +18,21 @@ def readings(
     limits: tuple[float, float] | None = None,
 ) -> Floats:
     """The column in order of time, with NaN for no-sensor codes and for values outside `limits`."""
-    values = log.values(name)
+    values, divisor = log.values(name), log.table.columns[name].divisor
     faults = {"no-sensor codes": no_sensor_codes(values, settings.missing, is_counter)}
     if limits:
-        outside = (values < limits[0]) | (values > limits[1])
+        outside = (values < limits[0] * divisor) | (values > limits[1] * divisor)
         faults[f"values outside {limits[0]:g} to {limits[1]:g}"] = outside & ~faults["no-sensor codes"]
-    for fault, rows in faults.items():
+    for kind, (fault, rows) in zip(("no_sensor", "out_of_range"), faults.items(), strict=False):
         if rows.any():
             first = np.argmax(rows)
             message = (
                 f'"{name}" has {fault}, such as {values[first]:g} here ({rows.sum():,} in all). They count as gaps.'
             )
-            checks.append(Finding("warning", f"{log.table.file} line {log.table.lines[log.rows[first]]}", message))
+            checks.append(
+                Finding(
+                    "warning", f"{log.table.file} line {log.table.lines[log.rows[first]]}", message, f"{kind}.{name}"
+                )
+            )
             values[rows] = np.nan
-    return values
+    return values if divisor == 1 else values / divisor

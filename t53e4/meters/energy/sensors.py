@@ -13,6 +13,7 @@ _OVERFLOW = 1e30  # such as 9.9e37 and 3.4e38
 _REPEATS_OF_A_CODE = 5
 _FEWEST_STUCK_ROWS = 6
 _IDLE_DAYS = 7
+_ROWS_OF_A_DAY = 24
 
 
 def no_sensor_codes(values: Floats, own_codes: tuple[float, ...], is_counter: bool = False) -> Mask:
@@ -49,6 +50,7 @@ def stuck_findings(times: Floats, values: Floats, is_counter: bool, code: str, p
     lengths = times[last] - times[first]
     may_be_idle = is_counter | (values[first] == 0)
     is_long = lengths >= np.where(may_be_idle, _IDLE_DAYS, 1) * DAY
+    is_long &= may_be_idle | (last - first >= _ROWS_OF_A_DAY)  # daily sums in whole kWh often repeat
     findings = []
     for is_idle in (False, True):
         suspect = (is_long | is_constant) & (may_be_idle == is_idle)

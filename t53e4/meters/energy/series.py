@@ -14,12 +14,17 @@ _CONFLICT_COUNT = 70  # more than the repeated hour of a one-minute log
 
 @dataclass(frozen=True)
 class Series:
+    """Stretches of time, each with its energy. What lies between them is not known."""
+
     starts: Floats
     ends: Floats
     energy: Floats  # kWh
+    step: float = 0.0  # of the coarsest log that it comes from
+    bridged: Mask | None = None  # a meter's gap across a month end: known in total, but not by month
 
     def __getitem__(self, selection: Mask | Integers | slice) -> "Series":
-        return Series(self.starts[selection], self.ends[selection], self.energy[selection])
+        bridged = None if self.bridged is None else self.bridged[selection]
+        return Series(self.starts[selection], self.ends[selection], self.energy[selection], self.step, bridged)
 
 
 NO_SERIES = Series(np.empty(0), np.empty(0), np.empty(0))
@@ -39,7 +44,8 @@ def distinct_rows(times: Floats, values: Floats, code: str, period: Period, chec
     if conflict.mean() > _CONFLICT_SHARE and (len(conflict_times) > _CONFLICT_COUNT or conflict.all()):
         problem = (
             f"Many times have several different values, first {period.clock.show(conflict_times[0])}. Check that "
-            "--time names the full time stamp, and that the logs are of one meter."
+            "--time names the full time stamp, and that the logs are of one meter. If a column names the meter, "
+            "pick its rows with where."
         )
         raise InputError("", [Finding("error", code, problem)])
     conflict_times = conflict_times[(conflict_times >= period.edges[0]) & (conflict_times <= period.edges[-1])]
@@ -57,7 +63,8 @@ def distinct_rows(times: Floats, values: Floats, code: str, period: Period, chec
 def merge(parts: list[Series], code: str, period: Period, checks: list[Finding]) -> Series:
     """The known stretches within the period, in order, with no time counted twice."""
     parts = [p[~np.isnan(p.energy) & (p.ends > period.edges[0]) & (p.starts < period.edges[-1])] for p in parts]
-    series = Series(*(np.concatenate([getattr(p, name) for p in parts]) for name in ("starts", "ends", "energy")))
+    starts, ends, energy = (np.concatenate([getattr(p, name) for p in parts]) for name in ("starts", "ends", "energy"))
+    series = Series(starts, ends, energy, max((part.step for part in parts if len(part.starts)), default=0.0))
     series = series[distinct_rows(series.starts, series.energy, code, period, checks)]
     reached = np.append(-np.inf, np.maximum.accumulate(series.ends))[:-1]
     overlaps = series.starts < reached - 1e-3
@@ -68,4 +75,4 @@ def merge(parts: list[Series], code: str, period: Period, checks: list[Finding])
     checks.append(Finding("warning", code, message))
     starts = np.maximum(series.starts, reached)
     shares = (series.ends - starts) / (series.ends - series.starts)
-    return Series(starts, series.ends, series.energy * shares)[shares > 0]
+    return Series(starts, series.ends, series.energy * shares, series.step)[shares > 0]

@@ -1,11 +1,15 @@
 """Sorting a log's lines into usable and damaged."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from engine.core.findings import Finding, InputError
 from t53e4.meters.files.structure import SPACES, Structure, split_fields
+from t53e4.meters.time.stamp_text import looks_like_stamp, names_total
+from workbook_reader.parsing.numbers import looks_like_number
 
+_WORDS = re.compile(r"\W{0,3}[^\W\d]")
 _LISTED_LINES = 10
 _TEXT_BYTES = bytes([9, 10, *range(32, 256)])
 _TRNSYS_FOOTER = "Maximum Instantaneous Values"
@@ -20,25 +24,37 @@ class Damage:
     count: int = 0
 
     def add(self, line: int, message: str) -> None:
+        """Records what is wrong with a line."""
         self.count += 1
         if len(self.listed) < _LISTED_LINES:
             self.listed.append((line, message))
 
     def add_all(self, lines: Iterable[int], message: str) -> None:
+        """Records the same fault for each of these lines."""
         for line in lines:
             self.add(int(line), message)
 
     def findings(self) -> list[Finding]:
-        found = [Finding("warning", f"{self.file} line {line}", message) for line, message in sorted(self.listed)]
-        if more := self.count - len(self.listed):
-            found.append(Finding("warning", self.file, f"{more:,} more damaged lines or values were left out."))
-        return found
+        """A warning for each listed line, and one that counts the rest."""
+        return damage_findings([self])
+
+
+def damage_findings(files: list[Damage]) -> list[Finding]:
+    """Warnings for the first few damaged lines of all the files, and one that counts the rest."""
+    listed = [(damage.file, *entry) for damage in files for entry in sorted(damage.listed)][:_LISTED_LINES]
+    found = [Finding("warning", f"{file} line {line}", message) for file, line, message in listed]
+    if more := sum(damage.count for damage in files) - len(listed):
+        damaged = [damage.file for damage in files if damage.count]
+        where = damaged[0] if len(damaged) == 1 else f"{len(damaged):,} logs"
+        found.append(Finding("warning", where, f"{more:,} more damaged lines or values were left out."))
+    return found
 
 
 class LineFilter:
     """Passes on the lines that fit the table, block by block, each with its number."""
 
-    def __init__(self, structure: Structure, heading: str, damage: Damage) -> None:
+    def __init__(self, structure: Structure, damage: Damage) -> None:
+        heading = structure.heading
         self._structure, self._damage = structure, damage
         self._heading = [cell.strip() for cell in split_fields(heading, structure.separator)]
         self._heading_start = (
@@ -46,6 +62,7 @@ class LineFilter:
         )
         self._next_number = 1
         self._in_footer = False
+        self._after_table: list[tuple[int, str]] = []  # lines of words: a legend, unless more rows follow
 
     def usable(self, block: list[str]) -> tuple[list[str], list[int]]:
         """The usable lines, cut or padded to the width of the headings."""
@@ -61,6 +78,8 @@ class LineFilter:
             is_plain = trusted and line.count(separator) == separators and '"' not in line
             mended = line if is_plain and not line.startswith(heading_start) else self._mend(line, number)
             if mended:
+                while self._after_table:
+                    self._damage.add(*self._after_table.pop(0))
                 lines.append(mended)
                 numbers.append(number)
         return lines, numbers
@@ -89,7 +108,14 @@ class LineFilter:
             return structure.separator.join(
                 [_quoted(cell) for cell in cells] if '"' in line or not cells[-1] else cells
             )
-        self._damage.add(number, f"This line is damaged: it {fault}. It was left out.")
+        message = f"This line is damaged: it {fault}. It was left out."
+        is_words = bool(_WORDS.match(line)) and not any(map(looks_like_number, fields[2:])) and not _has_rubbish(line)
+        if names_total(fields[0]):
+            return None
+        if is_words and not any(map(looks_like_stamp, fields[:4])):
+            self._after_table.append((number, message))
+        else:
+            self._damage.add(number, message)
         return None
 
 

@@ -1,38 +1,81 @@
-"""Which units a log column can have, and where its headings state one."""
+"""Which units a log column can have, and what its headings, title and legend say about it."""
 
 import re
 
 from workbook_reader.parsing import units
+from workbook_reader.parsing.numbers import NumberError, parse_number
 from workbook_reader.parsing.units import Unit
 
 KNOWN_UNITS = (
-    "W, kW, MW, kJ/h, RT, Wh, kWh, MWh, GWh, J, kJ, MJ, GJ, m3/h, l/min, kg/h and their like, "
-    "and power or energy per m2, such as W/m2"
+    "W, kW, MW, kJ/h, RT, Wh, kWh, MWh, GWh, J, kJ, MJ, GJ, m3/h, l/min, kg/h and their like; "
+    'power or energy per m2, such as W/m2; or "m3 gas", "l oil", "kg pellets" or "m3 hot water"'
 )
 _BRACKETS = re.compile(r"[\[(][^\[\]()]*[\])]")
+_TONS = ("ton", "tons")  # in a log of energy, these are tons of refrigeration
+_AS_OFTEN_A_WORD = ("RT", "Wp")  # RT is also the room temperature, WP a heat pump and WC a lavatory
+_SPEAKS_FOR_ALL = re.compile(r"\b(?:values|units?|data|werte|einheit|angaben|valeurs|valori|valores)\b", re.IGNORECASE)
+_DIVISORS = re.compile(r"divisors?|dividers?|divisoren|teiler|diviseurs?|divisor[ei]s?", re.IGNORECASE)
+_FACTORS = re.compile(r"(?:scale |scaling )?(?:fa[ck]tors?|faktoren|multipli\w+)|scale|scaling", re.IGNORECASE)
 
 
 def find_unit(text: str) -> Unit | None:
     """The unit of a column that yields heat, cold or electricity."""
-    unit = units.find_unit(text)
+    unit = units.find_unit("RT" if text.strip().lower() in _TONS else text)
     return unit if unit and unit.kind in ("power", "energy", "volume flow", "mass flow") else None
 
 
 def is_unit(text: str) -> bool:
     """True for a heading cell that holds nothing but a unit, ours or not."""
-    return units.is_unit(text, letters=True) and text not in ("T", "G", "t", "g", "year", "years")
+    return units.is_unit(text, letters=True) and text not in ("T", "G", "t", "g", "year", "years", "WP", "WC")
 
 
 def unit_in_heading(labels: tuple[str, ...]) -> str:
     """The unit that a column's headings state, or "" for none."""
-    for label in labels:
-        is_alone = is_unit(label) and (len(labels) > 1 or label[0] in "[(")
+    for index, label in enumerate(labels):
+        is_alone = is_unit(label) and (index > 0 or label[0] in "[(" or label.endswith(("W", "Wh")))
         if found := label if is_alone else units.unit_in(label, letters=True):
             return found.strip("[]() ")
-    words = (word for label in labels for word in re.split(r"[_\s]+", label)[1:])
-    return next((unit.name for word in words if (unit := find_unit(word))), "")
+        if any(bracket[1:-1].lower() in _TONS for bracket in _BRACKETS.findall(label)):
+            return "RT"
+    words = (word for label in labels for word in re.split(r"[_\s]+", label)[1:] or label.split()[:1])
+    found_units = (find_unit(word) for word in words if len(word) > 1 or word not in labels)
+    return next((unit.name for unit in found_units if unit and unit.name not in _AS_OFTEN_A_WORD), "")
+
+
+def unit_in_remarks(name: str, title: list[str], legend: list[str]) -> str:
+    """The unit from a legend ("P: PV power (W)") or from a title that speaks for all columns ("Values in Wh")."""
+    for line in (*title, *legend):
+        if name and line.lstrip("# ").startswith(f"{name}:"):
+            return units.unit_in(line.partition(":")[2], letters=True).strip("[]() ")
+    stated = {unit.name for line in title if _SPEAKS_FOR_ALL.search(line) for unit in units.energy_units_in(line)}
+    return stated.pop() if len(stated) == 1 else ""
 
 
 def without_unit(label: str) -> str:
     """A heading without what it has in brackets."""
     return _BRACKETS.sub("", label).strip()
+
+
+def without_stated_unit(label: str) -> str:
+    """A heading without its unit, but with any other remark: "PV (east)" for "PV (east) [kW]" or "PV (east) kW"."""
+    bare = label.replace(units.unit_in(label) or "\n", " ")
+    return " ".join(
+        word for word in re.split(r"[_\s]+", bare) if word and not (find_unit(word) and "w" in word.lower())
+    )
+
+
+def is_scaling_row(row: list[str]) -> bool:
+    """True for a row among the headings that holds a divisor or a factor for each column."""
+    return bool(row) and any(pattern.fullmatch(row[0].strip("# :")) for pattern in (_DIVISORS, _FACTORS))
+
+
+def scaling_in(rows: list[list[str]], position: int) -> tuple[float, float]:
+    """The divisor and the factor that such rows give for a column; 1 where they give none."""
+    divisor = factor = 1.0
+    for row in filter(is_scaling_row, rows):
+        try:
+            number = (parse_number(row[position], decimal=".") if 0 < position < len(row) else None) or 1.0
+        except NumberError:
+            continue
+        divisor, factor = (number, factor) if _DIVISORS.fullmatch(row[0].strip("# :")) else (divisor, number)
+    return divisor, factor

@@ -16,6 +16,7 @@ _HEAD_BYTES = 65_536
 
 
 def line_blocks(path: Path, settings: Settings, progress: Progress) -> Generator[list[str], None, None]:
+    """The lines of a text or spreadsheet log, some megabytes at a time."""
     try:
         with path.open("rb") as raw:
             head = raw.read(_HEAD_BYTES)

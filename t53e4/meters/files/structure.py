@@ -3,12 +3,12 @@
 import csv
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from engine.core.findings import Finding, InputError
 from t53e4.meters.files.columns import Column, name_columns
-from t53e4.meters.files.headings import is_unit
+from t53e4.meters.files.headings import is_scaling_row, is_unit, scaling_in, unit_in_remarks
 from t53e4.meters.time.stamp_text import looks_like_stamp, parse_time_of_day
 from workbook_reader.parsing.numbers import looks_like_number
 
@@ -17,20 +17,28 @@ Rows = list[list[str]]
 
 SPACES = " "
 HEAD_LINES = 300
+_LEGEND_LINES = 30
 _TIME_WORD = re.compile(r"time|date|zeit|datum|stamp|month|monat", re.IGNORECASE)
 _STARTS_LIKE_TIME = re.compile(r"[-+]?\d")
 
 
 @dataclass(frozen=True)
 class Structure:
+    """How a log is laid out, as its first lines show it."""
+
     separator: str
     columns: list[Column]
-    heading_line: int  # this and the next count from 0
-    first_data_line: int
+    heading: str  # the line of headings as written; empty if there is none
+    first_data_line: int  # from 0
     fewest_fields: int
     time_column: int
     dialect: Dialect
     sample: Rows
+    has_stamps: bool  # False where the time is in bare numbers
+
+    def cells_of(self, column: Column) -> list[str]:
+        """The column's cells in the first rows, without the empty ones."""
+        return [row[column.position] for row in self.sample if len(row) > column.position and row[column.position]]
 
     def clock_column(self, date_column: int) -> int | None:
         """The neighbour that holds the time of day, where the date column has none."""
@@ -44,6 +52,7 @@ class Structure:
 
 
 def split_fields(line: str, separator: str) -> list[str]:
+    """The fields of one line. A quoted field may hold the separator."""
     if separator == SPACES:
         return line.split()
     if '"' not in line:
@@ -55,6 +64,7 @@ def split_fields(line: str, separator: str) -> list[str]:
 
 
 def find_structure(lines: list[str], file: str) -> Structure:
+    """The structure of the log that begins with these lines."""
     splits = {s: [[f.strip() for f in split_fields(line, s)] for line in lines[:HEAD_LINES]] for s in "\t;|, "}
     separator = max(splits, key=lambda s: _merit(splits[s], s))
     rows = splits[separator]
@@ -63,18 +73,19 @@ def find_structure(lines: list[str], file: str) -> Structure:
         raise InputError(
             file, "No table with time stamps was found. Export the log as CSV, with one row for each time."
         )
+    has_stamps = 2 * sum(looks_like_stamp(rows[line][time_column]) for line in data_lines) > len(data_lines)
     width = Counter(len(rows[line]) for line in data_lines).most_common(1)[0][0]
     filled_width = Counter(_filled_width(rows[line]) for line in data_lines).most_common(1)[0][0]
-    above = [line for line in range(data_lines[0]) if _could_be_heading(rows[line], filled_width)]
+    above = [line for line in range(data_lines[0]) if _could_be_heading(rows[line], filled_width, time_column)]
+    sample = [rows[line] for line in data_lines]
     if not above:
-        problem = (
-            "The rows have more values than there are headings above them. Give every column a heading; "
-            "if a comma is both separator and decimal mark, export the log with semicolons."
-        )
-        raise InputError(file, [Finding("error", f"line {data_lines[0] + 1}", problem)])
+        _refuse_short_heading(rows, data_lines[0], file)
+        unnamed = name_columns([""] * width, [])
+        return Structure(separator, unnamed, "", data_lines[0], filled_width, time_column, "logger", sample, has_stamps)
     heading = max(above, key=lambda line: (*_heading_merit(rows[line], time_column), line))
-    data_lines = [line for line in data_lines if line > heading]
+    first = _after_headings(rows, heading, data_lines[0])
     columns = name_columns(rows[heading], [rows[line] for line in above if line >= heading - 1])
+    columns = [_with_remarks(column, rows[:first], lines[:heading], lines[-_LEGEND_LINES:]) for column in columns]
     names = [column.name for column in columns]
     dialect: Dialect = "logger"
     if "TIME" in names[:2] and separator in "\t " and _holds_hours(rows[data_lines[0]], names.index("TIME")):
@@ -82,9 +93,23 @@ def find_structure(lines: list[str], file: str) -> Structure:
     elif names[0] == "Date/Time" and any(re.search(r"\]\s*\(\w[\w ]*\)", name) for name in names):
         dialect = "energyplus"
     fewest = 2 if dialect == "energyplus" else min(width, _filled_width(rows[heading]))
-    sample = [rows[line] for line in data_lines]
-    first = _after_headings(rows, heading, data_lines[0])
-    return Structure(separator, columns, heading, first, fewest, time_column, dialect, sample)
+    return Structure(separator, columns, lines[heading], first, fewest, time_column, dialect, sample, has_stamps)
+
+
+def _with_remarks(column: Column, rows: Rows, title: list[str], legend: list[str]) -> Column:
+    divisor, factor = scaling_in(rows, column.position)
+    unit = column.unit or unit_in_remarks(column.name, title, legend)
+    return replace(column, unit=unit, divisor=divisor, factor=factor)
+
+
+def _refuse_short_heading(rows: Rows, first_data_line: int, file: str) -> None:
+    """A log may have no headings. But too few of them may mean that decimal commas have split its numbers."""
+    if any(_could_be_heading(row, 2, 0) for row in rows[max(first_data_line - 2, 0) : first_data_line]):
+        problem = (
+            "The rows have more values than there are headings above them. Give every column a heading; "
+            "if a comma is both separator and decimal mark, export the log with semicolons."
+        )
+        raise InputError(file, [Finding("error", f"line {first_data_line + 1}", problem)])
 
 
 def _merit(rows: Rows, separator: str) -> tuple[bool, int, bool]:
@@ -111,9 +136,12 @@ def _data_lines(rows: Rows) -> tuple[int, list[int]]:
     most = max(map(len, stamped.values()), default=0)
     if 2 * most <= len(numeric):
         return 0, numeric
-    column = min(index for index, lines in stamped.items() if 2 * len(lines) > most)
+    columns = sorted(index for index, lines in stamped.items() if 2 * len(lines) > most)
+    # A column that repeats one moment in every row gives the span or the time of the export.
+    texts = {index: {rows[line][index] for line in stamped[index]} for index in columns}
+    column = next((index for index in columns if len(texts[index]) > 1 or ":" not in min(texts[index])), columns[0])
     # A date in a title block comes before any heading.
-    first_words = next((line for line, row in enumerate(rows) if _could_be_heading(row, 2)), -1)
+    first_words = next((line for line, row in enumerate(rows) if _could_be_heading(row, 2, column)), -1)
     return column, [line for line in stamped[column] if line > first_words] or stamped[column]
 
 
@@ -121,9 +149,10 @@ def _filled_width(row: list[str]) -> int:
     return max((index + 1 for index, field in enumerate(row) if field), default=0)
 
 
-def _could_be_heading(row: list[str], width: int) -> bool:
+def _could_be_heading(row: list[str], width: int, time_column: int) -> bool:
     words = [field for field in row if field and not looks_like_number(field)]
-    return len(row) >= max(width, 2) and any(row[1:]) and bool(words) and not any(map(looks_like_stamp, row[:1]))
+    is_data = any(map(looks_like_stamp, row[:1] + row[time_column : time_column + 1]))
+    return len(row) >= max(width, 2) and any(row[1:]) and bool(words) and not is_data and not is_scaling_row(row)
 
 
 def _heading_merit(row: list[str], time_column: int) -> tuple[bool, int]:
@@ -141,6 +170,8 @@ def _holds_hours(row: list[str], index: int) -> bool:
 def _after_headings(rows: Rows, heading: int, first_stamped: int) -> int:
     """The line after the headings. A row of numbers or rubbish with no stamp is damaged data, and must be reported."""
     for line in range(heading + 1, first_stamped):
+        if is_scaling_row(rows[line]):
+            continue
         if any(looks_like_number(field) or min(field, default=" ") < " " for field in rows[line]):
             return line
     return first_stamped

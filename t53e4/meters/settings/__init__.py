@@ -1,17 +1,27 @@
 """What to read from the logs, and how. Field names are the keys of the settings file."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Literal
 
 from workbook_reader.parsing.units import Unit
 
+KWH = Unit("kWh", "energy", 1.0)
+
 
 @dataclass(frozen=True)
 class Flow:
+    """One flow: the columns and other flows that add up to it, and how to read those columns."""
+
     code: str
-    column: str
-    unit: Unit
+    column: tuple[str, ...] = ()  # added up
+    unit: Unit = KWH
+    less_columns: tuple[str, ...] = ()  # the columns among `subtract`
+    add: tuple[str, ...] = ()  # this and the next are codes of other flows
+    subtract: tuple[str, ...] = ()
+    where: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # by column: the texts that pick a row
     cumulative: bool = False
+    hold: bool | None = None  # a value holds until the next row; None: as the log suggests
     rollover: float | None = None  # in the column's unit
     area: float | None = None  # m²
     scale: float = 1.0
@@ -23,16 +33,20 @@ class Flow:
 
     @property
     def columns(self) -> dict[str, str]:
-        """The columns it needs, each with its unit."""
-        return {name: "°C" for name in (self.hot, self.cold) if name} | {self.column: self.unit.name}
+        """The columns of numbers that it needs, each with its unit."""
+        measured = dict.fromkeys((*self.column, *self.less_columns), self.unit.name)
+        return {name: "°C" for name in (self.hot, self.cold) if name} | measured
 
     @property
     def factor(self) -> float:
+        """From a logged number to kW, kWh, m³/h or kg/h."""
         return self.unit.factor * self.scale * (self.area or 1.0)
 
 
 @dataclass(frozen=True)
 class AirHandler:
+    """The columns and constants of a desiccant air handler (Task 38)."""
+
     inlet_temperature: str
     inlet_humidity: str
     supply_temperature: str
@@ -60,6 +74,8 @@ class AirHandler:
 
 @dataclass(frozen=True)
 class Settings:
+    """All that the settings file and the command line say."""
+
     flows: tuple[Flow, ...] = ()
     air_handler: AirHandler | None = None
     time: str | None = None
@@ -76,6 +92,9 @@ class Settings:
     sheet: str | None = None
     missing: tuple[float, ...] = ()
     fill: bool = False
+    pv: tuple[str, ...] = ()  # this and `use`: the flows from which import and export are worked out
+    use: tuple[str, ...] = ()
+    grid: bool = True
 
     @property
     def columns(self) -> dict[str, str]:

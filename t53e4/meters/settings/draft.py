@@ -7,9 +7,11 @@ from typing import Any
 import tomli_w
 
 from engine.core.findings import Finding
-from t53e4.meters.files.headings import find_unit
-from t53e4.meters.listing import LogListing
+from t53e4.meters.energy.picking import where_setting
+from t53e4.meters.files.headings import find_unit, without_stated_unit
+from t53e4.meters.listing import CUMULATIVE, DAILY_COUNTER, ColumnListing, Listing
 from t53e4.meters.settings import Settings
+from workbook_reader.parsing.units import find_unit as any_unit
 
 _HINTS = {
     "year": "2024  # needed if the logs hold more than twelve months",
@@ -17,30 +19,60 @@ _HINTS = {
     "date_order": '"dmy"  # or "mdy", if the dates leave it open',
     "timezone": '"Europe/Vienna"  # if the stamps follow daylight saving and name no zone',
     "missing": "[-1]  # the logger's own no-sensor codes",
+    "decimal": '","  # or ".", if the numbers leave it open',
 }
+_FUELS = {"m3": '"m3 gas" or "m3 hot water"', "l": '"l oil" or "l hot water"', "kg": '"kg pellets"'}
 
 
-def draft_text(logs: list[LogListing], settings: Settings) -> str:
+def draft_text(listing: Listing, settings: Settings) -> str:
     """Every flow is commented out: only the user knows which column is which flow."""
-    given = {f.name: value for f in fields(settings) if (value := getattr(settings, f.name)) != f.default}
-    given["time"] = logs[0].time
+    skipped = ("flows", "air_handler")
+    given = {
+        f.name: v for f in fields(settings) if f.name not in skipped and (v := getattr(settings, f.name)) != f.default
+    }
+    if len({log.time for log in listing.logs}) == 1:
+        given["time"] = listing.logs[0].time
     lines = ["# Settings for: t53e4 meters LOG... --settings THIS_FILE", *(_line(*item) for item in given.items())]
-    lines += [f"# {key} = {hint}" for key, hint in _HINTS.items() if key not in given]
+    lines += [_line(key, value) + (why and f"  # {why}") for key, (value, why) in listing.suggested.items()]
+    lines += [f"# {key} = {hint}" for key, hint in _HINTS.items() if key not in given | listing.suggested]
     lines += ["", '# For each flow you need: remove the "#", put its code in place of CODE, and check the unit.']
-    for column in {column.name: column for log in logs for column in log.columns if column.values}.values():
-        unit = find_unit(column.unit)
-        if column.unit and not unit:
-            continue
-        flow = ['[flows."CODE"]', _line("column", column.name), _line("unit", unit.name if unit else "?")]
-        if not unit or unit.kind == "energy":
-            flow += ["cumulative = true"] if column.remark == "cumulative" else []
-        if unit and unit.per_area:
-            flow.append("area = 0  # m²")
-        if unit and unit.kind.endswith("flow"):
-            flow += ['hot = "?"', 'cold = "?"', "heat_capacity = 0  # kJ/(kg K)"]
-            flow += ["density = 0  # kg/m³"] if unit.kind == "volume flow" else []
-        lines += ["", *(f"# {line}" for line in flow)]
+    lines += ['# To add columns up, list them: column = ["one", "another"].']
+    columns: dict[tuple[str, ...], ColumnListing] = {}
+    for column in (column for log in listing.logs for column in log.columns if column.values):
+        key = (without_stated_unit(column.name), *column.where.values())
+        # The log with the most to go by speaks for the column.
+        columns[key] = max(columns.get(key, column), column, key=lambda each: (each.remark != "constant", each.values))
+    for column in columns.values():
+        if flow := _flow_lines(column):
+            lines += ["", *(f"# {line}" for line in flow)]
     return "\n".join(lines) + "\n"
+
+
+def _flow_lines(column: ColumnListing) -> list[str]:
+    """The settings of a flow from this column; none for a temperature or the like."""
+    unit = find_unit(column.unit or column.guessed_unit)
+    if column.unit and not unit:
+        fuels = _FUELS.get(found.name, "") if (found := any_unit(column.unit)) else ""
+        if not fuels:
+            return []
+        unit_line = f'unit = "?"  # {fuels}'
+    else:
+        unit_line = _line("unit", unit.name if unit else "?")
+        unit_line += "  # a guess, as the log states no unit: check it" if column.guessed_unit else ""
+    flow = ['[flows."CODE"]', _line("column", column.name), unit_line]
+    flow += [where_setting(key, text) for key, text in column.where.items()]
+    if column.remark in (CUMULATIVE, DAILY_COUNTER) and (not unit or unit.kind == "energy"):
+        flow.append("cumulative = true")
+    elif column.remark == "constant" and unit and unit.kind == "energy" and column.maximum:
+        flow.append("cumulative = true  # it never changes, like a meter that stands still")
+    if column.minimum and column.maximum is not None and column.maximum <= 0:
+        flow.append("scale = -1  # it is logged below zero")
+    if unit and unit.per_area:
+        flow.append("area = 0  # m²")
+    if unit and unit.kind.endswith("flow"):
+        flow += ['hot = "?"', 'cold = "?"', "heat_capacity = 0  # kJ/(kg K); 4.18 for water"]
+        flow += ["density = 0  # kg/m³; 998 for water"] if unit.kind == "volume flow" else []
+    return flow
 
 
 def write_draft(path: Path, text: str) -> Finding:

@@ -12,12 +12,18 @@ from t53e4.meters.time.clock import find_zone
 
 
 class Rule(NamedTuple):
+    """What one setting may hold: as a test, and in words."""
+
     accepts: Callable[[Any], bool]
     expected: str
 
 
 def _is_number(value: Any) -> bool:
     return isinstance(value, int | float) and not isinstance(value, bool) and math.isfinite(value)
+
+
+def _each(value: Any, accepts: Callable[[Any], bool]) -> bool:
+    return bool(value) and all(map(accepts, value)) if isinstance(value, list | tuple) else accepts(value)
 
 
 def _is_encoding(value: Any) -> bool:
@@ -41,6 +47,12 @@ def _one_of(*choices: str) -> Rule:
 
 _TEXT = Rule(lambda v: isinstance(v, str), "text in quotation marks")
 _COLUMN = Rule(lambda v: isinstance(v, str) and bool(v.strip()), "the name of a column")
+_COLUMNS = Rule(lambda v: _each(v, _COLUMN.accepts), "the name of a column, or a list of such names")
+_CODES = Rule(_COLUMNS.accepts, "the code of a flow, or a list of codes")
+_WHERE = Rule(
+    lambda v: isinstance(v, Mapping) and all(_each(one, lambda x: type(x) in (str, int)) for one in v.values()),
+    'a column and the text that picks its rows, such as { entity_id = "sensor.a" }',
+)
 _SWITCH = Rule(lambda v: isinstance(v, bool), "true or false")
 _POSITIVE = Rule(lambda v: _is_number(v) and v > 0, "a number above 0, with a decimal point")
 _ZONE = Rule(lambda v: isinstance(v, str) and find_zone(v) is not None, "a zone such as Europe/Vienna, UTC or UTC+1")
@@ -60,9 +72,16 @@ GENERAL_RULES = {
     "sheet": _TEXT,
     "missing": Rule(lambda v: isinstance(v, list | tuple) and all(map(_is_number, v)), "a list such as [-1, 999]"),
     "fill": _SWITCH,
+    "pv": _CODES,
+    "use": _CODES,
+    "grid": _SWITCH,
 }
 FLOW_RULES = {
-    "column": _COLUMN,
+    "column": _COLUMNS,
+    "add": _CODES,
+    "subtract": _CODES._replace(expected="a flow or a column, or a list of them"),
+    "where": _WHERE,
+    "hold": _SWITCH,
     "unit": Rule(lambda v: isinstance(v, str) and find_unit(v) is not None, f"one of {KNOWN_UNITS}"),
     "cumulative": _SWITCH,
     "rollover": _POSITIVE,
@@ -84,6 +103,7 @@ AIR_HANDLER_RULES = dict.fromkeys((*AIR_HANDLER_COLUMNS, "outlet_temperature", "
 
 
 def table_problems(table: Any, rules: Mapping[str, Rule], required: tuple[str, ...] = ()) -> Iterator[str]:
+    """What is wrong with the keys and values of one table of the settings."""
     if not isinstance(table, Mapping):
         yield f"This must be a table with the keys {', '.join(required)}."
         return
@@ -98,10 +118,13 @@ def table_problems(table: Any, rules: Mapping[str, Rule], required: tuple[str, .
 
 
 def flow_problems(flow: Flow) -> Iterator[str]:
+    """The settings of a flow that do not go together."""
     unit = flow.unit
+    if flow.hold and (flow.cumulative or unit.kind == "energy"):
+        yield f"Only a power or a flow rate can hold until the next row, not {unit.name}. Remove hold."
     if flow.cumulative and unit.kind != "energy":
         yield f"A cumulative meter counts energy, but {unit.name} is a {unit.kind}. Give a unit such as kWh."
-    if flow.cumulative and flow.positive:
+    if flow.cumulative and flow.positive and not (flow.subtract or flow.less_columns or " - " in flow.column[0]):
         yield "positive does not apply to a cumulative meter. Remove it."
     if flow.rollover and not flow.cumulative:
         yield "rollover applies to a cumulative meter. Add cumulative, or remove it."
@@ -125,6 +148,7 @@ def flow_problems(flow: Flow) -> Iterator[str]:
 
 
 def air_handler_problems(handler: AirHandler) -> Iterator[str]:
+    """The settings that the air handler lacks."""
     has_switch = handler.heating_on or handler.cooling_on
     if not has_switch and handler.minimum_flow is None:
         yield "Nothing tells when the unit runs. Give heating_on and cooling_on, or minimum_flow."

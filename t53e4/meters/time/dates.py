@@ -54,19 +54,36 @@ def settle_order(stamps: Stamps, others: list[Stamps], file: str) -> str:
     raise InputError(file, f"The order of day and month is ambiguous in dates such as {written}. Give {choices}.")
 
 
+def likeliest_order(stamps: Stamps) -> str | None:
+    """Of the possible orders, the one in which the days follow each other, if only one does."""
+    spans = {
+        order: np.ptp(np.unique(t[~np.isnan(t)]))
+        for order in possible_orders(stamps)
+        if len(t := wall_times(stamps, order))
+    }
+    ranked = sorted(spans, key=lambda order: spans[order])
+    days = len({day for day in stamps.dates if day})
+    if len(ranked) < 2 or 10 * spans[ranked[0]] > spans[ranked[1]]:
+        return None
+    # 1/1 to 1/12 are twelve days in one order, but twelve months in the other.
+    return ranked[0] if len(np.unique(stamps.seconds)) > 1 and spans[ranked[0]] <= 2 * days * DAY else None
+
+
 def has_year(stamps: Stamps) -> bool:
+    """False for the stamps of a simulation or a typical year."""
     rows = np.bincount(stamps.date_index, minlength=len(stamps.dates))
     yearless = sum(count for count, day in zip(rows, stamps.dates, strict=True) if day and _lacks_year(day))
-    return not stamps.counts_hours and bool(2 * yearless <= rows.sum())
+    return not stamps.is_elapsed and bool(2 * yearless <= rows.sum())
 
 
 def names_months_only(stamps: Stamps) -> bool:
-    return not stamps.counts_hours and all(not day.mark and not day.third for day in stamps.dates if day)
+    """True for stamps such as "Jan" or "2024-01"."""
+    return not stamps.is_elapsed and all(not day.mark and not day.third for day in stamps.dates if day)
 
 
 def wall_times(stamps: Stamps, order: str) -> Floats:
     """Each row's time on the wall clock; NaN for a stamp that is no real time."""
-    if stamps.counts_hours:
+    if stamps.is_elapsed:
         whole_years = max(np.ceil(np.nanmax(stamps.seconds, initial=0) / _YEAR) - 1, 0)
         return np.asarray(stamps.seconds - whole_years * _YEAR + _seconds(Date(PLAIN_YEAR, 1, 1), order))
     if has_year(stamps):

@@ -25,19 +25,23 @@ class Period:
 
     @property
     def names(self) -> list[str]:
+        """The months as "Jan" to "Dec"."""
         return [MONTH_NAMES[(self.first + index) % 12] for index in range(12)]
 
     @property
     def labels(self) -> list[str]:
+        """The months as "2024-01", or by name where the logs have no year."""
         months = range(self.first, self.first + 12)
         return [str(np.datetime64(month, "M")) for month in months] if self.clock.has_year else self.names
 
     def from_january(self, values: list[Item]) -> list[Item]:
+        """Twelve values in the order of this period, reordered to begin with January."""
         cut = -self.first % 12
         return [*values[cut:], *values[:cut]]
 
 
 def shared_clock(logs: list[Log], settings: Settings) -> Clock:
+    """The one clock on which the months of all these logs begin."""
     for lacking, what, remedy in (
         ([log for log in logs if not log.has_year], "year", "Read them separately."),
         ([log for log in logs if not log.is_zoned], "time zone", "Give --timezone."),
@@ -56,7 +60,8 @@ def shared_clock(logs: list[Log], settings: Settings) -> Clock:
 
 
 def choose_period(logs: list[Log], clock: Clock, settings: Settings, checks: list[Finding]) -> Period:
-    only_readings = all(flow.cumulative for flow in settings.flows) and not settings.air_handler
+    """The twelve months that the settings name, or else those that the logs hold."""
+    only_readings = all(flow.cumulative for flow in settings.flows if flow.column) and not settings.air_handler
     start = min(log.times[0] if only_readings else log.starts[0] for log in logs)
     end = max(log.times[-1] if only_readings else log.ends[-1] for log in logs)
     span = f"{clock.show(start)} to {clock.show(end)}"

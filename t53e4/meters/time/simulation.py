@@ -1,4 +1,4 @@
-"""What is peculiar to the output of TRNSYS and EnergyPlus."""
+"""What is peculiar to the output of TRNSYS, EnergyPlus and other simulations."""
 
 import re
 
@@ -14,12 +14,20 @@ _FREQUENCY = re.compile(r"\((Hourly|Daily|Monthly|RunPeriod|Annual)\)\s*$")
 
 def stamps_close_intervals(table: Table) -> bool:
     """True where the stamps show that they mark the end of each interval."""
-    seconds = table.stamps.seconds
-    if table.stamps.counts_hours:
+    stamps = table.stamps
+    seconds = stamps.seconds[np.array([day is not None for day in stamps.dates])[stamps.date_index]]
+    if table.time.names_ends or table.structure.dialect == "trnsys":
         return True
+    if table.stamps.is_elapsed:
+        return table.time.time_format != "hours" or not np.any(seconds == 0)  # hours run from 0 or from 1
     if table.structure.dialect == "energyplus":
         return not np.any(seconds == 0)  # its own clock runs from just after midnight to 24:00
     return bool(np.any(seconds == DAY) and not np.any(seconds == 0) and np.nanmax(seconds) == DAY)
+
+
+def holds_instants(table: Table) -> bool:
+    """A solver that counts seconds or minutes prints the state at each moment, not the mean of a step."""
+    return table.time.time_format in ("seconds", "minutes")
 
 
 def simulated_rows(table: Table, wall: Floats, rows: Integers, checks: list[Finding]) -> Integers:

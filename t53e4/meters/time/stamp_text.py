@@ -13,6 +13,12 @@ _CLOCK = re.compile(
     re.ASCII,
 )
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]*\s+|^(?:mo|di|mi|do|fr|sa|so)[.,]*\s+")
+PVGIS_STAMP = re.compile(r"([0-9]{8}):([0-2][0-9])[0-5][0-9]")
+_TOTAL = re.compile(
+    r"\W*(?:(?:grand|sub|year|yearly|annual) ?)?(?:tota[a]?l[es]?|sums?|summe|gesamt\w*|somme|suma"
+    r"|average|mean|mittel\w*|min|max|minimum|maximum|year|annual|jahr)\b",
+    re.IGNORECASE,
+)
 _NUMERIC_DATE = re.compile(r"(\d{1,4})([-./])\s?(\d{1,2})\2\s?(\d{1,4})\.?", re.ASCII)
 _OTHER_DATES = [
     re.compile(pattern.replace("NAME", "(?P<month>[a-zà-ÿ]+)").replace("YEAR", r"(?P<year>(?:19|20)[0-9]{2})"))
@@ -42,6 +48,8 @@ class Date(NamedTuple):
 
 
 class TimeOfDay(NamedTuple):
+    """Seconds since midnight, and those by which its zone is ahead of UTC if it names one."""
+
     seconds: float
     offset: float | None = None
 
@@ -54,6 +62,7 @@ def split_stamps(texts: list[str]) -> tuple[list[str], list[str]]:
 
 
 def parse_date(text: str) -> Date | None:
+    """The date in any common notation, or None."""
     plain = _WEEKDAY.sub("", re.sub(r"(?<=\d)T$", "", text.strip(" ,_-'\u00a0")).lower())
     if match := _NUMERIC_DATE.fullmatch(plain):
         numbers = int(match[1]), int(match[3]), int(match[4])
@@ -69,6 +78,7 @@ def parse_date(text: str) -> Date | None:
 
 @lru_cache(maxsize=4096)
 def parse_time_of_day(text: str) -> TimeOfDay | None:
+    """The time in a text such as "13:05", "1:05 PM" or "13:05:00+01:00"; midnight for none."""
     if not text:
         return TimeOfDay(0.0)
     match = _CLOCK.fullmatch(text.upper().lstrip("T_").strip().replace("\u202f", " ").replace("\u00a0", " "))
@@ -83,6 +93,9 @@ def parse_time_of_day(text: str) -> TimeOfDay | None:
 
 
 def looks_like_stamp(text: str) -> bool:
+    """True for a date, with or without a time of day."""
+    if PVGIS_STAMP.fullmatch(text):
+        return True
     (date,), (time_of_day,) = split_stamps([text])
     return parse_date(date) is not None and parse_time_of_day(time_of_day) is not None
 
@@ -92,5 +105,11 @@ def _month_number(name: str) -> int:
     return 0 if month is None else month + 1
 
 
+def names_total(text: str) -> bool:
+    """True for a word such as "Total" or "Average" in the place of a time stamp."""
+    return bool(_TOTAL.match(text))
+
+
 def full_year(year: int) -> int:
+    """1970 to 2069 for a year of two digits."""
     return year if year > 99 else year + (2000 if year < 70 else 1900)

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from engine.core.findings import InputError
-from t53e4.meters.arrays import Floats, Integers
+from t53e4.meters.arrays import Floats, Integers, Mask
 from t53e4.meters.time.clock import DAY, HOUR
-from t53e4.meters.time.stamp_text import Date, parse_date, parse_time_of_day, split_stamps
+from t53e4.meters.time.stamp_text import PVGIS_STAMP, Date, names_total, parse_date, parse_time_of_day, split_stamps
 from workbook_reader.parsing.numbers import looks_like_number
 
 _SPREADSHEET_DAYS_TO_1970 = 25569
@@ -20,7 +20,8 @@ _NUMBER_FORMATS = (
     (1.98e11, 2.07e11, "%Y%m%d%H%M"),
     (1.98e13, 2.07e13, "%Y%m%d%H%M%S"),
 )
-_SECONDS_IN = {"hours": HOUR, "days": DAY, "unix": 1.0, "unix-ms": 1e-3}
+_ELAPSED = ("hours", "minutes", "seconds")  # since the start of a simulated year
+_SECONDS_IN = {"hours": HOUR, "minutes": 60.0, "seconds": 1.0, "days": DAY, "unix": 1.0, "unix-ms": 1e-3}
 
 
 @dataclass(frozen=True)
@@ -29,26 +30,44 @@ class Stamps:
 
     dates: list[Date | None]
     date_index: Integers
-    seconds: Floats  # since the start of the date; for simulation hours, since the start of the simulated year
+    seconds: Floats  # since the start of the date; for elapsed time, since the start of the simulated year
     offsets: Floats  # NaN where the stamp names no zone
-    counts_hours: bool
+    is_elapsed: bool
+    names_total: Mask  # the row has a word such as "Total" for its stamp
 
 
 class StampReader:
-    def __init__(self, time_format: str | None, sample: list[str], file: str) -> None:
-        self._format, self._file = time_format or _number_format(sample), file
+    """Reads stamps in `time_format`, or in any common notation if that is None."""
+
+    def __init__(self, time_format: str | None, file: str) -> None:
+        self._format, self._file = time_format, file
+        self._parsed: list[Date | None] = []
+        self._totals: list[Mask] = []
         self._dates: dict[str, int] = {}
         self._blocks: list[tuple[Integers, Floats, Floats]] = []
 
     def read(self, texts: list[str]) -> None:
+        """Takes the stamps of the next block."""
         if self._format in _SECONDS_IN:
-            self._blocks.append(self._from_numbers(texts))
+            block = self._from_numbers(texts)
+        elif self._format == "pvgis":
+            # PVGIS stamps an hour, in UTC, with the minute at which the satellite passed.
+            block = self._from_texts([PVGIS_STAMP.sub(r"\1 \2:00Z", text) for text in texts])
         else:
-            self._blocks.append(self._from_texts(self._in_iso_form(texts, self._format) if self._format else texts))
+            block = self._from_texts(self._in_iso_form(texts, self._format) if self._format else texts)
+        self._blocks.append(block)
+        self._parsed += [parse_date(text) for text in list(self._dates)[len(self._parsed) :]]
+        is_dated = np.array([day is not None for day in self._parsed])[block[0]] & ~np.isnan(block[1])
+        self._totals.append(np.zeros(len(texts), bool))
+        self._totals[-1][~is_dated] = [names_total(texts[row]) for row in np.flatnonzero(~is_dated)]
 
     def stamps(self) -> Stamps:
+        """All that was read."""
         index, seconds, offsets = (np.concatenate(parts) for parts in zip(*self._blocks, strict=True))
-        return Stamps([parse_date(text) for text in self._dates], index, seconds, offsets, self._format == "hours")
+        dates = self._parsed
+        if _is_typical_year(dates):
+            dates = [day and day._replace(first=0) for day in dates]
+        return Stamps(dates, index, seconds, offsets, self._format in _ELAPSED, np.concatenate(self._totals))
 
     def _from_texts(self, texts: list[str]) -> tuple[Integers, Floats, Floats]:
         # A year of minutes has only 365 dates and 1440 times of day, so each is parsed once.
@@ -77,8 +96,19 @@ class StampReader:
         return list(moments.dt.strftime("%Y-%m-%d %H:%M:%S" + "Z" * zoned).fillna(""))
 
 
-def _number_format(sample: list[str]) -> str | None:
+def number_format(sample: list[str]) -> str | None:
+    """The format of stamps that are numbers, where their size or shape tells it."""
+    if 2 * sum(bool(PVGIS_STAMP.fullmatch(text)) for text in sample) > len(sample):
+        return "pvgis"
     numbers = pd.to_numeric(pd.Series([t.replace(",", ".") for t in sample if looks_like_number(t)]), errors="coerce")
     if 2 * numbers.count() <= len(sample):
         return None
-    return next((name for low, high, name in _NUMBER_FORMATS if low <= numbers.median() < high), None)
+    # Seconds since the start of a run pass through the range of spreadsheet days, but do not stay in it.
+    least, most = numbers.quantile([0.1, 0.9], interpolation="nearest")
+    return next((name for low, high, name in _NUMBER_FORMATS if low <= least and most < high), None)
+
+
+def _is_typical_year(dates: list[Date | None]) -> bool:
+    """True for January to December, each month from a year of its own, as in weather files."""
+    months = list(dict.fromkeys(day[:2] for day in dates if day and not day.mark))
+    return [month for _, month in months] == list(range(1, 13)) and len({year for year, _ in months}) > 2

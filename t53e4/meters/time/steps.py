@@ -3,21 +3,24 @@
 import numpy as np
 
 from t53e4.meters.arrays import Floats, run_lengths
-from t53e4.meters.time.clock import DAY, month_number, month_start, show_duration
+from t53e4.meters.time.clock import DAY, show_duration
 
 GAP_IN_STEPS = 1.5
 _ROWS_THAT_PROVE_A_STEP = 12
 
 
 def usual_step(distinct: Floats) -> float:
+    """The median spacing of these times, in seconds."""
     return float(np.quantile(np.diff(distinct), 0.5, method="lower"))
 
 
 def is_monthly(step: float) -> bool:
+    """True for a step of 28 to 31 days."""
     return 27.9 * DAY <= step <= 31.1 * DAY
 
 
 def show_step(step: float) -> str:
+    """A step in words, such as "15 min"."""
     return "1 month" if is_monthly(step) else show_duration(step)
 
 
@@ -37,10 +40,3 @@ def row_intervals(distinct: Floats, steps: Floats, at_end: bool) -> tuple[Floats
     spacings = np.append(np.inf, spacings) if at_end else np.append(spacings, np.inf)
     lengths = np.where(spacings <= GAP_IN_STEPS * steps, spacings, steps)
     return (distinct - lengths, distinct) if at_end else (distinct, distinct + lengths)
-
-
-def calendar_months(wall: Floats, at_end: bool) -> tuple[Floats, Floats]:
-    """In a monthly log, a row stands for the month that its stamp lies in or closes."""
-    months = month_number(wall - 1 if at_end else wall)
-    starts, ends = month_start(months), month_start(months + 1)
-    return starts, np.where(ends - wall > DAY, wall, ends) if at_end else ends

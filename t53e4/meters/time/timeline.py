@@ -1,18 +1,20 @@
 """Putting the rows of one log on the time axis."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from engine.core.findings import Finding, InputError
-from t53e4.meters.arrays import Floats, Integers
+from t53e4.meters.arrays import Floats, Integers, Mask
+from t53e4.meters.files.damage import Damage
 from t53e4.meters.files.table import Table
 from t53e4.meters.settings import Settings
-from t53e4.meters.time import steps as stepping
+from t53e4.meters.time import monthly_rows, steps
 from t53e4.meters.time.clock import DAY, HOUR, find_zone, month_number, month_start, show_duration, zone_offsets
 from t53e4.meters.time.dates import has_year, names_months_only, wall_times
 from t53e4.meters.time.simulation import simulated_rows, stamps_close_intervals
+from t53e4.meters.time.totals import total_rows
 
 
 @dataclass(frozen=True)
@@ -20,79 +22,108 @@ class Log:
     """A table's usable rows in order of time. Rows with the same time are all still there."""
 
     table: Table
+    wall_of_table: Floats  # for each row of the table, picked or not; NaN for one that cannot be used
     rows: Integers  # into the table
     times: Floats
     offsets: Floats
     starts: Floats
     ends: Floats
     step: float
+    at_end: bool
     is_zoned: bool
     has_year: bool
+    remarks: list[Finding]  # on the intervals; they concern neither meter readings nor values that hold
 
     def values(self, name: str) -> Floats:
+        """A copy of the column, in order of time."""
         return self.table.values[name][self.rows]
+
+    def only(self, picked: Mask, settings: Settings) -> "Log":
+        """The rows of the table that are `picked`, with the step and intervals that they have among themselves."""
+        quiet = replace(self.table, damage=Damage(self.table.file))
+        wall = np.where(picked, self.wall_of_table, np.nan)
+        if len(np.unique(wall[~np.isnan(wall)])) < 2:
+            settings = replace(settings, step=self.step / 60)
+        return replace(_place(quiet, wall, settings), wall_of_table=self.wall_of_table)
 
 
 def place_rows(table: Table, order: str, settings: Settings, checks: list[Finding]) -> Log:
+    """The table on the time axis, without its damaged rows, totals and design days."""
     wall = wall_times(table.stamps, order)
-    rows = _readable_rows(table, wall)
+    is_total = total_rows(table, wall)
+    if is_total.any():
+        message = "A row of totals was left out." if is_total.sum() == 1 else "Rows of totals were left out."
+        checks.append(Finding("note", f"{table.file} line {table.lines[np.argmax(is_total)]}", message, "total_row"))
+    rows = _readable_rows(table, wall, is_total)
+    if not has_year(table.stamps):
+        rows = simulated_rows(table, wall, rows, checks)
+    usable = np.full(len(wall), np.nan)
+    usable[rows] = wall[rows]
+    return _place(table, usable, settings)
+
+
+def _place(table: Table, as_written: Floats, settings: Settings) -> Log:
+    wall, rows, dated = as_written.copy(), np.flatnonzero(~np.isnan(as_written)), has_year(table.stamps)
     closes_months = _closes_months(table, wall[rows], settings)
     if closes_months:
         wall[rows] = month_start(month_number(wall[rows]) + 1)
-    dated = has_year(table.stamps)
-    if not dated:
-        rows = simulated_rows(table, wall, rows, checks)
     if np.sum(np.sign(np.diff(wall[rows]))) < 0:  # newest first
         rows = rows[::-1]
-    zone_name = settings.timezone if dated else None
-    offsets, is_zoned = _offsets(table, wall[rows], rows, zone_name)
+    offsets, is_zoned = _offsets(table, wall[rows], rows, settings.timezone if dated else None)
     rows, offsets = rows[~np.isnan(offsets)], offsets[~np.isnan(offsets)]
     by_time = np.argsort(wall[rows] - offsets, kind="stable")
     rows, offsets = rows[by_time], offsets[by_time]
-    times = wall[rows] - offsets
-    distinct, place = np.unique(times, return_inverse=True)
-    step = _step(table, distinct, settings)
+    wall = wall[rows]
+    times = wall - offsets
+    step = _step(table, np.unique(times), settings)
     at_end = closes_months or (settings.stamp == "end" if settings.stamp else stamps_close_intervals(table))
-    remarks = list(_clock_remarks(wall[rows], step) if dated and not is_zoned else [])
-    if stepping.is_monthly(step):
-        starts, ends = (
-            _instants(edges, wall[rows], offsets, zone_name) for edges in stepping.calendar_months(wall[rows], at_end)
-        )
+    is_assumed = not settings.stamp and not at_end
+    if steps.is_monthly(step):
+        zone_name = (settings.months_in or settings.timezone) if dated else None
+        local = monthly_rows.local_month_starts(wall, is_zoned and not offsets.any())
+        wall = wall if local is None else local
+        edges = (wall, *monthly_rows.calendar_months(wall, at_end))
+        times, starts, ends = (monthly_rows.instants(each, wall, offsets, zone_name) for each in edges)
+        remarks = list(monthly_rows.monthly_remarks(wall, is_assumed and not names_months_only(table.stamps)))
     else:
-        is_fixed = settings.step or len(distinct) < 3
-        steps = np.full(len(distinct) - 1, step) if is_fixed else stepping.local_steps(distinct, step)
-        if len(steps) and steps.max() > stepping.GAP_IN_STEPS * steps.min():
-            between = f"{show_duration(steps.min())} and {show_duration(steps.max())}"
-            remarks.append(f"The time step varies between {between}. If the longer one is a gap, give --step.")
-        last = steps[[0 if at_end else -1]] if len(steps) else [step]
-        row_steps = np.concatenate([last, steps] if at_end else [steps, last])
-        starts, ends = (edges[place] for edges in stepping.row_intervals(distinct, row_steps, at_end))
-    if any(not flow.cumulative for flow in settings.flows) or settings.air_handler:
-        remarks += _stamp_remarks(wall[rows], step, is_assumed=not settings.stamp and not at_end)
-        side = "end" if at_end else "start"
-        reading = f"Step {stepping.show_step(step)}; each stamp is taken as the {side} of its interval (--stamp)."
-        checks.append(Finding("note", table.file, reading))
-    checks += [Finding("warning", table.file, remark) for remark in remarks]
-    return Log(table, rows, times, offsets, starts, ends, step, is_zoned, dated)
+        starts, ends, remarks = _intervals(times, step, at_end, bool(settings.step))
+        remarks += _stamp_remarks(wall, step, is_assumed, is_zoned, settings) if dated else []
+    side = "end" if at_end else "start"
+    reading = f"Step {steps.show_step(step)}; each stamp is taken as the {side} of its interval (--stamp)."
+    found = [Finding("note", table.file, reading), *(Finding("warning", table.file, remark) for remark in remarks)]
+    return Log(table, as_written, rows, times, offsets, starts, ends, step, at_end, is_zoned, dated, found)
 
 
-def _readable_rows(table: Table, wall: Floats) -> Integers:
-    unreadable = np.isnan(wall)
-    if 2 * unreadable.sum() > len(wall):
+def _intervals(times: Floats, step: float, at_end: bool, is_fixed: bool) -> tuple[Floats, Floats, list[str]]:
+    distinct, place = np.unique(times, return_inverse=True)
+    local = np.full(len(distinct) - 1, step) if is_fixed or len(distinct) < 3 else steps.local_steps(distinct, step)
+    remarks = []
+    if len(local) and local.max() > steps.GAP_IN_STEPS * local.min():
+        between = f"{show_duration(local.min())} and {show_duration(local.max())}"
+        remarks.append(f"The time step varies between {between}. If the longer one is a gap, give --step.")
+    last = local[[0 if at_end else -1]] if len(local) else [step]
+    starts, ends = steps.row_intervals(distinct, np.concatenate([last, local] if at_end else [local, last]), at_end)
+    return starts[place], ends[place], remarks
+
+
+def _readable_rows(table: Table, wall: Floats, is_total: Mask) -> Integers:
+    unreadable = np.isnan(wall) & ~is_total
+    if 2 * unreadable.sum() > np.sum(~is_total) or is_total.all():
         problem = (
-            f'Most cells of "{table.time_columns[0].name}" are not dates that exist. Check --time and --date-order, '
-            'or describe the stamps with --time-format, such as "%d.%m.%Y %H.%M" or "hours".'
+            f'Most cells of "{table.time.columns[0].name}" are not dates that exist. Check --time and --date-order, '
+            'or describe the stamps with --time-format, such as "%d.%m.%Y %H.%M", "hours" or "seconds".'
         )
         raise InputError(table.file, [Finding("error", f"line {table.lines[np.argmax(unreadable)]}", problem)])
     table.damage.add_all(table.lines[unreadable], "This line is damaged: it has no valid time stamp. It was left out.")
-    return np.flatnonzero(~unreadable)
+    return np.flatnonzero(~unreadable & ~is_total)
 
 
 def _closes_months(table: Table, wall: Floats, settings: Settings) -> bool:
     """True where each stamp names a month or its last day, and means the moment when that month ends."""
     if not names_months_only(table.stamps):
-        return len(np.unique(wall)) > 1 and bool(np.all(month_start(month_number(wall) + 1) - wall == DAY))
-    if not settings.stamp and any(flow.cumulative and flow.column in table.columns for flow in settings.flows):
+        return monthly_rows.ends_on_last_days(wall)
+    has_counter = any(flow.cumulative and name in table.columns for flow in settings.flows for name in flow.columns)
+    if has_counter and not settings.stamp:
         problem = "The stamps name only months. Say when in each the meter was read: --stamp start or --stamp end."
         raise InputError(table.file, problem)
     return settings.stamp == "end"
@@ -115,14 +146,6 @@ def _offsets(table: Table, wall: Floats, rows: Integers, zone_name: str | None) 
     return offsets, True
 
 
-def _instants(edges: Floats, wall: Floats, offsets: Floats, zone_name: str | None) -> Floats:
-    """Month edges as instants. Daylight saving can give an edge another offset than its row has."""
-    nearest = offsets[np.rint(np.interp(edges, wall, np.arange(len(wall)))).astype(int)]
-    zone = find_zone(zone_name) if zone_name else None
-    exact = zone_offsets(edges, zone) if zone else nearest
-    return np.asarray(edges - np.where(np.isnan(exact), nearest, exact))
-
-
 def _step(table: Table, distinct: Floats, settings: Settings) -> float:
     if settings.step:
         return 60.0 * settings.step
@@ -131,28 +154,27 @@ def _step(table: Table, distinct: Floats, settings: Settings) -> float:
     if len(distinct) < 2:
         problem = "All rows have the same time, so the time step is unknown. Check --time, or give --step in minutes."
         raise InputError(table.file, problem)
-    return stepping.usual_step(distinct)
+    return steps.usual_step(distinct)
 
 
-def _clock_remarks(wall: Floats, step: float) -> Iterator[str]:
-    repeated = np.unique(wall[1:][np.diff(wall) == 0])
-    days, seconds = np.divmod(repeated, DAY)
-    months = month_number(repeated) % 12 + 1
-    suspect = ((days + 3) % 7 == 6) & (seconds >= HOUR) & (seconds <= 4 * HOUR) & np.isin(months, (4, 10, 11))
-    if step <= HOUR and suspect.any() and 2 * np.isin(days, days[suspect]).sum() * step < DAY:
-        yield (
-            f"An hour occurs twice on {np.datetime64(int(days[suspect][0]), 'D')}, as at the end of daylight saving. "
-            "Give --timezone, such as Europe/Vienna, to count both."
-        )
-
-
-def _stamp_remarks(wall: Floats, step: float, is_assumed: bool) -> Iterator[str]:
-    months = month_number(wall)
-    into_month = wall - month_start(months)
-    if stepping.is_monthly(step):
-        before_end = month_start(months + 1) - wall
-        # 23:00 on the last day may be the midnight that begins the next month, in another zone.
-        if np.any((into_month > DAY) & (before_end >= HOUR) & (before_end != DAY)):
-            yield "Some monthly rows are stamped within the month. Each counts towards the month it is stamped in."
-    elif is_assumed and into_month[0] == step and into_month[-1] == 0:
+def _stamp_remarks(wall: Floats, step: float, is_assumed: bool, is_zoned: bool, settings: Settings) -> Iterator[str]:
+    into_month = wall[[0, -1]] - month_start(month_number(wall[[0, -1]]))
+    if is_assumed and into_month[0] == step and into_month[1] == 0:
         yield "The log begins one step into a month and ends as a month begins. It probably needs --stamp end."
+    if step == DAY and is_zoned and not (settings.months_in or settings.timezone):
+        hours = wall % DAY / HOUR
+        if np.all((hours >= 10) & (hours % 0.5 == 0)) and np.ptp(hours) <= 1 and hours.min() != 12:
+            yield (
+                f"The days begin at {hours[0]:g} o'clock, as local days do when written in UTC. "
+                "Give the local zone, such as --months-in Europe/Vienna, so that each day falls in its own month."
+            )
+    if step <= HOUR and not is_zoned:
+        repeated = np.unique(wall[1:][np.diff(wall) == 0])
+        days, seconds = np.divmod(repeated, DAY)
+        in_season = np.isin(month_number(repeated) % 12 + 1, (4, 10, 11))
+        suspect = ((days + 3) % 7 == 6) & (seconds >= HOUR) & (seconds <= 4 * HOUR) & in_season
+        if suspect.any() and 2 * np.isin(days, days[suspect]).sum() * step < DAY:
+            yield (
+                f"An hour occurs twice on {np.datetime64(int(days[suspect][0]), 'D')}, as at the end of daylight "
+                "saving. Give --timezone, such as Europe/Vienna, to count both."
+            )

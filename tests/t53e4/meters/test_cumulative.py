@@ -90,3 +90,20 @@ def test_readings_at_the_end_of_each_month(write):
     assert read_meters(named, METER, stamp="end").flows["Q"][:3] == [30, 20, None]
     with pytest.raises(InputError, match="--stamp"):
         read_meters(named, METER)
+
+
+def test_an_inverter_that_sleeps_at_night_and_restarts_its_count(log, warnings):
+    day = [None] * 6 + [0.5, 1, 2, 4, 6, 8, 9, 9.5, 10] + [None] * 9
+    result = read_meters(log(day * 33), METER)
+    assert result.flows["Q"][0] == approx(310 - 0.5 + 0.5 * 10 / 16)  # less the first reading; a share of a night
+    assert "reset" not in warnings(result)
+
+
+def test_what_a_daily_counter_loses_at_midnight_is_told(log, warnings):
+    result = read_meters(log(list(range(24)) * 5), METER)
+    assert result.flows["Q"][0] == 5 * 23
+    assert "about 4.0 kWh" in warnings(result)
+
+
+def test_a_meter_that_shows_zero_each_midnight_does_not_restart(log):
+    assert read_meters(log([0 if hour % 24 == 0 else 5000 + hour for hour in range(1, 100)]), METER).flows["Q"][0] == 98

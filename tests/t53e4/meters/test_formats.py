@@ -123,3 +123,15 @@ def test_spreadsheet(tmp_path, warnings):
     result = read_meters(path, "Q=x:kW", sheet="West")
     assert result.flows["Q"][1] == approx(7.734)
     assert 'line 7: "#DIV/0!"' in warnings(result)
+
+
+@pytest.mark.parametrize("before", ["", "meter a;"])
+def test_a_log_with_no_heading_row(write, before):
+    path = write([before + line for line in table(1, 2, 4)[1:]])
+    assert read_meters(path, f"Q=column {2 + bool(before)}:kW").flows["Q"][0] == 7
+
+
+def test_a_legend_below_the_table_is_no_damage_and_gives_the_unit(write, warnings):
+    result = read_meters(write([*table(1, 2, 4), "", "x: PV system power (W)", "(c) the logger's maker"]), "Q=x:kW")
+    assert "damaged" not in warnings(result)
+    assert "heading says W" in warnings(result)

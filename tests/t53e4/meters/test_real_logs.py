@@ -1,9 +1,13 @@
 import csv
+import json
+import re
 
 import pytest
+from click.testing import CliRunner
 from pytest import approx
 
 from engine.core.findings import InputError
+from t53e4.commands.meters import command
 from t53e4.meters import read_meters
 
 HOUSEHOLD = "opsd_heatpump_pv_cumulative.csv"
@@ -91,3 +95,68 @@ def test_energyplus_matches_its_own_monthly_meter(shared, frequency):
     result = read_meters(shared / "energyplus_eplusmtr.csv", f"E=Electricity:Facility [J]({frequency}):J")
     assert result.flows["E"][0::6] == approx([16269890087.121908 / 3.6e6, 16020687681.474207 / 3.6e6])
     assert result.coverage["E"][:2] == approx([1 / 31, 0])
+
+
+ELECTRICITY = ["ConsumedElectricalEnergy:Heating", "ConsumedElectricalEnergy:DomesticHotWater"]
+# For each file of expected.json: its flow, and the flows of its draft that add up to the same.
+EXPORTS = {
+    **{f"vaillant_{year}.csv": (f"{' + '.join(ELECTRICITY)}:Wh", "ConsumedElectrical") for year in (2023, 2024, 2025)},
+    "home_assistant_history.csv": ("state:kWh:cumulative", '"state"'),
+    "metern_heat_pump_no_heading.csv": ("column 2:Wh", "column 2"),
+    "fluvius_long.csv": ("Volume:kWh:where=Register=Offtake*", "Offtake"),
+    "daily_with_total_row.csv": ("Verbruik laag tarief:kWh", "Verbruik laag"),
+    "pvgis_hourly.csv": ("Gb(i):W/m2:area=1000", "Gb(i)"),
+    "pvwatts_jan_to_jun.csv": ("AC System Output:W", "AC System"),
+    "boptest_seconds.csv": ("reaPHeaPum_y:W", "reaPHeaPum_y"),
+}
+
+
+def worked_with_pandas(shared, file):
+    expected = json.loads((shared / "expected.json").read_text())
+    assert expected.keys() == EXPORTS.keys()
+    return [month and approx(month, abs=0.001) for month in expected[file]["kWh"]]
+
+
+@pytest.mark.parametrize("file", EXPORTS)
+def test_real_exports(shared, warnings, file):
+    result = read_meters(shared / file, f"Q={EXPORTS[file][0]}")
+    assert result.flows["Q"] == worked_with_pandas(shared, file)
+    assert not re.search("damaged|heading says|disagree|shows [1-9]|varies", warnings(result))
+
+
+def drafted(path, folder, naming):
+    """The flows of the draft that mention `naming`, with codes typed in, and the result of that draft."""
+    draft = folder / "draft.toml"
+    CliRunner().invoke(command, [str(path), "-o", str(draft)], catch_exceptions=False)
+    general, *flows = draft.read_text("utf-8").split('# [flows."CODE"]')
+    chosen = [re.sub("(?m)^# ", "", flow).replace("area = 0", "area = 1000") for flow in flows if naming in flow]
+    draft.write_text(general + "".join(f"[flows.F{index}]{flow}" for index, flow in enumerate(chosen)), "utf-8")
+    return read_meters(path, settings=draft)
+
+
+@pytest.mark.parametrize("file", EXPORTS)
+def test_the_draft_needs_only_the_codes(shared, tmp_path, file):
+    by_month = zip(*drafted(shared / file, tmp_path, EXPORTS[file][1]).flows.values(), strict=True)
+    assert [None if None in flows else sum(flows) for flows in by_month] == worked_with_pandas(shared, file)
+
+
+@pytest.mark.parametrize(
+    ("file", "column", "kwh"),
+    [
+        (HOUSEHOLD, "heat_pump", PUBLISHED["heat_pump"]),
+        ("trnsys_monthly_heatpump.Prt", "PelAuxComp", 124504.7 - 11373.8 - 15738.9),
+        ("energyplus_eplusmtr.csv", "Electricity:Facility [J](Hourly)", (16269890087 + 16020687681) / 3.6e6),
+        ("solar_controller_20170715.csv", "Wärme", 0),
+    ],
+)
+def test_the_draft_knows_year_unit_and_counter(shared, tmp_path, file, column, kwh):
+    assert sum(filter(None, drafted(shared / file, tmp_path, column).flows["F0"])) == approx(kwh, abs=0.5)
+
+
+def test_the_draft_orders_day_and_month_so_that_the_days_follow_each_other(shared, tmp_path):
+    assert drafted(shared / "pv_nrel_rsf2_15min.csv", tmp_path, "ac_power_kw").coverage["F0"][0] == approx(5 / 31)
+
+
+def test_tariffs_that_take_turns_cover_the_whole_time(shared):
+    result = read_meters(shared / "fluvius_long.csv", "Q=Volume:kWh:where=Register=Offtake")
+    assert result.coverage["Q"][9] == approx((10 * 24 + 1 - 0.25) / 745)  # its first quarter hour has no value

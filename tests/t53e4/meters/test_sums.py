@@ -133,3 +133,65 @@ def test_negative_values(log, warnings):
 )
 def test_suspect_columns_are_flagged(log, warnings, values, heading, warning):
     assert warning in warnings(read_meters(log(values, heading=heading), "Q=x:kWh"))
+
+
+@pytest.mark.parametrize("place", [1, 21])
+@pytest.mark.parametrize("stamp", ["Total", "Summe 2021", "2021-01-01 00:00", "2021-01-01 20:00"])
+def test_a_total_row_is_left_out(log, write, warnings, stamp, place):
+    lines = log([1, 2] * 10).read_text().splitlines()
+    lines.insert(place, f"{stamp},30")
+    result = read_meters(write(lines), "Q=x:kWh")
+    assert (result.flows["Q"][0], result.coverage["Q"][0]) == (30, 20 / 744)
+    assert "line" not in warnings(result)
+
+
+@pytest.mark.parametrize("quarters", [["4", "", "", ""], ["", "", "", "4"]])
+def test_an_hourly_value_in_the_first_or_last_quarter_of_its_hour(log, quarters):
+    path = log([f"{value},1" for value in quarters * 6], "2021-01-31 21:00", 15, "time,x,y")
+    assert read_meters(path, "Q=x:kWh").flows["Q"][:2] == [12, 12]
+
+
+def test_amounts_that_are_missing_here_and_there_are_gaps(log):
+    values = [1 if hour in (0, 2, 7, 10, 11, 15, 21, 23) else "" for hour in range(24)]
+    assert (
+        read_meters(log([f"{value},1" for value in values], heading="time,x,y"), "Q=x:kWh").coverage["Q"][0] == 8 / 744
+    )
+
+
+def test_a_value_holds_when_asked_until_the_sensor_is_unavailable(log):
+    result = read_meters(log([2, None, None, 1, "unavailable", None, 3, 3]), "Q=x:kW:hold")
+    assert (result.flows["Q"][0], result.coverage["Q"][0]) == (13, 6 / 744)
+
+
+def test_outages_of_an_even_log_are_not_held(log):
+    values = [None if hour % 24 > 19 else 1 + hour * 37 % 101 / 100 for hour in range(240)]
+    assert read_meters(log(values), "Q=x:kW").coverage["Q"][0] == 200 / 744
+
+
+def test_a_long_silence_after_a_high_value_is_a_gap(write, warnings):
+    stamps = [
+        "01 00:00",
+        "01 00:07",
+        "01 00:30",
+        "01 01:11",
+        "01 01:13",
+        "01 03:00",
+        "01 03:10",
+        "09 00:00",
+        "09 00:10",
+    ]
+    rows = [f"2021-01-{stamp},{kw}" for stamp, kw in zip(stamps, (3, 0, 3, 0, 3, 0, 3, 3.1, 0), strict=True)]
+    result = read_meters(write(["time,x", *rows]), "Q=x:kW")
+    assert result.flows["Q"][0] < 12
+    assert "no row follows for 7.9 d" in warnings(result)
+
+
+def test_a_row_of_factors_is_not_applied_unasked(log, warnings):
+    assert '":scale=0.1"' in warnings(read_meters(log([10, 20], heading="time,x\nFactor,0.1"), "Q=x:kWh"))
+
+
+def test_each_thing_is_said_once_and_warnings_come_first(log):
+    paths = [log([1, -9999, 2, 3], f"2021-01-0{day}", name=f"{day}.csv") for day in range(1, 6)]
+    checks = read_meters(paths, "Q=x:kW").checks
+    assert [check.level for check in checks] == ["warning"] * 3 + ["note"]
+    assert sum("Likewise in 4 more logs" in check.message for check in checks) == 2

@@ -77,8 +77,78 @@ def test_daylight_saving(vienna, pattern, zone, order):
     assert result.coverage["Q"] == [1] * 12
 
 
-def test_daylight_saving_without_a_zone_is_flagged(vienna, warnings):
-    assert "twice on 2021-10-31" in warnings(read_meters(vienna("%Y-%m-%d %H:%M"), "Q=x:kW"))
+def test_daylight_saving_without_a_zone_gives_itself_away(vienna):
+    result = read_meters(vienna("%Y-%m-%d %H:%M"), "Q=x:kW")
+    assert (result.flows["Q"][2], result.flows["Q"][9], result.coverage["Q"]) == (743, 745, [1] * 12)
+    assert "daylight_saving" in [check.name for check in result.checks]
+
+
+def test_a_logger_on_winter_time_gets_no_zone(log):
+    result = read_meters(log([1, 2] * 4380), "Q=x:kW")
+    assert (result.flows["Q"][2], result.flows["Q"][9], result.coverage["Q"]) == (1116, 1116, [1] * 12)
+
+
+@pytest.mark.parametrize(
+    ("heading", "row", "first_hour"),
+    [
+        ("Year,Month,Day,Hour,Minute", "2021,{m},{d},{h},0", 0),
+        ("Month,Day,Hour", "{m},{d},{h}", 0),
+        ("Month,Day,Hour", "{m},{d},{h}", 1),
+        ("Tag,Monat,Jahr,Uhrzeit", "{d},{m},2021,{h:02}:00", 0),
+        ("Date,Hour", "2021-{m:02}-{d:02},{h}", 1),
+        ("time", "2021{m:02}{d:02}:{h:02}10", 0),
+    ],
+)
+def test_a_date_spread_over_columns(write, warnings, heading, row, first_hour):
+    days = [(1, 30, 1), (1, 31, 2), (2, 1, 4)]
+    rows = [f"{row.format(m=m, d=d, h=h + first_hour)},{kw}" for m, d, kw in days for h in range(24)]
+    result = read_meters(write([f"{heading},x", *rows, "Totals" + "," * heading.count(",") + ",168"]), "Q=x:kW")
+    assert result.flows["Q"][:3] == [72, 96, None]
+    assert "damaged" not in warnings(result)
+
+
+@pytest.mark.parametrize("heading", ["Year;Month", "Month"])
+@pytest.mark.parametrize("months", [(1, 2, 3), ("Jan", "Feb", "Mar")])
+def test_year_and_month_in_two_columns(write, heading, months):
+    rows = [f"{'2021;' * ('Year' in heading)}{month};{kwh}" for month, kwh in zip(months, (9, 7, 5), strict=True)]
+    assert read_meters(write([f"{heading};x", *rows]), "Q=x:kWh").flows["Q"][:4] == [9, 7, 5, None]
+
+
+def test_a_typical_year_takes_each_month_from_another_year(write):
+    days = [datetime(2021, 1, 1) + timedelta(day) for day in range(365)]
+    rows = [f"{2005 + day.month * 7 % 10}{day:%m%d}:{hour:02}00,1" for day in days for hour in range(24)]
+    assert read_meters(write(["time(UTC),x", *rows]), "Q=x:kW").flows["Q"][:3] == [744, 672, 744]
+
+
+@pytest.mark.parametrize("heading", ["time", "Time [s]"])
+def test_seconds_at_uneven_steps_follow_the_trapezoid_rule(write, heading):
+    # The power rises evenly to 24 kW in a day: 288 kWh. At the last moment a solver's event repeats the time.
+    seconds = [*range(0, 60000, 300), 61000, 70000, 86400]
+    rows = [*(f"{second},{second / 3600}" for second in seconds), "86400,0"]
+    assert read_meters(write([f"{heading},x", *rows]), "Q=x:kW").flows["Q"][0] == approx(288)
+
+
+@pytest.mark.parametrize("first", [0, 1])
+def test_hours_of_the_year_from_0_or_1(write, first):
+    rows = [f"{hour + first},{1 + hour % 2}" for hour in range(8760)]
+    assert read_meters(write(["Hour,x", *rows]), "Q=x:kW").coverage["Q"] == [1] * 12
+
+
+def test_small_bare_numbers_are_not_guessed_to_be_seconds(write):
+    with pytest.raises(InputError, match="--time-format"):
+        read_meters(write(["time,x", "1,5", "2,5", "3,5"]), "Q=x:kW")
+
+
+def test_monthly_rows_from_february_are_flagged_and_a_heading_settles_it(write, warnings):
+    rows = [f"{2021 + month // 12}-{month % 12 + 1:02}-01,{month}" for month in range(1, 13)]
+    assert "--stamp end" in warnings(read_meters(write(["time,x", *rows]), "Q=x:kWh"))
+    assert read_meters(write(["period end,x", *rows]), "Q=x:kWh").flows["Q"] == list(range(1, 13))
+
+
+def test_local_days_written_in_utc_ask_for_the_zone(write, warnings):
+    path = write(["time,x", *(f"2021-01-{day}T23:00Z,{day}" for day in (29, 30, 31))])
+    assert "--months-in" in warnings(read_meters(path, "Q=x:kWh"))
+    assert read_meters(path, "Q=x:kWh", months_in="Europe/Vienna").flows["Q"][:2] == [59, 31]
 
 
 def test_months_in_another_zone(log):
