@@ -2,6 +2,10 @@
 
 from engine.common.options import GAS, PELLETS, SPECIFIC_PRODUCT
 from engine.conversion import Conversion, added, in_year
+from engine.core.declarations import SPECIFIC
+from engine.core.evaluation import Evaluation
+from engine.core.model import Symbols
+from engine.core.phrases import phrase
 from engine.t48.flows import DISTRIBUTION, ORDER
 
 _COMPONENTS = {"HB": "H1", "PS": "HS", "SS": "CS", "AH": "HX", "HP": "C1", "CB": "C2"}
@@ -57,24 +61,18 @@ def convert(conversion: Conversion) -> None:
 
 def _specific_boiler(conversion: Conversion) -> None:
     """Task 53 has no such type. A gas boiler with own factors stands in, unless real gas is burnt too."""
-    source, values = conversion.source.values, conversion.values
-    location = str(source.get("location", "standard"))
+    values = conversion.values
     kinds = {key: values.get(key, default) for key, default in (("heat.H1.type", None), ("reference.heat", GAS))}
     stand_in, carrier = (PELLETS, "pellets") if GAS in kinds.values() else (GAS, "gas")
-    if location not in ("standard", "x1", "x2"):
-        conversion.say(
-            "warning", f"the location is now x1, so the factors and prices of {location} no longer apply.", "location"
-        )
-    place = values["location"] = location if location in ("x1", "x2") else "x1"
     values |= {key: stand_in for key, kind in kinds.items() if kind == SPECIFIC_PRODUCT}
-    gas = conversion.source.model.named
+    v, evaluation = Symbols(conversion.source.model, SPECIFIC), Evaluation(conversion.source.values)
+    values.pop(f"own.{carrier}.primary_per_final", None)
     for term in ("efficiency", "factor", "co2", "price", "fee"):
         typed = conversion.take(f"specific_boiler.{term}")
-        values[f"{place}.{carrier}.{term}"] = (
-            getattr(gas[f"standard:gas.{term}"], "value", None) if typed is None else typed
-        )
-    conversion.say(
-        "warning",
-        f"the specific boiler is now a {stand_in} whose factors are the own values of {place}. "
-        f"Only the specific figures use them: the standard ones take it for an ordinary {stand_in}.",
+        values[f"own.{carrier}.{term}"] = evaluation.single(v[f"gas.{term}"]) if typed is None else typed
+    message = phrase(
+        "the specific boiler is now a {boiler} whose factors are your own values. "
+        "Only the specific figures use them: the standard ones take it for an ordinary {boiler}.",
+        boiler=stand_in,
     )
+    conversion.say("warning", message)

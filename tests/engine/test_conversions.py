@@ -59,3 +59,10 @@ def test_a_task_48_cold_backup_without_electricity_is_said_to_get_some():
     assert [each.where for each in t53e4.convert(project, "t53").findings if each.level == "warning"] == [
         'flows."El.CB"'
     ]
+
+
+def test_a_task_48_specific_boiler_keeps_its_factor_and_the_plant_its_country():
+    project = t53e4.example("t48_plant_10").with_values({"location": "Italy"})
+    before, after = t53e4.evaluate(project), t53e4.evaluate(t53e4.convert(project, "t53"))
+    assert after.project.values["location"] == "Italy"
+    assert after.specific["PE_NRE.SHC"] == near(before.specific["PE_NRE.SHC"])

@@ -47,7 +47,7 @@ def test_every_published_value_has_a_source_and_every_figure_a_label_and_unit(me
         assert figure.unit
 
 
-@pytest.mark.parametrize("method", ["t38"])
+@pytest.mark.parametrize("method", ["t53", "t48", "t38"])
 def test_every_equation_number_stands_in_the_source_as_it_is_printed(method):
     model = model_of(method)
     files = [path for folder in (method, "common") for path in (ROOT / "engine" / folder).rglob("*.py")]

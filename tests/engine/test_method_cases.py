@@ -100,7 +100,8 @@ def test_yearly_flows_get_the_stronger_warning_and_no_matching(setting):
     (warning,) = [each for each in plant.results.checks if each.name.startswith("pv_")]
     assert (warning.name, warning.level, plant["GD.El"]) == ("pv_netted_over_year.GD.El", "warning", 0)
     assert "100.0 %" in warning.message
-    assert f"{case('pv_yearly', {'PV.sys': 0})['f_sav.sys'] * 100:.1f} %" in warning.message
+    assert plant["f_sav.unmatched"] == pytest.approx(case("pv_yearly", {"PV.sys": 0})["f_sav.sys"], abs=1e-4)
+    assert f"{plant['f_sav.unmatched'] * 100:.1f} %" in warning.message
 
 
 @pytest.mark.parametrize("flows", [{"H1.HD": 600000, "El.HH1": 60}, {"H1.HD": months(50000), "El.HH1": months(5)}])

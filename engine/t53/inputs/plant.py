@@ -176,7 +176,7 @@ def _pair_reversible_machines(block: Block, heat: dict[str, Device], cold: dict[
             same |= source.kind.is_(REVERSIBLE_ABSORPTION) & chiller.kind.is_(REVERSIBLE_ABSORPTION)
             free = all_of(~paired for (other_h, other_c), paired in pairs.items() if h == other_h or c == other_c)
             label = f"{title(h)} and {title(c).lower()} are one machine"
-            pairs[h, c] = block.flag(f"paired.{h}.{c}", label, same & free, "4.18-4.21")
+            pairs[h, c] = block.flag(f"paired.{h}.{c}", label, same & free, "4.18, 4.19, 4.20, 4.21")
     for c, chiller in cold.items():
         paired = block.flag(f"paired.{c}", f"{title(c)} is also a heat source", total(pairs[h, c] for h in heat) > 0)
         require_size(block, chiller, unless=paired)
