@@ -98,7 +98,7 @@ def formualizer_cold_and_warm(book: Path) -> tuple[float, float]:
 
 def formulas_cold(book: Path) -> float:
     started = time.perf_counter()
-    result = recalculated(open_book(book), "formulas")(*_cell(_RESULT))
+    result = recalculated(open_book(book), "formulas", {})(*_cell(_RESULT))
     seconds = time.perf_counter() - started
     _check(book, result, changed=False)
     return seconds

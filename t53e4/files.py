@@ -55,6 +55,7 @@ def _lock_files(path: Path) -> list[Path]:
 
 
 def write_atomically(path: Path | str, content: bytes, inputs: Iterable[Path | str] = ()) -> None:
+    """Writes the file whole or not at all, and never over one of the `inputs`."""
     path = Path(path)
     check_output(path, inputs)
     temporary = path.with_name(f".t53e4-{secrets.token_hex(6)}.tmp")

@@ -36,12 +36,14 @@ class _Shown(NamedTuple):
 def figures_seen_otherwise(book: Book, snapshot: Snapshot, project: Project) -> list[Finding]:
     """A warning for figures that the workbook's own equations do not give, and a note for those corrected since."""
     today = Evaluation(project.values)
-    differing = [each for each in _headline(book, snapshot, project, today) if not _agree(each.stored, each.today)]
+    differing = [
+        each for each in _headline(book, snapshot, project, today) if not _agree(book, each.stored, each.today)
+    ]
     if not differing or any(check.level == "error" for check in run_checks(project, today)):
         return []
     # Only now is the old graph worth its time.
     then = snapshot.evaluation(project.values)
-    corrected = [each for each in differing if _agree(each.stored, values_of(each.cell, then)[-1])]
+    corrected = [each for each in differing if _agree(book, each.stored, values_of(each.cell, then)[-1])]
     unexplained = [each for each in differing if all(each is not other for other in corrected)]
     findings = []
     if unexplained:
@@ -82,10 +84,10 @@ def _headline(book: Book, snapshot: Snapshot, project: Project, today: Evaluatio
                 yield _Shown(named, key, scope, address(sheet.name, at), cell.value, value)
 
 
-def _agree(stored: object, calculated: object) -> bool:
+def _agree(book: Book, stored: object, calculated: object) -> bool:
     if isinstance(stored, float) and isinstance(calculated, float):
         return abs(stored - calculated) <= _TOLERANCE * max(1.0, abs(calculated))
-    return stored == calculated
+    return stored == calculated or book.lost_text(stored, calculated)
 
 
 def _described(figures: list[_Shown], project: Project) -> str:

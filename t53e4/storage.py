@@ -33,6 +33,7 @@ def is_workbook(path: Path, content: bytes) -> bool:
 
 
 def open_workbook(path: AnyPath, password: str | None, purpose: str) -> Book:
+    """The workbook in this file. `purpose`, such as "compared", words the refusal of a project file."""
     content = read_file(Path(path))
     if not is_workbook(Path(path), content):
         raise InputError(str(path), f"Only a workbook can be {purpose}. `t53e4 run IN -o plant.xlsx` writes one.")
@@ -40,6 +41,7 @@ def open_workbook(path: AnyPath, password: str | None, purpose: str) -> Book:
 
 
 def cell_map_from(source: AnyMap) -> CellMap | None:
+    """The map in a file or dictionary, or None without one."""
     if source is None:
         return None
     from t53e4.legacy.reading.cell_map import read_cell_map
@@ -84,6 +86,7 @@ def check_report_output(path: Path, inputs: Iterable[Path | str], suffixes: Iter
 
 
 def content_for(project: Project, suffix: str, csv_style: str = "comma") -> bytes:
+    """The bytes of the file that `save` writes for this suffix."""
     if suffix == ".toml":
         return format_project(project).encode()
     if suffix == ".csv":
@@ -97,6 +100,7 @@ def content_for(project: Project, suffix: str, csv_style: str = "comma") -> byte
 
 
 def with_equations(project: Project, equations: str | None) -> Project:
+    """The plant under the mended or the printed equations; None keeps its own setting."""
     if equations is None:
         return project
     if "equations" not in project.model.inputs:
@@ -108,6 +112,7 @@ def with_equations(project: Project, equations: str | None) -> Project:
 
 
 def example_names() -> list[str]:
+    """The names of the bundled plants."""
     return sorted(path.stem for path in _EXAMPLES.glob("*.toml"))
 
 

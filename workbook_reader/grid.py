@@ -71,6 +71,10 @@ class Book:
             self._parsed[name] = self.parse_sheet(name)
         return self._parsed[name]
 
+    def lost_text(self, stored: object, result: object) -> bool:
+        """Whether a stored 0 may stand for this result: in an .xls, LibreOffice stores 0 for a formula's text."""
+        return self.format == "xls" and isinstance(result, str) and stored == 0
+
     def typed_cells(self, name: str) -> dict[Position, Cell]:
         """The cells of a sheet that hold a value and no formula."""
         sheet = self.parse_typed(name) if self.parse_typed and name not in self._parsed else self.sheet(name)

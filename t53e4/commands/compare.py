@@ -20,14 +20,12 @@ _ROOTS_SHOWN, _OTHERS_SHOWN = 20, 5
     "--with",
     "evaluator",
     type=click.Choice(["formualizer", "ironcalc", "libreoffice", "formulas", "cached"], case_sensitive=False),
-    default="formualizer",
-    show_default=True,
-    help="What recalculates the formulas. cached takes the results stored in the file.",
+    help="What recalculates the formulas. cached takes the results stored in the file.  [default: the first installed]",
 )
 @click.option("-o", "--output", type=FILE, help="Write the comparison as a workbook (.xlsx).")
 @map_option
 @json_option
-def command(book: Path, evaluator: str, output: Path | None, cell_map: Path | None, as_json: bool) -> None:
+def command(book: Path, evaluator: str | None, output: Path | None, cell_map: Path | None, as_json: bool) -> None:
     """Compare every formula cell of BOOK with the engine. Exits with 1 if any differs.
 
     For an old Task 53 or Task 48 workbook, set its stored results beside ours, as mended and as printed.
@@ -60,7 +58,7 @@ def command(book: Path, evaluator: str, output: Path | None, cell_map: Path | No
 
 def _show(comparison: "Comparison") -> None:
     from t53e4.compare.audit_workbook import verdict
-    from t53e4.compare.outcome import REMEDIES
+    from t53e4.compare.outcome import REMEDIES, in_words
 
     click.echo(verdict(comparison))
     roots = comparison.root_causes
@@ -74,7 +72,7 @@ def _show(comparison: "Comparison") -> None:
             if len(differences) > shown:
                 click.echo(f"  ... and {len(differences) - shown:,} more. -o report.xlsx lists them all.")
     for kind in dict.fromkeys(each.kind for each in roots):
-        click.echo(f"\n{kind.capitalize()}: {REMEDIES[kind]}")
+        click.echo(f"\n{in_words(kind).capitalize()}: {REMEDIES[kind]}")
     if comparison.corrections:
         _show_corrections(comparison)
     for check in comparison.checks:
@@ -97,10 +95,12 @@ def _show_corrections(comparison: "Comparison") -> None:
 
 
 def _describe(difference: "Difference") -> str:
+    from t53e4.compare.outcome import in_words
+
     def shown(value: object) -> str:
         return f"{value:.12g}" if isinstance(value, float) else "nothing" if value is None else f'"{value}"'
 
-    kind = f"{difference.kind}: " if difference.is_root else ""
+    kind = f"{in_words(difference.kind)}: " if difference.is_root else ""
     equation = f", Eq. {difference.equation}" if difference.equation else ""
     text = f"  {difference.where}  {kind}{difference.quantity} ({difference.key}{equation})"
     text += f"\n      engine {shown(difference.engine)}, workbook {shown(difference.workbook)}"

@@ -4,7 +4,7 @@ import hashlib
 from pathlib import Path
 
 from engine.version import __version__
-from t53e4.compare.outcome import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE, REMEDIES, Comparison
+from t53e4.compare.outcome import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE, REMEDIES, Comparison, in_words
 from workbook_builder.table_workbook import Column, Table, build_report
 
 
@@ -36,6 +36,7 @@ def _corrections_table(comparison: Comparison) -> Table:
 
 
 def facts_table(file: str, outcome: str, facts: list[tuple[str, object]]) -> Table:
+    """The report's first sheet: the outcome, the file's checksum, and further `facts`."""
     digest = hashlib.sha256(Path(file).read_bytes()).hexdigest()
     rows = [
         ("Outcome", outcome),
@@ -51,6 +52,7 @@ def facts_table(file: str, outcome: str, facts: list[tuple[str, object]]) -> Tab
 
 
 def comparison_report(comparison: Comparison) -> bytes:
+    """The comparison as an .xlsx file."""
     kinds = {each.kind for each in comparison.root_causes}
     facts: list[tuple[str, object]] = [
         ("Method", comparison.method),
@@ -62,7 +64,7 @@ def comparison_report(comparison: Comparison) -> bytes:
             "What this proves",
             "That formulas and engine agree for these inputs. It does not prove that the inputs are true.",
         ),
-        *((kind.capitalize(), remedy) for kind, remedy in REMEDIES.items() if kind in kinds),
+        *((in_words(kind).capitalize(), remedy) for kind, remedy in REMEDIES.items() if kind in kinds),
         *((f"Input check: {check.level}", check) for check in comparison.checks),
     ]
     texts = (("Kind", 24), ("Sheet", 14), ("Cell", 9), ("Key", 24), ("Quantity", 44), ("Equation", 11))
@@ -72,7 +74,7 @@ def comparison_report(comparison: Comparison) -> bytes:
         Column("Workbook", 18),
     ]
     columns += [Column("Formula found", 40, is_text=True), Column("Formula expected", 40, is_text=True)]
-    rows = [list(vars(each).values()) for each in comparison.differences]
+    rows = [[in_words(each.kind), *list(vars(each).values())[1:]] for each in comparison.differences]
     differences = Table(
         "Differences", "Differences", "Root causes first." if rows else "There are none.", columns, rows
     )

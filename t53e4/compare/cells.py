@@ -9,30 +9,32 @@ from engine.core.model import precedents_of
 from engine.version import __version__
 from t53e4.compare import outcome as kinds
 from t53e4.compare.corrections import corrections_since
-from t53e4.compare.evaluators import ValueAt
+from t53e4.compare.evaluators import ValueAt, stored_in
 from t53e4.compare.formula_text import tokens
 from t53e4.compare.outcome import RELATIVE_TOLERANCE, Comparison, Difference, deviation
 from workbook_builder.formulas import TEXT_COLUMN, TEXTS
 from workbook_builder.layout import HEADER_ROW
-from workbook_builder.released import release_of
+from workbook_builder.released import first_layout, release_of
 from workbook_builder.released.snapshot import Snapshot, SnapshotSheet
 from workbook_builder.stored_values import values_of
 from workbook_reader import grid
-from workbook_reader.collecting import Reading
+from workbook_reader.collecting import Entry, Reading
 from workbook_reader.native.alignment import Alignment
 from workbook_reader.native.identity import find_sheet
 
 _GRAVITY = [*kinds.REMEDIES, kinds.FOLLOWS]
+# What reading remarks on in brief, and a comparison lists cell by cell.
+_SAID_IN_FULL = ("figures_seen_otherwise", "figures_corrected", "formula_overtyped")
 
 
 @dataclass
 class CellComparer:
-    """`book` gives the formulas, `stored` the results last saved, and `calculated` those to compare."""
+    """`book` gives the formulas, `saved` the results last stored, and `calculated` those to compare."""
 
     book: grid.Book
     snapshot: Snapshot
     reading: Reading
-    stored: ValueAt
+    saved: grid.Book
     calculated: ValueAt
     evaluator: str
     found: list[tuple[Named | None, Difference]] = field(default_factory=list)
@@ -44,6 +46,7 @@ class CellComparer:
     def run(self) -> Comparison:
         """Compares every cell, and traces the differences to their causes."""
         project, snapshot = self.reading.project(), self.snapshot
+        self.stored = stored_in(self.saved)
         self.evaluation = snapshot.evaluation(project.values)
         sheets = {ours.name: find_sheet(self.book, ours.name) for ours in snapshot.sheets}
         self.alignments = {
@@ -68,7 +71,7 @@ class CellComparer:
             self.evaluator,
             self.cells,
             differences,
-            run_checks(project, today),
+            [check for check in run_checks(project, today) if check.name not in _SAID_IN_FULL],
             self.largest,
             release_of(snapshot.id) or __version__,
             corrections_since(snapshot, self.evaluation, project.model, today),
@@ -112,6 +115,8 @@ class CellComparer:
             )
             return
         result = self.calculated(sheet.name, *at)
+        if self.evaluator == "cached" and self.saved.lost_text(result, value):
+            result = value
         if not self._is_same(cell.formula, formula, sheet.name):
             self._add(kinds.ALTERED, sheet, at, named, value, result, cell.formula, formula)
         elif (off := deviation(value, result)) > RELATIVE_TOLERANCE:
@@ -119,7 +124,8 @@ class CellComparer:
         else:
             self.largest = max(self.largest, off)
             stored = self.stored(sheet.name, *at)
-            if stored is not None and stored != value and deviation(value, stored) > RELATIVE_TOLERANCE:
+            is_known = stored is not None and stored != value and not self.saved.lost_text(stored, value)
+            if is_known and deviation(value, stored) > RELATIVE_TOLERANCE:
                 self._add(kinds.STALE, sheet, at, named, value, stored)
 
     def _is_same(self, found: str, expected: str, sheet: str) -> bool:
@@ -153,10 +159,17 @@ class CellComparer:
             kind = kinds.DIFFERS
         self.found.append((named, Difference(kind, sheet.name, cell, *about, engine, shown, *formulas)))
 
+    def _skipped_by_formulas(self) -> list[Entry]:
+        """Texts in the cells of numbers. A blank one, such as a dash, stops only the formulas of release 0.1.0."""
+        is_first = self.snapshot.id == first_layout(self.snapshot.method)
+        return [
+            each for each in self.reading.entries.values() if each.was_text and (is_first or each.value is not None)
+        ]
+
     def _text_inputs(self) -> list[Difference]:
         differences = []
-        for entry in self.reading.entries.values():
-            if entry.was_text and self.found:
+        for entry in self._skipped_by_formulas():
+            if self.found:
                 sheet, _, cell = entry.where.rpartition("!")
                 assert entry.value is None or isinstance(entry.value, float)
                 differences.append(
@@ -167,7 +180,7 @@ class CellComparer:
     def _traced(self) -> list[Difference]:
         """An intact formula that draws on a cell which differs is a consequence, not a cause."""
         faulty: set[Named] = {named for named, _ in self.found if named is not None}
-        faulty |= {entry.field for entry in self.reading.entries.values() if entry.was_text}
+        faulty |= {entry.field for entry in self._skipped_by_formulas()}
         unplaced = any(named is None for named, _ in self.found)
         earlier: set[Named | None] = set()
         traced = []

@@ -2,54 +2,30 @@
 
 import contextlib
 import io
-import re
 import tempfile
 import threading
-import zipfile
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 from engine.core.findings import InputError
-from t53e4.compare.libreoffice import convert
+from t53e4.compare.libreoffice import convert, find_libreoffice
+from t53e4.compare.preparing import Constants, for_recalculation
 from workbook_reader.grid import Book, column_letters
 from workbook_reader.opening import open_content
 
 ValueAt = Callable[[str, int, int], object]  # by sheet, row and column from 1; an error is text such as "#N/A"
 
-POISON = -987654321
 _STACK_BYTES = 255 << 20  # IronCalc recurses along each chain of formulas; Windows allows under 256 MiB
-_STORED = re.compile(
-    rb'(<(?:\w+:)?c\b[^>]*?)(?: t="\w+"([^>]*))?'  # the cell, less its type
-    rb"(>\s*<(?:\w+:)?f\b(?:[^>]*/>|[^<]*</(?:\w+:)?f>)"  # its formula
-    rb"\s*<((?:\w+:)?v))\b(?:[^>]*/>|[^<]*</\4>)"  # its result
-)
-
-
-def poisoned(content: bytes) -> bytes:
-    """A copy with nonsense in place of each stored result, so that only a true recalculation can agree."""
-    copy = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(copy, "w") as target:
-        for name in source.namelist():
-            part = source.read(name)
-            if "worksheets/" in name and name.endswith(".xml"):
-                part = _poisoned_sheet(part)
-            target.writestr(name, part)
-    return copy.getvalue()
-
-
-def _poisoned_sheet(part: bytes) -> bytes:
-    # Most programs write every formula in one plain form, which is ten times as quick to replace.
-    plain, count = re.subn(rb"</f><v>[^<]*</v>", b"</f><v>%d</v>" % POISON, part)
-    if count == part.count(b"<f>") + part.count(b"<f ") and b":f>" not in part:
-        return re.sub(rb' t="\w+"(?=[^>]*><f[ >])', b"", plain)
-    return _STORED.sub(rb"\1\2\3>%d</\4>" % POISON, part)
 
 
 def stored_in(book: Book) -> ValueAt:
+    """The results as the file holds them, with nothing recalculated."""
+
     def value(sheet: str, row: int, column: int) -> object:
         cell = book.sheet(sheet).cells.get((row, column))
         return None if cell is None else cell.error or cell.value
@@ -128,21 +104,34 @@ _RECALCULATING = {
 EVALUATORS = (*_RECALCULATING, "cached")
 
 
-def recalculated(book: Book, evaluator: str) -> ValueAt:
+def default_evaluator() -> str:
+    """The quickest evaluator that is installed. formualizer is not built for every processor."""
+    for name in _RECALCULATING:
+        with contextlib.suppress(InputError):
+            if find_libreoffice() if name == "libreoffice" else find_spec(name):
+                return name
+    raise InputError(
+        "",
+        "Nothing is installed that can recalculate a workbook. Install LibreOffice, or run `pip install formulas`. "
+        "`--with cached` needs neither: it takes the results that were stored when the workbook was last saved.",
+    )
+
+
+def recalculated(book: Book, evaluator: str, constants: Constants) -> ValueAt:
     """Starts the evaluator beside our own work. The first value asked for waits for it."""
     pool = ThreadPoolExecutor(1)
     usual = threading.stack_size(_STACK_BYTES)
     try:
-        result = cache(pool.submit(_recalculate, book, evaluator).result)
+        result = cache(pool.submit(_recalculate, book, evaluator, constants).result)
     finally:
         threading.stack_size(usual)
     pool.shutdown(wait=False)
     return lambda sheet, row, column: result()(sheet, row, column)
 
 
-def _recalculate(book: Book, evaluator: str) -> ValueAt:
+def _recalculate(book: Book, evaluator: str, constants: Constants) -> ValueAt:
     try:
-        return _RECALCULATING[evaluator](poisoned(book.content))
+        return _RECALCULATING[evaluator](for_recalculation(book, constants))
     except InputError:
         raise
     except Exception as error:  # each library has errors of its own

@@ -13,13 +13,14 @@ _TOKEN = re.compile(
     r'"(?:[^"]|"")*"'
     r"|(?:(?P<sheet>'[^']+'|[A-Za-z_][\w.]*)!)?\$?(?P<column>[A-Z]{1,3})\$?(?P<row>\d+)(?![\w(])"
     r"(?::(?:(?:'[^']+'|[A-Za-z_][\w.]*)!)?\$?(?P<last_column>[A-Z]{1,3})\$?(?P<last_row>\d+))?"
-    r"|(?P<number>\d+\.?\d*(?:E[-+]?\d+)?)"
+    r"|(?P<number>(?:\d+\.?\d*|\.\d+)(?:[Ee][-+]?\d+)?)"
     r"|[A-Za-z_][\w.]*|\S"
 )
 
 
 @cache
 def tokens(formula: str, sheet: str, locate: Locate | None = None) -> list[object]:
+    """The formula's parts, free of spelling: cells by place in the layout, numbers by value, names in capitals."""
     found: list[object] = []
     for match in _TOKEN.finditer(formula):
         if match["column"]:
@@ -32,6 +33,8 @@ def tokens(formula: str, sheet: str, locate: Locate | None = None) -> list[objec
             found.append((name, *(locate(name, *cell) if locate else cell for cell in cells)))
         elif match["number"]:
             found.append(f"{float(match['number']):.14g}")
-        else:
+        elif match[0].startswith('"'):
             found.append(match[0])
+        else:
+            found.append(match[0].upper().removeprefix("_XLFN."))
     return found

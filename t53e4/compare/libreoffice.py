@@ -23,6 +23,7 @@ _USUAL_PLACES = (
 
 
 def find_libreoffice() -> str:
+    """The path of the program. Raises InputError, with the way to install it, if there is none."""
     on_path = shutil.which("soffice") or shutil.which("libreoffice")
     program = on_path or next((str(path) for path in _USUAL_PLACES if path.exists()), None)
     if program is None:
@@ -35,7 +36,7 @@ def find_libreoffice() -> str:
 
 
 def make_profile(folder: Path) -> str:
-    """Returns the command line option that selects it."""
+    """Writes a profile that recalculates on loading, and returns the command line option that selects it."""
     (folder / "user").mkdir(parents=True, exist_ok=True)
     (folder / "user" / "registrymodifications.xcu").write_text(_RECALCULATE, encoding="utf-8")
     return f"-env:UserInstallation={folder.as_uri()}"

@@ -28,15 +28,25 @@ REMEDIES = {
     REWORDED: "A message that the formulas show was changed. `t53e4 run BOOK -o new.xlsx` rebuilds the workbook.",
     MISSING: "The cell's row, column or sheet was deleted. `t53e4 run BOOK -o new.xlsx` rebuilds the workbook.",
     TEXT: "The engine reads this input, but the workbook's formulas skip it. Retype it as a number, or clear it.",
-    STALE: "The stored result is not what the formula gives. Recalculate (Ctrl+Alt+F9), and save.",
+    STALE: (
+        "The result saved in the file is not what its formula gives, as when an input changed while automatic "
+        'calculation was off. Recalculate (Ctrl+Alt+F9), and save. The JSON calls this kind "stale cache".'
+    ),
     DIFFERS: (
         "The formula is intact but gives another result. Look for numbers in a row or column inserted into its range."
     ),
 }
 
 
+def in_words(kind: str) -> str:
+    """A kind of difference as people read it. Programs rely on the `kind` itself, which stays."""
+    return "outdated result" if kind == STALE else kind
+
+
 @dataclass(frozen=True)
 class Difference:
+    """One cell that is not as the layout wrote it, or gives another value than the engine."""
+
     kind: str
     sheet: str
     cell: str
@@ -50,10 +60,12 @@ class Difference:
 
     @property
     def is_root(self) -> bool:
+        """Whether it is a cause, and not the consequence of another difference."""
         return self.kind != FOLLOWS
 
     @property
     def where(self) -> str:
+        """The cell's address, or the sheet's name if all of it is missing."""
         return f"{self.sheet}!{self.cell}" if self.cell else self.sheet
 
 

@@ -10,7 +10,11 @@ from engine.core.findings import InputError
 from tests.workbook_reader.packages import all_cells
 from workbook_reader.opening import PasswordNeeded, looks_like_spreadsheet, open_book, open_content
 
-PASSWORDS = {"35897-type4.xls": "freedom", "protected_passtika.xlsx": "tika"}
+PASSWORDS = {
+    "35897-type4.xls": "freedom",
+    "protected_passtika.xlsx": "tika",
+    "agile_AES128_SHA1_CBC_pwd_password.xlsx": "password",
+}
 SHEETS_AND_CELLS = {
     "SimpleMacro.xlsm": (3, 1),
     "SimpleMacro.xls": (3, 1),
@@ -19,6 +23,7 @@ SHEETS_AND_CELLS = {
     "35897-type4.xls": (1, 1),
     "protect.xlsx": (3, 2),
     "protected_passtika.xlsx": (3, 1),
+    "agile_AES128_SHA1_CBC_pwd_password.xlsx": (1, 1),
     "SampleSS.strict.xlsx": (3, 15),
     "64508.xlsx": (1, 31),
     "shared_formulas.xlsx": (1, 81),

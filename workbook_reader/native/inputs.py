@@ -30,7 +30,8 @@ def read_inputs(book: Book, method: str, sheets: Sequence[WrittenSheet]) -> Read
         forms.append(found)
     for found in forms:
         report_edits(reading, found)
-        report_unseen(reading, found)
+        cells = [cell for line in found.rows for cell in found.input_cells(line)]
+        report_unseen(reading, found.sheet, {at: reading.entries[field.key, step] for field, step, at in cells})
     report_leftovers(reading, book, sheets, forms)
     return reading
 

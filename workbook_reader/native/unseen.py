@@ -1,13 +1,13 @@
 """Inputs that count although the client cannot see them, or sees them as something else."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 
-from engine.core.declarations import Input, squeeze
+from engine.core.declarations import PERIODS, Input, squeeze
 from engine.core.findings import listed
-from workbook_reader.collecting import Reading
-from workbook_reader.grid import Position, Sheet, blocks
+from workbook_reader.collecting import Entry, Reading
+from workbook_reader.grid import Position, Sheet, address, blocks
 from workbook_reader.native.form import is_flow
-from workbook_reader.native.locating import FoundForm
 from workbook_reader.parsing.units import same_unit
 
 _RATIOS = ("", "-", "fraction")
@@ -22,16 +22,10 @@ _MESSAGES = {
 }
 
 
-def report_unseen(reading: Reading, found: FoundForm) -> None:
+def report_unseen(reading: Reading, sheet: Sheet, entries: Mapping[Position, Entry]) -> None:
     """Warns of values under merged cells, in hidden rows and columns, and behind a misleading number format."""
-    sheet = found.sheet
-    fields = {cell.position: cell.named for line in found.rows for cell in found.input_cells(line)}
-    filled = {
-        cell.position: entry.field
-        for line in found.rows
-        for cell in found.input_cells(line)
-        if (entry := reading.entries[cell.named.key, cell.step]).value is not None
-    }
+    fields = {at: entry.field for at, entry in entries.items()}
+    filled = {at: entry.field for at, entry in entries.items() if entry.value is not None}
     cells: dict[str, list[Position]] = defaultdict(list)
     for first, last in sheet.merged:
         covered = [at for at in sheet.within(first, last) if at != first and at in filled]
@@ -40,17 +34,21 @@ def report_unseen(reading: Reading, found: FoundForm) -> None:
         if not covered and first in filled and last[1] > first[1] and fields.get(beside) is filled[first]:
             cells["merged_over_blanks"].append(first)
     for (row, column), field in filled.items():
-        is_hidden = sheet.hides(row, column)
-        if is_hidden and is_flow(field.line) and sheet.cells[row, column].value:
+        if (
+            field.axis is PERIODS
+            and is_flow(field.line)
+            and sheet.cells[row, column].value
+            and sheet.hides(row, column)
+        ):
             cells["hidden_flow"].append((row, column))
     for name, positions in cells.items():
         if positions:
             message = _MESSAGES[name].format(cells=listed(blocks(sheet.name, positions)))
-            reading.remark("warning", found.where(min(positions)), message, name)
-    report_formats(reading, sheet, filled)
+            reading.remark("warning", address(sheet.name, min(positions)), message, name)
+    _report_formats(reading, sheet, filled)
 
 
-def report_formats(reading: Reading, sheet: Sheet, filled: dict[Position, Input]) -> None:
+def _report_formats(reading: Reading, sheet: Sheet, filled: dict[Position, Input]) -> None:
     """One warning for each input whose number format names another unit, scales the number or hides it."""
     currency = next((squeeze(str(e.value)) for e in reading.entries.values() if e.field.key == "costs.currency"), "")
     misled: dict[str, dict[Position, str]] = defaultdict(dict)
@@ -66,7 +64,7 @@ def report_formats(reading: Reading, sheet: Sheet, filled: dict[Position, Input]
             f"{key}: the number format of {listed(blocks(sheet.name, cells))} {shows}, but the stored number counts: "
             f"{read.strip()}. Set the format to General, and check the values."
         )
-        reading.remark("warning", blocks(sheet.name, [at])[0], message, "misleading_format")
+        reading.remark("warning", address(sheet.name, at), message, "misleading_format")
 
 
 def _misleading(sheet: Sheet, at: Position, field: Input, currency: str) -> str:

@@ -109,9 +109,9 @@ def test_an_unusable_file_gets_one_message(name, content, words, cli, office_boo
 @pytest.mark.skipif(not SHARED.is_dir(), reason="the sample files are not in ../shared/data/spreadsheets")
 def test_other_peoples_spreadsheets_are_no_assessment_workbooks(cli, monkeypatch):
     samples = [path for path in SHARED.iterdir() if path.suffix.startswith((".xls", ".ods"))]
-    assert len(samples) == 20
+    assert len(samples) == 21
     for path in samples:
-        monkeypatch.setenv("T53E4_PASSWORD", "freedom" if "35897" in path.name else "tika")
+        monkeypatch.setenv("T53E4_PASSWORD", {"35897": "freedom", "agile": "password"}.get(path.name[:5], "tika"))
         assert "not an assessment workbook" in cli("run", path, code=2).stderr
 
 

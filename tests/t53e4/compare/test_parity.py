@@ -1,11 +1,12 @@
-"""Independent evaluators recalculate each workbook from poisoned results, and must agree with the engine."""
+"""Independent evaluators recalculate each workbook, its stored results spoilt, and must agree with the engine."""
 
 import pytest
 
 import t53e4
 from engine.methods import METHODS
-from t53e4.compare.evaluators import POISON, poisoned, stored_in
+from t53e4.compare.evaluators import stored_in
 from t53e4.compare.libreoffice import convert
+from t53e4.compare.preparing import NONSENSE, for_recalculation
 from tests.support import GOLDEN, ROOT, address_of, edited, random_project, random_split_plant, saved_as
 from workbook_builder.writer import build_workbook
 from workbook_reader.opening import open_content
@@ -72,10 +73,10 @@ def test_random_plants_agree_in_libreoffice(seed, equations, libreoffice, tmp_pa
 
 
 def test_poisoning_reaches_every_formula(office_book):
-    book = open_content(poisoned(office_book), "")
+    book = open_content(for_recalculation(open_content(office_book, ""), {}), "")
     cells = [cell for name in book.sheet_names for cell in book.sheet(name).cells.values() if cell.formula]
     assert len(cells) > 20000
-    assert {cell.value for cell in cells} == {POISON}
+    assert {cell.value for cell in cells} == {NONSENSE}
 
 
 def test_bad_entries_are_flagged_live_and_spread_no_error_value(office_book, libreoffice):
