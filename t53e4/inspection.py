@@ -13,20 +13,27 @@ from engine.core.project import Project
 from engine.version import JSON_FORMAT
 from t53e4.reading import read_assessment
 from t53e4.storage import AnyMap, AnyPath, cell_map_from, open_workbook
-from workbook_reader.collecting import Reading, as_text
+from workbook_reader.collecting import Entry, Reading, as_text
+from workbook_reader.grid import Book
+from workbook_reader.native.identity import identity_of
 
 
 @dataclass(frozen=True)
 class Found:
+    """One value that was read."""
+
     key: str
     period: str  # empty for a single value
     where: str
     value: object
     unit: str
+    is_standard: bool = False  # a value of x1 or x2 that equals the standard one
 
 
 @dataclass(frozen=True)
 class Default:
+    """An input that is blank, and what counts in its place."""
+
     key: str
     label: str
     value: object  # None where a blank has a meaning of its own
@@ -35,6 +42,8 @@ class Default:
 
 @dataclass(frozen=True)
 class LeftOut:
+    """A filled cell that no input took. `why` starts with its label, if it has one."""
+
     where: str
     value: object
     why: str
@@ -42,6 +51,8 @@ class LeftOut:
 
 @dataclass(frozen=True)
 class Inspection:
+    """How one workbook is read. `checks` has the remarks on reading, and those on the plant."""
+
     file: str
     kind: str  # "t53e4" or "legacy"
     method: str
@@ -68,8 +79,8 @@ def inspect(path: AnyPath, *, cell_map: AnyMap = None, password: str | None = No
     evaluation = Evaluation(project.values)
     order = {key: index for index, key in enumerate(reading.model.inputs)}
     found = [
-        Found(key, each.field.axis.headings[step] if each.field.axis else "", each.where, each.value, each.field.unit)
-        for (key, step), each in sorted(reading.entries.items(), key=lambda item: (order[item[0][0]], item[0][1]))
+        _found(reading, each, evaluation)
+        for _, each in sorted(reading.entries.items(), key=lambda item: (order[item[0][0]], item[0][1]))
         if each.value is not None
     ]
     unused, derived = (
@@ -79,6 +90,35 @@ def inspect(path: AnyPath, *, cell_map: AnyMap = None, password: str | None = No
     defaults = list(_defaults(reading, project, evaluation))
     checks = _checks(reading, project, evaluation)
     return Inspection(reading.file, reading.kind, reading.method, found, defaults, unused, derived, checks)
+
+
+def draft_map(path: AnyPath, *, cell_map: AnyMap = None, password: str | None = None) -> str:
+    """The text of a map for an old workbook, recognised or not, with a proposal for each thing that was not read."""
+    from t53e4.legacy.teaching.drafting import drafted
+
+    return drafted(_old_workbook(path, password), cell_map_from(cell_map))
+
+
+def layout_text(path: AnyPath, *, cell_map: AnyMap = None, password: str | None = None) -> str:
+    """The labels, lists and addresses of an old workbook, with none of its numbers, choices or free text."""
+    from t53e4.legacy.teaching.outline import outline
+
+    return outline(_old_workbook(path, password), cell_map_from(cell_map))
+
+
+def _old_workbook(path: AnyPath, password: str | None) -> Book:
+    book = open_workbook(path, password, "inspected")
+    if identity_of(book) is not None:
+        raise InputError(book.file, "This is a t53e4 workbook, whose layout is known. Inspect it without this option.")
+    return book
+
+
+def _found(reading: Reading, entry: Entry, evaluation: Evaluation) -> Found:
+    field, (place, _, name) = entry.field, entry.field.key.partition(".")
+    standard = reading.model.named.get(f"standard:{name}") if place in OWN else None
+    is_standard = standard is not None and not standard.axis and evaluation.single(standard) == entry.value
+    period = field.axis.headings[entry.step] if field.axis else ""
+    return Found(field.key, period, entry.where, entry.value, field.unit, is_standard)
 
 
 def _for_json(value: object) -> object:

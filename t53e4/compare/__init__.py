@@ -54,7 +54,7 @@ def compare(
         if snapshot is None:
             from t53e4.legacy.comparison import compare_stored
 
-            return compare_stored(book, project)
+            return compare_stored(book, project, cell_map_from(cell_map))
         evaluator = evaluator or default_evaluator()
         if evaluator == "cached" and not _has_stored_results(book):
             raise InputError(

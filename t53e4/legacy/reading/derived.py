@@ -7,9 +7,10 @@ from dataclasses import replace
 
 from engine.common.flow_table import ROUNDING, TOKEN_KWH
 from engine.core.expressions import YEAR
-from t53e4.legacy.reading.cell_map import Slot
+from engine.core.findings import listed
 from t53e4.legacy.reading.flow_names import parts_of
-from t53e4.legacy.reading.survey import Survey, cell_at, listed
+from t53e4.legacy.reading.pins import Slot
+from t53e4.legacy.reading.survey import Survey, cell_at
 from workbook_reader.collecting import Reading
 from workbook_reader.formats.references import position_of
 
@@ -46,7 +47,7 @@ class Flows:
     def __init__(self, survey: Survey, reading: Reading) -> None:
         self.survey, self.reading = survey, reading
         self.parts = parts_of(survey.method)
-        self.codes = [code for code in survey.model.flows if any((code, step) in reading.entries for step in STEPS)]
+        self.codes = [code for code in survey.flows if any((code, step) in reading.entries for step in STEPS)]
         self._dropped: dict[str, dict[str, str]] = defaultdict(dict)
 
     def at(self, code: str, step: int) -> float | None:

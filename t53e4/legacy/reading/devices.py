@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, replace
 
 from t53e4.legacy.reading.form import REFERENCE, Heading, Row, device_in, device_in_abbreviation
-from t53e4.legacy.reading.plant_labels import TOPICS
+from t53e4.legacy.reading.plant_labels import TOPICS, device_of_key
 from t53e4.legacy.reading.vocabulary import Words, words
 
 _ONLY_THE_PLANT_HAS = (
@@ -31,6 +31,8 @@ class Placed:
 def _topic(heading: Words) -> str | None:
     if "backup" in heading and heading & TOPICS["cold"]:
         return "backup"
+    if heading & TOPICS["cold"] and heading & TOPICS["heat"] and not heading & (TOPICS["tower"] | TOPICS["store"]):
+        return "plant"  # "Solar heating and cooling system"
     return next((topic for topic, own in TOPICS.items() if heading & own), None)
 
 
@@ -92,8 +94,20 @@ class _Lane:
         elif family == "solar.collector":
             self.topic = "plant"
         own = device_in(label) or device_in_abbreviation(row.abbreviation)
-        if row.devices and not own and part:
-            return [Placed(row, column, name, device_in(heading)) for column, heading in row.devices.items()]
+        alone = self._alone(row, name, own)
+        devices = {column: device_in(heading) for column, heading in row.devices.items()}
+        is_shared = REFERENCE in devices.values() or (part and not own)
+        if not (devices and is_shared) or (
+            row.key and (device_of_key(row.key) or "1") not in [each or "1" for each in devices.values()]
+        ):
+            return [alone]
+        return [
+            Placed(row, at, name, device) if device else replace(alone, column=at) for at, device in devices.items()
+        ]
+
+    def _alone(self, row: Row, name: str, own: str | None) -> Placed:
+        """The row's device where no column says. `own` is the one that its label or abbreviation names."""
+        (family, _, part), label = name.partition(":"), words(row.label)
         is_repeat = own == "1" and name in self.of_reference
         if own == "2" or is_repeat or row.name in ("solar.collector", "solar.pv", "store:battery_kwh"):
             self.in_reference = False
@@ -101,11 +115,11 @@ class _Lane:
             if not row.may_be_heading and not row.name.startswith("any"):
                 self.of_reference.add(name)
             is_inferred = own != REFERENCE and (self.by_subheading or not part)
-            return [Placed(row, row.value_column, name, REFERENCE, is_inferred)]
+            return Placed(row, row.value_column, name, REFERENCE, is_inferred)
         if part == "type":
             self.ranks[family] = own
         device = own or self.ranks.get(family) or self.rank
-        return [Placed(row, row.value_column, name, device, not own and part != "type" and family != "store")]
+        return Placed(row, row.value_column, name, device, not own and part != "type" and family != "store")
 
 
 def place_rows(lanes: list[list[Heading | Row]]) -> list[Placed]:

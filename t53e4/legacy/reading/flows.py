@@ -6,12 +6,12 @@ from itertools import pairwise
 
 from engine.core.declarations import PERIODS
 from engine.core.expressions import YEAR
-from engine.core.findings import Finding
+from engine.core.findings import Finding, listed
 from t53e4.legacy.reading.flow_names import RESULT, T48_RESULTS, T48_TOTALS, flow_by_code, flows_by_label, parts_of
 from t53e4.legacy.reading.page import Page, is_filled, is_numeric, number_in
 from t53e4.legacy.reading.period_columns import PEAK, Header, add_peak_column, header_over, headers_of
 from t53e4.legacy.reading.plant_labels import LABELS
-from t53e4.legacy.reading.survey import Survey, listed
+from t53e4.legacy.reading.survey import Survey
 from workbook_reader.grid import address
 from workbook_reader.parsing.units import is_unit, unit_in
 
@@ -20,13 +20,24 @@ _WIDEST_TABLE = 60
 
 
 def survey_flows(survey: Survey, page: Page) -> None:
+    """Offers the survey each cell of a Data sheet that holds a flow."""
     headers = headers_of(page, lambda text: flow_by_code(survey.method, text) or flows_by_label(survey.method, text))
     if headers:
         _DataSheet(survey, page, headers).survey()
-    elif not any(key in survey.model.flows for key in survey.pins.slots):
-        message = "No row is headed with the months or the year. Add the headings, or pin each flow with --map FILE."
+    elif not any(key in survey.flows for key in survey.pins.slots):
+        message = (
+            "No row is headed with the months or the year. Add the headings, or with --map FILE name them "
+            'under [columns], such as months = "C:N" and year = "O".'
+        )
         survey.remarks.append(Finding("error", page.name, message))
     survey.unused_numbers(page, "it is under no month or year")
+
+
+def flows_named(method: str, page: Page, row: int) -> set[str]:
+    """The flows that the texts of a row could mean. The map's word counts alone."""
+    texts = [text for (at, _), text in page.taught.items() if at == row] or list(page.texts(row).values())
+    coded = {code for text in texts if (code := flow_by_code(method, text))}
+    return coded.union(*(flows_by_label(method, text) for text in texts))
 
 
 class _DataSheet:
@@ -54,13 +65,13 @@ class _DataSheet:
                 previous = code
                 self.rows[code].append(row)
                 self.found.flow_rows.append(code)
-            elif any(map(is_numeric, cells)):
+            elif any(map(is_numeric, cells)) or any((row, at) in page.marks.inputs for at in header.steps):
                 self._other_row(row, header)
         for code, rows in self.rows.items():
             for row in rows:
                 self._flow_row(code, row, header_over(self.headers, row))
             filled = [row for row in rows if self._amounts(row)]
-            if len(filled) > 1 and code in self.found.model.flows and code not in parts_of(self.found.method):
+            if len(filled) > 1 and code in self.found.flows and code not in parts_of(self.found.method):
                 places = [(row, self._amounts(row)[0]) for row in filled]
                 cells_named = listed([address(page.name, place) for place in places])
                 if sum(not self.found.is_settled(address(page.name, place)) for place in places) > 1:
@@ -79,6 +90,8 @@ class _DataSheet:
 
     def _code(self, row: int, header: Header, previous: str) -> str | None:
         method, labels = self.found.method, self._labels(row, header)
+        taught = [text for (at, _), text in self.page.taught.items() if at == row and flow_by_code(method, text)]
+        labels = taught or labels
         pairs = [f"{source}.{sink}" for source, sink in pairwise(labels) if len(source) < 5 and len(sink) < 7]
         coded = {code for text in labels if (code := flow_by_code(method, text))}
         coded = coded or {code for text in pairs if (code := flow_by_code(method, text))}
@@ -97,10 +110,10 @@ class _DataSheet:
 
     def _other_row(self, row: int, header: Header) -> None:
         is_duration = any(LABELS.name_of(text) == "peak_hours" for text in self._labels(row, header))
-        for column in self.page.rows[row].keys() & header.steps.keys():
+        for column in header.steps:
             if is_duration and header.steps[column] == PEAK:
                 self.found.offer("peak_hours", self.page, (row, column))
-            elif not self._amounts(row):
+            elif not self._amounts(row) and self.page.cell(row, column):
                 self.found.shown(self.page, (row, column), "its row holds only zeros")
             else:
                 self.found.unused(self.page, (row, column), "its row names no known flow")
@@ -111,9 +124,9 @@ class _DataSheet:
         units += [text for at, text in page.texts(row).items() if at not in header.steps and is_unit(text)]
         unit = next((each for each in units if "W" in each or "J" in each), "")
         places = [(row, column) for column in self._amounts(row)]
-        if self.sheet_unit and not unit and code in found.model.flows:
-            problem = f"The heading speaks of {self.sheet_unit}, but flows are in kWh. Give each row its unit."
-            found.doubt(page, places, [code], problem)
+        if self.sheet_unit and not unit and code in found.flows and not found.taught_factor(code):
+            problem = f"The heading speaks of {self.sheet_unit}, but flows are in kWh, and the row names no unit."
+            found.doubt(page, places, [code], problem, "give the factor under [factors], such as flows = 1000")
         repeats = Counter(header.steps.values())
         for column, step in list(header.steps.items())[:_WIDEST_TABLE]:
             position, key = (row, column), f"peak.{code}" if step == PEAK else code
@@ -133,6 +146,10 @@ class _DataSheet:
         for column in header.sums:
             if places or not number_in(page.cell(row, column)):
                 found.shown(page, (row, column), "the sum of its row")
+        if not places:  # its amounts may stand in a column that was not recognised
+            for column, cell in page.rows[row].items():
+                if column not in header.steps and number_in(cell) and column > min(page.texts(row)):
+                    found.unused(page, (row, column), "it is under no month or year")
 
     def _no_input(self, code: str, row: int, column: int) -> None:
         """A total or a result that we work out ourselves. Without any of its parts it must have been typed."""

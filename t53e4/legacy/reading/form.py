@@ -2,12 +2,14 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
+from t53e4.legacy.reading.cell_map import PLANT
+from t53e4.legacy.reading.choices import inputs_offering, is_option, meant_by
 from t53e4.legacy.reading.page import Page, is_filled, is_numeric
-from t53e4.legacy.reading.vocabulary import Vocabulary, Words, words
-from workbook_reader.grid import Cell
+from t53e4.legacy.reading.vocabulary import Vocabulary, Words, without_remarks, words
+from workbook_reader.grid import Position, Sheet
 from workbook_reader.parsing.units import is_unit, unit_in
 
 REFERENCE = "reference"
@@ -21,8 +23,10 @@ class Dialect:
 
     labels: Vocabulary
     is_heading: Callable[[str], bool]
-    is_option: Callable[[str], bool]
     is_choice: Callable[[str], bool]  # by the name of a label
+    name_of_key: Callable[[str], str | None]  # for a label that the map teaches
+    name_of_list: Callable[[Sequence[str]], str | None] = lambda entries: None
+    topics: Words = frozenset()  # a text that stands alone and has one of these words is a heading
     skipped_columns: tuple[int, ...] = ()
 
 
@@ -40,6 +44,7 @@ class Row:
     label: str
     name: str
     end: int  # the last column before the next label
+    key: str = ""  # the one that the map gives the label
     value_column: int = 0
     unit: str = ""
     abbreviation: str = ""
@@ -51,61 +56,156 @@ def device_in(label: Words) -> str | None:
     return next((device for device in (REFERENCE, "1", "2") if device in label), None)
 
 
+def without_lists(page: Page) -> Page:
+    """The sheet without the cells that drop-down lists take their entries from, and without their captions."""
+    sources = page.marks.sources or _likely_lists(page)
+    captions = {(row - 1, column) for row, column in sources if (row - 1, column) not in page.marks.inputs}
+    captions = {at for at in captions if (at[0] + 2, at[1]) in sources and at[1] in page.texts(at[0])}
+    cells = {at: cell for at, cell in page.sheet.cells.items() if at not in sources and at not in captions}
+    return Page(Sheet(page.name, cells, page.sheet.merged), page.marks, page.cell_map) if sources else page
+
+
+def _likely_lists(page: Page) -> set[Position]:
+    """Where the file does not say: three options of one input in a line, well right of their rows' values."""
+    apart = {}
+    for row, cells in page.rows.items():
+        first = next(iter(cells))
+        for column, text in page.texts(row).items():
+            if column > _REACH and not first < column <= first + _REACH:
+                apart[row, column] = inputs_offering(text)
+    runs = ([(row + down * n, column + (1 - down) * n) for n in range(3)] for row, column in apart for down in (0, 1))
+    alike = (run for run in runs if frozenset.intersection(*(apart.get(at, frozenset()) for at in run)))
+    return {at for run in alike if len({page.written(at) for at in run}) == 3 for at in run} - page.marks.inputs
+
+
 class Form:
+    """The labelled rows and the headings of one sheet."""
+
     def __init__(self, page: Page, dialect: Dialect) -> None:
         self.page, self.dialect = page, dialect
         self.rows: list[Row] = []
         self.headings: list[Heading] = []
         self._value_headings: set[int] = set()
-        devices: dict[int, Words] = {}
+        self._marked: dict[int, list[int]] = defaultdict(list)
+        for row, column in sorted(page.marks.inputs):
+            self._marked[row].append(column)
+        taught = {at[0]: words(name) for name, at in page.cell_map.columns_on(page.name, PLANT).items()}
+        self._taught = taught if dialect.skipped_columns else {}
+        self._over_columns: list[Heading] = []
+        over: dict[int, Heading] = {}
         for row in page.rows:
             first_row, first_heading = len(self.rows), len(self.headings)
             self._split(row)
-            named = {each.column: each.words for each in self.headings[first_heading:] if device_in(each.words)}
-            if named:
-                devices = named if len(set(named.values())) > 1 else {}
-                self.rows[first_row:] = [each for each in self.rows[first_row:] if each.column not in devices]
-            for each in self.rows[first_row:]:
-                each.devices = {column: name for column, name in devices.items() if each.column < column <= each.end}
-                each.devices = each.devices if len(each.devices) > 1 else {}
+            over = self._column_headings(row, self.headings[first_heading:], over)
+            found = self.rows[first_row:]
+            if any(each.row == row for each in over.values()):
+                found = [each for each in found if not each.may_be_heading and each.column not in over]
+            self.rows[first_row:] = [each for each in found if self._add_devices(each, over)]
         self._place_values()
+
+    def _column_headings(self, row: int, found: list[Heading], before: dict[int, Heading]) -> dict[int, Heading]:
+        """The headings that give each device a column, as they stand after this row."""
+        named = {each.column: each for each in found if device_in(each.words)}
+        devices = {device_in(each.words) for each in named.values()}
+        if REFERENCE in devices:
+            named |= {each.column: each for each in found if each.words & {"shc", "plant", "solar", "system"}}
+        further = sorted({column for columns in self._marked.values() for column in columns})[1:]
+        if len(named) < 2 and not any(column in further for column in named):
+            has_reference = any(REFERENCE in each.words for each in before.values())
+            return before if not named or (has_reference and REFERENCE not in devices) else {}
+        merged = {column: named.get(self.page.anchor(row, column)[1]) for column in further}
+        kept = {at: each for at, each in before.items() if REFERENCE in each.words and REFERENCE not in devices}
+        return named | {column: each for column, each in merged.items() if each} | kept
+
+    def _add_devices(self, row: Row, over: dict[int, Heading]) -> bool:
+        """False for a row that the sheet's marks show to hold no value."""
+        reach = self._reach(row)
+        marked = [column for column in self._marked[row.row] if column in reach]
+        headed = {column: heading for column, heading in over.items() if column in reach}
+        named = {column: heading.words for column, heading in headed.items()} | self._taught
+        if marked and self.page.is_marked:
+            columns = [column for column in marked if column in named or column == marked[0]]
+            row.devices = {column: named.get(column, frozenset()) for column in columns} if named else {}
+        elif len(named) > 1 or self._taught:
+            row.devices = {column: name for column, name in sorted(named.items()) if column in reach}
+        self._over_columns += headed.values() if row.devices else ()
+        has_value = bool(marked) or any(self.fits(row, column) for column in reach)
+        return has_value or not self.page.is_marked
+
+    def _texts(self, row: int) -> dict[int, str]:
+        return {column: text for column, text in self.page.texts(row).items() if column not in self._marked[row]}
+
+    def _name(self, position: Position, text: str) -> str | None:
+        """By the map, by the label, or by the label with its heading, as "area" under "Solar collectors"."""
+        labels, name = self.dialect.labels, self.dialect.labels.name_of(text)
+        if position in self.page.taught:
+            return self.dialect.name_of_key(text) or name
+        above = next((each for each in reversed(self.headings) if 0 <= position[1] - each.column < 3), None)
+        if above and not self.dialect.is_heading(text) and (name or "any:").startswith("any:"):
+            joined = labels.name(words(without_remarks(text)) | above.words) or ""
+            name = joined if joined.startswith(("solar.", "store:")) and words(text) - above.words else name
+        return name
 
     def _split(self, row: int) -> None:
         """Into headings and labels. Several blocks may stand side by side."""
-        dialect, cells, texts = self.dialect, self.page.rows[row], self.page.texts(row)
-        names = {column: dialect.labels.name_of(text) for column, text in texts.items()}
-        columns = list(cells)
+        dialect, page, texts, marked = self.dialect, self.page, self._texts(row), self._marked[row]
+        columns, first = sorted({*page.rows[row], *marked}), len(self.rows)
         current: Row | None = None
         is_complete = False
         for index, column in enumerate(columns):
             text, following = texts.get(column, ""), columns[index + 1 : index + 2]
-            if not text or is_unit(text) or (current and not is_complete and dialect.is_option(text)):
+            key = text if (row, column) in page.taught and dialect.name_of_key(text) else ""
+            if not text or is_unit(text) or (current and not is_complete and is_option(text)):
                 is_complete = True
                 continue
-            if current and not (is_complete or current.may_be_heading) and column < current.column + 5:
+            if current and not (is_complete or current.may_be_heading or key) and column < current.column + 5:
                 continue
             if current is None and _VALUE_HEADING.name_of(text):
                 self._value_headings.add(column)
+            name = self._name((row, column), text)
             after = following[0] if following and following[0] - column <= _REACH else 0
-            has_value = bool(after) and (is_numeric(cells[after]) or dialect.is_option(texts.get(after, "")))
+            has_value = after in marked or is_numeric(page.cell(row, after)) or is_option(texts.get(after, ""))
             has_value = has_value and after not in dialect.skipped_columns
-            is_heading = dialect.is_heading(text) and not has_value
-            if is_heading and names[column] and after and not names.get(after):
+            is_alone = not (index or after or name) and (page.is_marked or row - 1 not in page.rows)
+            is_topic = is_alone and len(words(text)) < 7 and bool(words(text) & dialect.topics)
+            is_heading = (dialect.is_heading(text) or is_topic) and not has_value
+            next_name = dialect.labels.name_of(texts.get(after, "")) or (row, after) in page.taught
+            if is_heading and name and after and not next_name:
                 is_heading = after in dialect.skipped_columns or dialect.is_heading(texts.get(after, ""))
             if is_heading:
                 self.headings.append(Heading(row, column, words(text)))
-            name = names[column]
-            if name and not (is_heading and names.get(after)):
+            if name and not (is_heading and next_name):
                 if current:
                     current.end = min(current.end, column - 1)
-                current, is_complete = Row(row, column, text, name, column + _REACH, may_be_heading=is_heading), False
+                label = page.written((row, column))
+                current, is_complete = (
+                    Row(row, column, label, name, column + _REACH, key, may_be_heading=is_heading),
+                    False,
+                )
                 self.rows.append(current)
+        self._name_by_lists(row, first)
 
-    def fits(self, row: Row, cell: Cell | None) -> bool:
+    def _name_by_lists(self, row: int, first: int) -> None:
+        """A drop-down's entries tell which input it is, whatever its label says."""
+        for column in self._marked[row]:
+            entries = [
+                meant_by(each, self.page.cell_map.choices) for each in self.page.marks.lists.get((row, column), ())
+            ]
+            name, labels = self.dialect.name_of_list(entries), self.page.labels_of((row, column))
+            known = next((each for each in self.rows[first:] if column in self._reach(each)), None)
+            if name and known and known.name == "any:type" and not known.key:
+                known.name = name
+            elif name and not known:
+                start = labels[0][1] if labels else column - 1
+                self.rows.append(Row(row, start, self.page.label((row, column)), name, start + _REACH))
+
+    def fits(self, row: Row, column: int) -> bool:
+        """Whether this cell holds the kind of value that the row asks for."""
+        cell = self.page.cell(row.row, column)
         if cell is None or row.name == "name":
             return False
         if self.dialect.is_choice(row.name):
-            return isinstance(cell.value, bool) or (isinstance(cell.value, str) and self.dialect.is_option(cell.value))
+            return isinstance(cell.value, bool) or is_option(self.page.texts(row.row).get(column, ""))
         return is_numeric(cell)
 
     def _reach(self, row: Row) -> list[int]:
@@ -115,8 +215,8 @@ class Form:
 
     def _own_value(self, row: Row) -> tuple[int, int]:
         """The first column with a fitting value, and the first with a unit. 0 stands for none."""
-        texts, reach = self.page.texts(row.row), self._reach(row)
-        value = next((column for column in reach if self.fits(row, self.page.cell(row.row, column))), 0)
+        texts, reach = self._texts(row.row), self._reach(row)
+        value = next((column for column in reach if self.fits(row, column)), 0)
         units = [column for column in reach if is_unit(texts.get(column, ""))]
         return value, next((column for column in units if texts[column] != "-"), units[-1] if units else 0)
 
@@ -139,8 +239,10 @@ class Form:
             value, unit = self._own_value(row)
             cell = self.page.cell(row.row, column)
             is_vacant = column == unit or not is_filled(cell)
-            if value and not self.fits(row, cell) and value + 1 == unit and (is_vacant or value > column):
+            if value and not self.fits(row, column) and value + 1 == unit and (is_vacant or value > column):
                 column = value  # this row is laid out differently, and its unit proves it
+            told = [at for at in (*self._marked[row.row], *sorted(self._taught)) if at in reach]
+            column = column if not told or (value and value < told[0] and not self.page.is_marked) else told[0]
             anchor = self.page.anchor(row.row, column)
             row.value_column = anchor[1] if anchor[0] == row.row and anchor[1] > row.column else column
             row.unit = texts[unit] if unit and texts[unit] != "-" else unit_in(row.label)
@@ -158,8 +260,8 @@ class Form:
                 ends[-1] = max(ends[-1], end)
             else:
                 ends.append(end)
-        over_columns = {(column, name) for row in self.rows for column, name in row.devices.items()}
-        headings = [each for each in self.headings if (each.column, each.words) not in over_columns]
+        over_columns = set(map(id, self._over_columns))
+        headings = [each for each in self.headings if id(each) not in over_columns]
         items: list[Heading | Row] = [*headings, *self.rows]
         lane_of = {column: sum(column > end for end in ends) for column in {each.column for each in items}}
         lanes: list[list[Heading | Row]] = [[] for _ in range(len(ends) + 1)]

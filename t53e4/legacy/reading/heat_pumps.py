@@ -1,11 +1,12 @@
-"""Finds the temperatures and Carnot efficiencies on the HP sheet (Eq. 3.272 to 3.278)."""
+"""Finds the inputs of the HP sheet (Eq. 3.272, 3.273, 3.274, 3.275, 3.276, 3.277, 3.278)."""
 
 from engine.t53.inputs.plant import ABSORPTION_HEAT_PUMPS, ELECTRIC_HEAT_PUMPS
-from t53e4.legacy.reading.form import REFERENCE, Dialect, Form, Heading, Row, device_in
+from t53e4.legacy.reading.choices import inputs_offering
+from t53e4.legacy.reading.form import REFERENCE, Dialect, Form, Heading, Row, device_in, without_lists
 from t53e4.legacy.reading.page import Page, is_numeric, number_in
-from t53e4.legacy.reading.plant_labels import is_option
 from t53e4.legacy.reading.survey import Survey
 from t53e4.legacy.reading.vocabulary import Vocabulary, Words, symbol, words
+from workbook_reader.grid import address
 from workbook_reader.parsing.units import plain_unit
 
 _LEVELS = {"low": ("low|lt", "lt"), "medium": ("medium|mt", "mt"), "high": ("high|ht|driving|generator", "ht")}
@@ -18,7 +19,7 @@ _SYMBOLS = {
     "hpcarnot": "carnot_efficiency",
 }
 _DEVICE_WORDS = "1 2 reference hp heat pump cold heating cooling mode absorption reversible"
-_LABELS = Vocabulary(
+LABELS = Vocabulary(
     {
         "carnot_efficiency": "carnot ?efficiency|factor|source",
         **{f"{level}_difference_k": f"{names} {_DIFFERENCE} ?source|sink" for level, (names, _) in _LEVELS.items()},
@@ -38,21 +39,26 @@ _MEANING = {"sink": "medium_c", "source": "low_c", "sink_difference": "medium_di
 _MEANING |= {"source_difference": "low_difference_k"}
 _HEADING_WORDS = words(f"{_DEVICE_WORDS} source system shc electricity chiller")
 _DIALECT = Dialect(
-    _LABELS,
+    LABELS,
     lambda text: bool(words(text)) and words(text) <= _HEADING_WORDS,
-    is_option,
     lambda name: name == "ambient",
+    lambda key: key.rpartition(".")[2] if key.rpartition(".")[2] in (*_SYMBOLS.values(), "ambient") else None,
+    lambda entries: "ambient" if any("heat.H1.ambient" in inputs_offering(each) for each in entries) else None,
+    words("1 2 reference"),
 )
 
 
 def survey_heat_pumps(survey: Survey, page: Page) -> None:
+    """Offers the survey the temperatures and the Carnot efficiency of each heat pump."""
+    page = without_lists(page)
     kinds = {"heat.H1": "heat.H1.type", "heat.H2": "heat.H2.type", REFERENCE: "reference.heat"}
     kinds |= {"cold.C1": "cold.C1.type", "cold.C2": "cold.C2.type"}
     chosen = {table: survey.peek(key) for table, key in kinds.items()}
     pumps = [table for table, kind in chosen.items() if kind in (*ELECTRIC_HEAT_PUMPS, *ABSORPTION_HEAT_PUMPS)]
     if chosen["cold.C1"] is None and any("reversible" in str(kind) for kind in chosen.values()):
         pumps.append("cold.C1")
-    for lane in Form(page, _DIALECT).lanes():
+    form = Form(page, _DIALECT)
+    for lane in form.lanes():
         above: Words = frozenset()
         for item in lane:
             if isinstance(item, Heading):
@@ -60,12 +66,14 @@ def survey_heat_pumps(survey: Survey, page: Page) -> None:
                 above = item.words | (above & {"1", "2", REFERENCE} if is_mode else set())
             elif not item.may_be_heading:
                 own = words(item.label) & {"1", "2", REFERENCE, "cooling", "cold"}
+                if "." in item.key and not item.devices and sum(each.key == item.key for each in form.rows) == 1:
+                    own = words(item.key.rpartition(".")[0])
                 for column, heading in (item.devices or {item.value_column: above}).items():
                     _take(survey, page, item, column, own if device_in(own) else own | heading, pumps)
     for position, cell in page.sheet.cells.items():
         if cell.formula is not None:
             survey.shown(page, position, "the old tool works it out")
-    survey.unused_numbers(page, "its label is not known, or it stands beside the input cell")
+    survey.unused_numbers(page, "its label or its column is not known")
 
 
 def _tables(device: Words, pumps: list[str]) -> list[str]:
@@ -77,9 +85,10 @@ def _tables(device: Words, pumps: list[str]) -> list[str]:
 
 
 def _take(survey: Survey, page: Page, row: Row, column: int, device: Words, pumps: list[str]) -> None:
-    name = _SYMBOLS.get(symbol(row.abbreviation)) or _MEANING.get(row.name, row.name.strip())
+    name = (not row.key and _SYMBOLS.get(symbol(row.abbreviation))) or _MEANING.get(row.name, row.name.strip())
     tables, position = _tables(device, pumps), (row.row, column)
     keys = [f"{table}.{name}" for table in tables]
+    survey.labelled[address(page.name, position)] = lambda key: key.endswith(f".{name}")
     cell = page.cell(*position)
     months = () if row.devices else range(row.column + 1, column + 14)
     others = [(row.row, at) for at in months if at != column and is_numeric(page.cell(row.row, at))]

@@ -1,18 +1,20 @@
 """Names the cells of a table of factors or prices that belong to x1, x2 or a "specific" product."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from engine.common.locations import OWN
-from engine.core.declarations import STANDARD, Parameter
+from engine.core.declarations import SPECIFIC, STANDARD
+from t53e4.legacy.reading.cell_map import PRICES
 from t53e4.legacy.reading.choices import choice_for
-from t53e4.legacy.reading.page import Page, is_filled, is_numeric, number_in
+from t53e4.legacy.reading.page import Page, is_filled, is_numeric
 from t53e4.legacy.reading.period_columns import period_in
 from t53e4.legacy.reading.survey import Survey
 from t53e4.legacy.reading.value_labels import FACTORS, TERMS
 from t53e4.legacy.reading.vocabulary import Vocabulary, Words, without_remarks, words
 from workbook_reader.grid import Position
-from workbook_reader.parsing.units import is_unit, unit_in
+from workbook_reader.parsing.units import is_unit, plain_unit, unit_in
 
 _TERMS = Vocabulary(TERMS | {"system": "shc|reference ?system|plant"})
 _ASIDES = words("reference base source unit abbr comment country")
@@ -27,6 +29,7 @@ class OwnCell:
     name: str | None
     step: int | None
     unit: str
+    published: dict[str, Position]  # the same value for the standard set, each country, and the "specific" column
 
 
 def _place_in(text: str) -> str | None:
@@ -43,19 +46,32 @@ class OwnTable:
 
     def __init__(self, survey: Survey, page: Page, vocabulary: Vocabulary) -> None:
         self.survey, self.page, self.vocabulary = survey, page, vocabulary
-        self.own_columns: dict[int, str] = {}
+        taught = page.cell_map.columns_on(page.name, "" if vocabulary is FACTORS else PRICES)
+        self.taught = {at[0]: name for name, at in taught.items() if name in (*OWN, STANDARD)}
+        self.own_columns = {column: name for column, name in self.taught.items() if name in OWN}
+        self.place_columns = {name: column for column, name in self.taught.items()}  # where each place starts
         self.over: dict[int, list[str]] = {}  # the headings of each column
         self.titles: list[Words] = []
         self.beside: dict[int, str] = {}  # labels that stand for the rows under them too
         self.last_heading_row = 0
         self.previous: dict[int, str | None] = {}
 
+    def _published(self, text: str) -> str | None:
+        """The standard set, or the country that a text names."""
+        country = choice_for(self.survey.model.inputs["location"], text)
+        return STANDARD if "standard" in words(text) else None if country in OWN else country
+
     def _is_published(self, text: str) -> bool:
-        return "standard" in words(text) or choice_for(self.survey.model.inputs["location"], text) not in (None, *OWN)
+        return self._published(text) is not None
 
     def cells(self) -> Iterator[OwnCell]:
         for row, cells in self.page.rows.items():
-            texts = dict(list(self.page.shown_texts(row).items())[:_WIDEST])
+            shown = list(self.page.shown_texts(row).items())[:_WIDEST]
+            texts = {
+                at: text
+                for at, text in shown
+                if at not in cells or cells[at].formula is None or not _place_in(text) or len(shown) > 2
+            }
             places = {column: place for column, text in texts.items() if (place := _place_in(text))}
             has_numbers = any(is_numeric(cell) and period_in(cell.value) is None for cell in cells.values())
             if not has_numbers and self._heads_columns(row, texts, places):
@@ -90,10 +106,15 @@ class OwnTable:
         self.previous = {}
         if not follows:
             self.over = {}
-            if not places and any(column in texts for column in self.own_columns):
+            if not places and not self.taught and any(column in texts for column in self.own_columns):
                 self.own_columns = {}  # another table runs through these columns
         if places:
-            self.own_columns = {}
+            named = {
+                at: SPECIFIC if words(text) - {"value", "country"} == {SPECIFIC} else self._published(text)
+                for at, text in texts.items()
+            }
+            self.place_columns = {name: at for at, name in (named | places | self.taught).items() if name}
+            self.own_columns = {column: name for column, name in self.taught.items() if name in OWN}
             for column, place in places.items():
                 self.own_columns[column] = place
                 for right in range(column + 1, column + 14):
@@ -135,13 +156,38 @@ class OwnTable:
                     columns.setdefault(column, place)
         for column, place in columns.items():
             over = self.over.get(column, [])
-            name, step = self._name(column, labels, over, carried)
-            if (place or "specific_" in (name or "")) and (name or is_filled(cells.get(column))):
+            name, step = self._name(column, labels, over, carried, unit)
+            name = next(filter(None, (self._taught_name(row, at) for at in texts)), name)
+            self.previous[column] = name
+            if (place or "specific_" in (name or "")) and (
+                name or is_filled(cells.get(column)) or (row, column) in self.page.marks.inputs
+            ):
                 units = [text if is_unit(text) else unit_in(text) for text in over]
-                yield OwnCell(place, (row, column), name, step, unit or next(filter(None, units), ""))
+                published = self._above(row, column, min(places)) if places else self._beside(row, column, place)
+                yield OwnCell(place, (row, column), name, step, unit or next(filter(None, units), ""), published)
+
+    def _taught_name(self, row: int, column: int) -> str | None:
+        name = self.page.taught.get((row, column), "").removeprefix("x1.").removeprefix("x2.").removeprefix("own.")
+        return name if f"x1.{name}" in self.survey.model.inputs or name in self.survey.model.inputs else None
+
+    def _beside(self, row: int, column: int, place: str) -> dict[str, Position]:
+        """Where each place has a column, or a group of columns."""
+        offset = column - self.place_columns.get(place, column)
+        return {name: (row, start + offset) for name, start in self.place_columns.items() if place and name not in OWN}
+
+    def _above(self, row: int, column: int, place_column: int) -> dict[str, Position]:
+        """Where each place has a row."""
+        found: dict[str, Position] = {}
+        for at in range(row - 1, max(row - 20, 0), -1):
+            text = self.page.texts(at).get(place_column, "")
+            name = self._published(text)
+            if name in found or not (name or (_place_in(text) and not found)):
+                break
+            found |= {name: (at, column)} if name else {}
+        return found
 
     def _name(
-        self, column: int, labels: Sequence[str], over: Sequence[str], carried: Sequence[str]
+        self, column: int, labels: Sequence[str], over: Sequence[str], carried: Sequence[str], unit: str
     ) -> tuple[str | None, int | None]:
         steps = {text: period_in(text) for text in (*labels, *over)} if self.vocabulary is FACTORS else {}
         step = min((each for each in steps.values() if each is not None), default=None)
@@ -155,12 +201,21 @@ class OwnTable:
             head = head if head <= self.vocabulary.known or column not in self.own_columns else frozenset()
         names = (self.vocabulary.name(attempt | head) for attempt in self._attempts(said[:4], carried))
         name = next(filter(None, names), None)
+        if self.vocabulary is not FACTORS and said and not name:
+            name = self._term(words(without_remarks(said[0])), head, unit, self.previous.get(column) or "")
         if name and name.startswith("on_costs."):
             context = (head, *map(words, said), *map(words, carried), *self.titles)
             owner = next((each for each in context if each & {"shc", "reference"}), frozenset())
             name = f"reference_{name}" if "reference" in owner and "shc" not in owner else name
-        self.previous[column] = name
         return name, step
+
+    def _term(self, label: Words, head: Words, unit: str, previous: str) -> str | None:
+        """As in T48 Table 9: a component's own row holds its price, and the rows under it the other terms."""
+        term = _TERMS.name(label | head)
+        if term in TERMS and previous.startswith("curves."):
+            return f"{previous.rpartition('.')[0]}.{term}"
+        is_price = re.search(r"(€|EUR|Euro)[/⁄](m|kW(?!h))", plain_unit(unit)) or ("battery" in label and unit)
+        return self.vocabulary.name(label | {"c"}) if is_price and not head else None
 
     def _attempts(self, said: Sequence[str], carried: Sequence[str]) -> Iterator[Words]:
         """From the row's own words outwards. An unknown word always stays in, and so prevents a match."""
@@ -177,16 +232,3 @@ class OwnTable:
                 if not title <= self.vocabulary.known:
                     break
                 yield start | context[0] | title
-
-    def shows_percent(self, found: OwnCell) -> bool | None:
-        """Whether the row shows the standard rate as 2 or as 0.02."""
-        standard = self.survey.model.named.get(f"{STANDARD}:{found.name}")
-        if not isinstance(standard, Parameter) or not isinstance(standard.value, float) or not 0 < standard.value < 1:
-            return None
-        row = found.position[0]
-        for column, cell in list(self.page.rows[row].items())[:_WIDEST]:
-            number = number_in(cell)
-            for is_percent, published in ((True, standard.value * 100), (False, standard.value)):
-                if number and column < found.position[1] and abs(number - published) < 1e-9:
-                    return is_percent
-        return None

@@ -3,8 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from engine.core.declarations import squeeze
+from t53e4.legacy.reading.cell_map import CellMap
+from t53e4.legacy.reading.choices import is_option, meant_by
+from t53e4.legacy.reading.marks import Marks
 from workbook_reader.grid import Cell, Position, Sheet
 from workbook_reader.parsing.numbers import looks_like_number
+from workbook_reader.parsing.units import is_unit
 
 MOST_CELLS = 40_000  # the old sheets have a few thousand
 _LONGEST_LABEL, _LONGEST_MERGE, _MOST_MERGED = 160, 60, 200_000
@@ -28,8 +33,11 @@ def number_in(cell: Cell | None) -> float | None:
 
 
 class Page:
-    def __init__(self, sheet: Sheet) -> None:
-        self.sheet, self.name = sheet, sheet.name
+    """Its texts are in our words wherever the map teaches theirs."""
+
+    def __init__(self, sheet: Sheet, marks: Marks, cell_map: CellMap) -> None:
+        self.sheet, self.name, self.marks, self.cell_map = sheet, sheet.name, marks, cell_map
+        self.is_marked = bool(marks.inputs - marks.lists.keys())  # so a number without a mark is no input
         rows: dict[int, dict[int, Cell]] = defaultdict(dict)
         texts: dict[int, dict[int, str]] = defaultdict(dict)
         for (row, column), cell in sorted(sheet.cells.items(), key=lambda item: item[0]):
@@ -38,6 +46,15 @@ class Page:
             if 0 < len(text) <= _LONGEST_LABEL and not is_numeric(cell):
                 texts[row][column] = text
         self.rows, self._texts = dict(rows), dict(texts)
+        self._places: dict[str, list[Position]] = defaultdict(list)
+        for row, written in texts.items():
+            for column, text in written.items():
+                self._places[squeeze(text)].append((row, column))
+                written[column] = meant_by(text, cell_map.choices)
+        by_detail = sorted(cell_map.labels.items(), key=lambda line: line[0].count(">"))
+        self.taught = {at: ours.removeprefix("flows.") for theirs, ours in by_detail for at in self.find(theirs)}
+        for (row, column), ours in self.taught.items():
+            texts[row][column] = ours or texts[row][column]
         self._anchors: dict[int, dict[int, Position]] = defaultdict(dict)
         room = _MOST_MERGED
         for (top, left), (bottom, right) in sheet.merged:
@@ -45,6 +62,37 @@ class Page:
                 columns = range(left, min(right, left + _LONGEST_MERGE) + 1)
                 self._anchors[row].update(dict.fromkeys(columns, (top, left)))
                 room -= len(columns) + 1
+
+    def find(self, wording: str) -> list[Position]:
+        """The cells with this text. "Storage > volume" is the first "volume" from the text "Storage" on."""
+        if squeeze(wording) in self._places or " > " not in wording:
+            return self._places.get(squeeze(wording), [])
+        over, _, label = wording.rpartition(" > ")
+        places = self._places.get(squeeze(label), [])
+        if squeeze(over) == squeeze(self.name):
+            return places
+        after = ([at for at in places if at > start and at[1] >= start[1] - 1] for start in self.find(over))
+        return [found[0] for found in after if found]
+
+    def labels_of(self, position: Position) -> list[Position]:
+        """The texts that stand together on the left of a value, the longest first. Units are left out."""
+        row, found = position[0], list[Position]()
+        columns = [column for column in self.rows.get(row, {}) if column < position[1]]
+        for column in reversed(columns):
+            text, at = self.texts(row).get(column, ""), (row, column)
+            is_value = not text or at in self.marks.inputs or (is_option(text) and column != columns[0])
+            if is_value and found:
+                break
+            found += [] if is_value or is_unit(text) else [at]
+        return sorted(found, key=lambda at: -len(self.written(at)))
+
+    def label(self, position: Position) -> str:
+        """What the sheet calls a value, in its own words."""
+        return next(map(self.written, self.labels_of(position)), "")
+
+    def written(self, position: Position) -> str:
+        """A cell's text as the sheet has it, on one line."""
+        return " ".join(str(self.sheet.cells[position].value).split())
 
     def cell(self, row: int, column: int) -> Cell | None:
         return self.sheet.cells.get((row, column))

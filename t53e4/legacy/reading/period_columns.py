@@ -5,9 +5,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from engine.core.expressions import YEAR
-from t53e4.legacy.reading.page import Page, is_numeric, number_in
+from t53e4.legacy.reading.cell_map import FLOWS
+from t53e4.legacy.reading.page import Page, is_numeric
 from t53e4.legacy.reading.vocabulary import Vocabulary, symbol, words
+from workbook_reader.collecting import as_text
 from workbook_reader.parsing.months import period_of
+from workbook_reader.parsing.units import is_unit
 
 PEAK = YEAR + 1
 COLUMN_P = 16
@@ -45,15 +48,33 @@ def headers_of(page: Page, names_flow: Callable[[str], object]) -> list[Header]:
     for row, cells in page.rows.items():
         if any(map(names_flow, page.texts(row).values())) and any(map(is_numeric, cells.values())):
             continue  # its numbers may be formatted as dates
-        steps = {column: step for column, cell in cells.items() if (step := period_in(cell.value)) is not None}
-        numbered = [column for column, cell in cells.items() if number_in(cell) is not None]
-        if not monthly and [cells[column].value for column in numbered] == list(range(1, 13)):
-            steps |= {column: month for month, column in enumerate(numbered)}
+        steps = periods_in(page, row, may_be_numbered=not monthly)
         if len(set(steps.values()) - {YEAR}) >= 3:
             monthly.append(_with_year(page, Header(row, steps)))
         elif not any(map(is_numeric, cells.values())) and YEAR in steps.values():
             yearly.append(Header(row, {column: step for column, step in steps.items() if step == YEAR}))
-    return monthly or yearly[:1]
+    return _as_taught(page, monthly or yearly[:1])
+
+
+def periods_in(page: Page, row: int, may_be_numbered: bool = True) -> dict[int, int]:
+    """The month or year that each cell of a row names, by column. The months may be numbered 1 to 12."""
+    cells, texts = page.rows[row], page.texts(row)
+    steps = {at: step for at, cell in cells.items() if (step := period_in(texts.get(at, cell.value))) is not None}
+    numbered = [column for column, cell in cells.items() if is_numeric(cell)]
+    if may_be_numbered and [as_text(cells[at].value).lstrip("0") for at in numbered] == list(map(str, range(1, 13))):
+        steps |= {column: month for month, column in enumerate(numbered)}
+    return steps
+
+
+def _as_taught(page: Page, headers: list[Header]) -> list[Header]:
+    """The map's columns replace those that were found for the same periods."""
+    columns, first = page.cell_map.columns_on(page.name, FLOWS), {"months": 0, "year": YEAR, "peak": PEAK}
+    taught = {at: first[name] + n for name in first for n, at in enumerate(columns.get(name, ()))}
+    headers = headers or ([Header(0, {})] if taught else [])
+    for header in headers:
+        header.steps = {at: step for at, step in header.steps.items() if step not in taught.values()} | taught
+        header.sums = [column for column in header.sums if column not in taught]
+    return headers
 
 
 def _with_year(page: Page, header: Header) -> Header:
@@ -73,17 +94,21 @@ def _with_year(page: Page, header: Header) -> Header:
 
 
 def heading_at(page: Page, row: int, column: int) -> str:
-    return page.texts(row).get(column) or page.texts(row - 1).get(column, "")
+    """The heading of a column, which may stand a row or two above the months, over its unit."""
+    texts = [page.texts(row - up).get(column, "") for up in range(3)]
+    return next((text for text in texts if text and (period_in(text) == YEAR or not is_unit(text))), "")
 
 
 def add_peak_column(page: Page, header: Header) -> bool:
     """False if it is taken by its place alone: the report says column P, and does not give its heading."""
-    columns = {*page.texts(header.row), *page.texts(header.row - 1)}
+    if PEAK in header.steps.values():
+        return True
+    columns = {*page.texts(header.row), *page.texts(header.row - 1), *page.texts(header.row - 2)}
     for column in sorted(column for column in columns if column > min(header.steps)):
         if column not in header.steps and words(heading_at(page, header.row, column)) & _PEAK_WORDS:
             header.steps[column] = PEAK
             return True
-    if PEAK in header.steps.values() or max(header.steps) > COLUMN_P:
+    if max(header.steps) > COLUMN_P:
         return True
     is_repeat = list(header.steps.values()).count(header.steps.get(COLUMN_P, PEAK)) > 1
     is_free = COLUMN_P not in header.steps and COLUMN_P not in header.sums

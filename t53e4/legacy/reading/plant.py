@@ -1,48 +1,53 @@
 """Finds the plant and its reference on INPUTS."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import replace
+from functools import partial
 
 from engine.common.options import AIR_COOLED, NONE
 from engine.core.declarations import Parameter
-from t53e4.legacy.reading.choices import choice_for
+from engine.core.findings import listed
+from t53e4.legacy.reading.choices import choice_for, is_option
 from t53e4.legacy.reading.devices import Placed, place_rows, rank_by_order
-from t53e4.legacy.reading.form import REFERENCE, Form
+from t53e4.legacy.reading.form import REFERENCE, Form, Row, device_in, without_lists
 from t53e4.legacy.reading.page import Page, is_filled, number_in
-from t53e4.legacy.reading.plant_labels import CONVERSION_COLUMNS, PLANT_DIALECT, is_option
-from t53e4.legacy.reading.survey import Survey, listed
+from t53e4.legacy.reading.plant_labels import (
+    CONVERSION_COLUMNS,
+    OF_REFERENCE,
+    PLANT_DIALECT,
+    device_of_key,
+    name_of_key,
+)
+from t53e4.legacy.reading.survey import Survey
 from t53e4.legacy.reading.vocabulary import words
 from workbook_reader.collecting import as_text
 from workbook_reader.grid import address
 from workbook_reader.parsing.units import is_unit
 
-_OF_REFERENCE = {
-    "heat:type": "reference.heat",
-    "heat:capacity_kw": "reference.heat_peak_kw",
-    **dict.fromkeys(("cold:type", "backup:type"), "reference.cold"),
-    **dict.fromkeys(("cold:capacity_kw", "backup:capacity_kw"), "reference.cooling_peak_kw"),
-    "store:hot_m3": "reference.hot_m3",
-    "store:cold_m3": "reference.cold_m3",
-    "water_m3": "reference.water_m3",
-}
 _OVERRIDES = ("reference.boiler_efficiency", "reference.chiller_spf")
 _T53_WORKS_OUT = ("water_m3", "reference.water_m3", "daily_hot_water_l", "peak_hours")
 _SHOWN = "the old tool works it out, or does not use it"
 
 
 def survey_plant(survey: Survey, page: Page) -> None:
+    """Offers the survey each cell of an INPUTS sheet that holds an input."""
+    page = without_lists(page)
     form = Form(page, PLANT_DIALECT)
     placed = _outside_k_and_l(survey, page, place_rows(form.lanes()))
     placed = rank_by_order(placed) if survey.method == "t53" else placed
     owned = {(each.name, each.device) for each in placed}
     main_column = min((each.column for each in placed), default=0)
+    taught = Counter((each.row.key, each.row.label) for each in placed)
     for are_types in (True, False):  # the other rows may depend on them
         by_key: dict[str, list[Placed]] = defaultdict(list)
         for each in placed:
             if each.name.endswith(":type") is are_types:
-                each = _checked(survey, page, each, owned)
-                key = _key(survey, page, each)
-                if key in survey.model.inputs and _is_input(survey, page, each, key, main_column):
+                is_taught = bool(each.row.key) and taught[each.row.key, each.row.label] == 1
+                each = each if is_taught else _checked(survey, page, each, owned)
+                key = each.row.key if is_taught else _key(survey, page, each)
+                if not each.row.may_be_heading:
+                    survey.labelled[address(page.name, (each.row.row, each.column))] = partial(_may_hold, each.row)
+                if key in survey.model.inputs and (is_taught or _is_input(survey, page, each, key, main_column)):
                     by_key[key].append(each)
                 else:
                     _no_input(survey, page, each, key)
@@ -51,12 +56,25 @@ def survey_plant(survey: Survey, page: Page) -> None:
     _list_the_rest(survey, page, form, {each.column for each in placed})
 
 
+def _may_hold(row: Row, key: str) -> bool:
+    """Whether the row's own label allows this input, whatever the headings say."""
+    said, name = (each.replace("backup:", "cold:") for each in (row.name, name_of_key(key) or ""))
+    if said.startswith("any:"):
+        return key.endswith(("_kw", "_kwp", "_kwh", "_m3", ".1", ".2")) is (said != "any:type")
+    device = None if row.key or row.devices else device_in(words(row.label))
+    is_device = device in (None, device_of_key(key) or device) or said.startswith("store:")
+    return key == said or (name == said and is_device)
+
+
 def _outside_k_and_l(survey: Survey, page: Page, placed: list[Placed]) -> list[Placed]:
-    if all(each.column >= CONVERSION_COLUMNS[0] for each in placed):
-        return placed  # the whole form was moved there
+    is_there = any(
+        (each.row.row, each.column) in page.marks.inputs and each.column in CONVERSION_COLUMNS for each in placed
+    )
+    if is_there or all(each.column >= CONVERSION_COLUMNS[0] for each in placed):
+        return placed  # the form was moved there
     labelled = {(each.row.row, each.column) for each in placed if each.name not in _OVERRIDES}
     for position in page.sheet.cells:
-        if position[1] in CONVERSION_COLUMNS and position in labelled:
+        if position[1] in CONVERSION_COLUMNS and position in labelled and not page.is_marked:
             survey.unused(page, position, "columns K and L hold no inputs")
         elif position[1] in CONVERSION_COLUMNS:
             survey.shown(page, position, "columns K and L show conversion values")
@@ -71,10 +89,12 @@ def _key(survey: Survey, page: Page, placed: Placed) -> str:
         options = {each: choice_for(survey.model.inputs[key], as_text(cell.value)) for each, key in owners.items()}
         family = next((each for each, option in options.items() if option not in (None, NONE)), family)
         name = f"{family}:{part}"
-    if placed.device == REFERENCE and (name in _OF_REFERENCE or family in ("heat", "cold", "store")):
-        return _OF_REFERENCE.get(name, "")
+    if placed.device == REFERENCE and (name in OF_REFERENCE or family in ("heat", "cold", "store")):
+        return OF_REFERENCE.get(name, "")
     if name == "electricity.peak_kw" and placed.device == REFERENCE:
         return "reference.electric_peak"
+    if placed.device == REFERENCE and placed.row.devices and name.startswith("solar."):
+        return ""
     rank = placed.device or "1"
     if family == "store":
         # To Task 48, the secondary storage is the cold one.
@@ -93,7 +113,10 @@ def _is_input(survey: Survey, page: Page, placed: Placed, key: str, main_column:
         return False
     if key in _OVERRIDES:  # the old tool also displays the values that it looked up
         is_typed = cell is None or (cell.formula is None and cell.value != 0)
-        return is_typed and placed.device == REFERENCE and placed.column == main_column
+        is_input = (
+            (placed.row.row, placed.column) in page.marks.inputs if page.is_marked else placed.column == main_column
+        )
+        return is_typed and placed.device == REFERENCE and is_input
     return not (number_in(cell) == 0 and survey.model.inputs[key].low > 0)
 
 
@@ -101,6 +124,7 @@ def _no_input(survey: Survey, page: Page, placed: Placed, key: str) -> None:
     position = placed.row.row, placed.column
     cell = page.cell(*position)
     if cell is None or (isinstance(cell.value, str) and is_unit(cell.value)):
+        survey.shown(page, position, "it is empty")
         return
     said = words(as_text(cell.value))
     published = survey.model.named.get(key.removeprefix("fixed:"))
@@ -114,10 +138,15 @@ def _no_input(survey: Survey, page: Page, placed: Placed, key: str) -> None:
     elif cell.value == 0 or "no" in said or (key == "chp_method" and "balance" in said):
         survey.shown(page, position, "it changes nothing")
     else:
-        survey.unused(page, position, f'"{placed.row.label}" is no input of this method here')
+        survey.unused(page, position, "it is no input of this method here")
 
 
 def _offer(survey: Survey, page: Page, key: str, rows: list[Placed]) -> None:
+    marked = [each for each in rows if (each.row.row, each.column) in page.marks.inputs]
+    for each in rows if marked and page.is_marked else ():
+        if each not in marked:
+            survey.shown(page, (each.row.row, each.column), "it shows an input again")
+    rows = marked if marked and page.is_marked else rows
     sure = [each for each in rows if not each.row.may_be_heading]
     places = [(each.row.row, each.column) for each in sure]
     open_places = [place for place in places if not survey.is_settled(address(page.name, place))]
@@ -152,8 +181,10 @@ def _checked(survey: Survey, page: Page, placed: Placed, owned: set[tuple[str, s
 
 
 def _list_the_rest(survey: Survey, page: Page, form: Form, value_columns: set[int]) -> None:
-    why = "its label is not known, or it stands beside the input cell"
+    why = "its label or its column is not known"
     survey.unused_numbers(page, why)
+    if page.is_marked:
+        return
     first = min((row.row for row in form.rows), default=0)
     labels = {(each.row, each.column) for each in form.rows} | {(each.row, each.column) for each in form.headings}
     rows = {row.row: row for row in reversed(form.rows)}

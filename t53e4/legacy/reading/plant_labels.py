@@ -1,10 +1,11 @@
 """What the old INPUTS sheets call things (T53 Tab. 2.2 to 2.6, T48 Figure 18)."""
 
-from functools import lru_cache
+import re
+from collections.abc import Sequence
 
 from engine.methods import model_of
-from t53e4.legacy.reading.choices import choice_for
-from t53e4.legacy.reading.form import Dialect
+from t53e4.legacy.reading.choices import inputs_offering
+from t53e4.legacy.reading.form import REFERENCE, Dialect
 from t53e4.legacy.reading.vocabulary import Vocabulary, without_remarks, words
 
 CONVERSION_COLUMNS = (11, 12)  # K and L
@@ -21,7 +22,7 @@ LABELS = Vocabulary(
         "building": "building category|type",
         "floor_area_m2": "area cooled|heated|floor|conditioned",
         "distribution": "distribution system|type",
-        "solar.pv": "pv ?collector|type",
+        "solar.pv": "pv ?collector|type|solar",
         "solar.pv_kwp": "pv peak|power|capacity ?load|nominal|collector",
         "solar.collector": "collector ?thermal|solar|type",
         "solar.area_m2": "collector area ?thermal|solar|field",
@@ -60,35 +61,66 @@ LABELS = Vocabulary(
     anywhere="1 2 reference shc",
 )
 CHOICE_LABELS = ("location", "building", "distribution", "solar.pv", "solar.collector", "electricity.peak_cost")
+_LISTS = (*CHOICE_LABELS[:-1], "heat.H1.type", "heat.HB.type", "cold.CB.type", "cold.C1.type", "cold.C1.tower")
+OF_REFERENCE = {
+    "heat:type": "reference.heat",
+    "heat:capacity_kw": "reference.heat_peak_kw",
+    **dict.fromkeys(("cold:type", "backup:type"), "reference.cold"),
+    **dict.fromkeys(("cold:capacity_kw", "backup:capacity_kw"), "reference.cooling_peak_kw"),
+    "store:hot_m3": "reference.hot_m3",
+    "store:cold_m3": "reference.cold_m3",
+    "water_m3": "reference.water_m3",
+}
 
 # The first topic with one of its words in a heading is the heading's.
 TOPICS = {
-    "plant": words("shc solar general project rest detail calculation pv collector information"),
     "tower": words("tower rejection"),
     "store": words("storage"),
     "cold": words("cold cooling chiller"),
     "heat": words("heat heating boiler hot"),
+    "plant": words("shc solar general project rest detail calculation pv collector information"),
     "other": words("electricity"),
 }
-_HEADING_WORDS = words(
+HEADING_WORDS = words(
     "1 2 reference system source component definition configuration device plant input backup thermal part section"
+    " production generation generator supply"
 ).union(*TOPICS.values())
+_TOPIC_WORDS = frozenset({REFERENCE, "1", "2"}).union(*TOPICS.values())
 
 
 def is_heading(text: str) -> bool:
     said = words(without_remarks(text))
     is_store = "storage" in said and bool(said & {"hot", "cold"})
-    return bool(said) and said <= _HEADING_WORDS and not is_store
+    return bool(said) and said <= HEADING_WORDS and not is_store
 
 
-@lru_cache(maxsize=20_000)
-def is_option(text: str) -> bool:
-    fields = (field for method in ("t53", "t48") for field in model_of(method).inputs.values() if field.choices)
-    return len(text) < 80 and not text.isdigit() and any(choice_for(field, text) for field in fields)
+def name_of_key(key: str) -> str | None:
+    """The name that the label of this input has, whichever device it is about. None for what is no input."""
+    if not any(key in model_of(method).inputs for method in ("t53", "t48")):
+        return None
+    if match := re.fullmatch(r"(heat|cold)\.(\w+)\.(\w+)", key):
+        return f"{'backup' if match[2] == 'CB' else match[1]}:{match[3]}"
+    if key.startswith("storage."):
+        return f"store:{key.split('.')[1]}"
+    return next((name for name, of in OF_REFERENCE.items() if of == key), key)
+
+
+def device_of_key(key: str) -> str | None:
+    """ "1", "2", the reference, or None for an input that only exists once."""
+    match = re.search(r"^reference|(?<=\.[HC])[12]|(?<=\.)[12]$", key)
+    return match[0] if match else None
+
+
+def name_of_list(entries: Sequence[str]) -> str | None:
+    """The input that offers most of these entries. "no" and "other" are in many lists, and do not count."""
+    telling = [inputs_offering(each) for each in entries if not words(each) & {"no", "none", "other", "yes"}]
+    counts = {key: sum(key in keys for keys in telling) for key in _LISTS}
+    best = max(counts, key=counts.__getitem__)
+    return name_of_key(best) if counts[best] * 2 > len(telling) else None
 
 
 def _is_choice(name: str) -> bool:
     return name in CHOICE_LABELS or name.endswith((":type", ":tower", ":used_for_cooling"))
 
 
-PLANT_DIALECT = Dialect(LABELS, is_heading, is_option, _is_choice, CONVERSION_COLUMNS)
+PLANT_DIALECT = Dialect(LABELS, is_heading, _is_choice, name_of_key, name_of_list, _TOPIC_WORDS, CONVERSION_COLUMNS)

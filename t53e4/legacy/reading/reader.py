@@ -1,28 +1,38 @@
 """Puts the sheets of an old workbook together."""
 
-from engine.core.findings import Finding, InputError
+from collections import defaultdict
+
+from engine.core.findings import Finding, InputError, listed
 from t53e4.legacy.reading import derived, worked_out
-from t53e4.legacy.reading.cell_map import CellMap, Pins
+from t53e4.legacy.reading.cell_map import FACTORS, FLOWS, HEAT_PUMPS, PLANT, PRICES, CellMap
 from t53e4.legacy.reading.flows import survey_flows
 from t53e4.legacy.reading.heat_pumps import survey_heat_pumps
-from t53e4.legacy.reading.own_values import survey_own_values
-from t53e4.legacy.reading.page import Page
+from t53e4.legacy.reading.map_checks import check_pins, check_wording
+from t53e4.legacy.reading.own_values import drop_untouched, survey_own_values
+from t53e4.legacy.reading.pins import pins_of
 from t53e4.legacy.reading.plant import survey_plant
-from t53e4.legacy.reading.recognition import FACTORS, FLOWS, HEAT_PUMPS, PLANT, PRICES, method_of, sheets_of
-from t53e4.legacy.reading.survey import Survey, listed, take
-from workbook_reader.collecting import Reading
-from workbook_reader.grid import Book
+from t53e4.legacy.reading.recognition import Sheets, method_of
+from t53e4.legacy.reading.survey import Survey, take
+from workbook_reader.collecting import Reading, as_text
+from workbook_reader.grid import Book, address
 
 _NOT_AN_ASSESSMENT = (
     "This is not an assessment workbook. `t53e4 new plant.xlsx` makes one. "
-    "To read an old workbook of another layout, name its method and cells with --map FILE."
+    "To read an old workbook of another layout, draft a map with `t53e4 inspect BOOK --draft-map FILE`."
 )
+_DRAFT = "To read or ignore it, draft a map: `t53e4 inspect BOOK --draft-map FILE`."
 _OUR_KEYS = {"solar.collector", "solar.area_m2", "reference.heat_peak_kw"}
 
 
 def survey_book(book: Book, cell_map: CellMap | None) -> Survey:
-    pages = sheets_of(book)
-    method = cell_map.method if cell_map else None
+    """Finds the cell of each input. Raises InputError if this is no old workbook, or the map does not fit it."""
+    sheets = Sheets(book, cell_map or CellMap())
+    return survey_sheets(sheets, recognised(sheets))
+
+
+def recognised(sheets: Sheets) -> str:
+    """The method of an old workbook. Raises InputError for any other."""
+    book, pages, method = sheets.book, sheets.by_role, sheets.cell_map.method
     if method is None:
         if not (pages[PLANT] and pages[FLOWS]):
             raise InputError(book.file, _NOT_AN_ASSESSMENT)
@@ -32,7 +42,21 @@ def survey_book(book: Book, cell_map: CellMap | None) -> Survey:
         method = method_of(book, pages)
     elif method not in ("t53", "t48"):
         raise InputError(book.file, f"There are no old workbooks of {method}. In the map, name t53 or t48.")
-    survey = Survey(book.file, method, cell_map.pins(book, method) if cell_map else Pins({}))
+    return method
+
+
+def survey_sheets(sheets: Sheets, method: str) -> Survey:
+    """Hands each sheet to the reader of its role."""
+    book, pages, cell_map = sheets.book, sheets.by_role, sheets.cell_map
+    survey = Survey(book.file, method, cell_map, pins_of(cell_map, book, method))
+    survey.pages = {page.name: page for role in pages.values() for page in role}
+    pinned = {slot.sheet.name for slots in survey.pins.slots.values() for slot in slots.values()} - survey.pages.keys()
+    survey.pages |= {name: sheets.page(name) for name in pinned}
+    check_wording(survey, sheets)
+    for page in survey.pages.values():
+        if unwanted := {at for at, ours in page.taught.items() if not ours}:
+            cells = (at for at in {*page.sheet.cells, *page.marks.inputs} if unwanted.intersection(page.labels_of(at)))
+            survey.pins.ignored.update(address(page.name, at) for at in cells)
     for page in pages[PLANT]:
         survey_plant(survey, page)
     for page in pages[FLOWS]:
@@ -45,21 +69,16 @@ def survey_book(book: Book, cell_map: CellMap | None) -> Survey:
             survey.remarks.append(Finding("warning", "", message))
     for page in pages[HEAT_PUMPS] if method == "t53" else ():
         survey_heat_pumps(survey, page)
-    _list_beside_pins(survey, {page.name for role in pages.values() for page in role})
+    for name in sorted(pinned):  # on a sheet that only the map knows, any other number may be an input that it forgot
+        survey.unused_numbers(survey.pages[name], "the map does not name it")
+    check_pins(survey)
     return survey
-
-
-def _list_beside_pins(survey: Survey, surveyed: set[str]) -> None:
-    """On a sheet that only the map knows, every other number may be an input that it forgot."""
-    sheets = {slot.sheet.name: slot.sheet for slots in survey.pins.slots.values() for slot in slots.values()}
-    for name, sheet in sheets.items():
-        if name not in surveyed:
-            survey.unused_numbers(Page(sheet), "the map does not name it")
 
 
 def settled(survey: Survey) -> Reading:
     """What the user typed, without what the old tool derived from it."""
     reading = survey.read()
+    drop_untouched(survey, reading)
     flows = derived.Flows(survey, reading)
     derived.drop_bare_formulas(flows)
     derived.drop_zeros(flows)
@@ -76,6 +95,7 @@ def settled(survey: Survey) -> Reading:
         worked_out.drop_worked_out(flows)
     flows.report()
     _remark_on_cells(reading)
+    _remark_on_unused(survey, reading)
     return reading
 
 
@@ -83,25 +103,41 @@ def _remark_on_cells(reading: Reading) -> None:
     task = f"Task {reading.method[1:]}"
     message = f"Read as an old {task} workbook. Check what was found with `t53e4 inspect` before you rely on it."
     reading.remarks.insert(0, Finding("note", "", message))
-    as_text = [entry.where for entry in reading.entries.values() if entry.was_text and entry.value is not None]
-    if as_text:
-        message = f"Numbers are stored as text at {listed(as_text)}. They are read, but the old tool may skip them."
-        reading.remark("warning", as_text[0], message)
-    if reading.unused:
-        count = len(reading.unused)
+    texts = [entry.where for entry in reading.entries.values() if entry.was_text and entry.value is not None]
+    if texts:
+        message = f"Numbers are stored as text at {listed(texts)}. They are read, but the old tool may skip them."
+        reading.remark("warning", texts[0], message)
+
+
+def _remark_on_unused(survey: Survey, reading: Reading) -> None:
+    """A warning for each row with an input cell, and one for all the cells of which the sheet says nothing."""
+    rows: dict[tuple[str, int, str], list[int]] = defaultdict(list)
+    for index, (where, _, _) in enumerate(reading.unused):
+        page, position = survey.open[where]
+        rows[page.name, position[0], page.label(position)].append(index)
+    others, count = [], 0
+    for (_, _, label), indexes in rows.items():
+        where, value, why = reading.unused[indexes[0]]
+        page, position = survey.open[where]
+        for index in indexes if label else ():
+            reading.unused[index] = (*reading.unused[index][:2], f'"{label}": {reading.unused[index][2]}')
+        if position in page.marks.inputs:
+            message = f'The input "{label}" holds {as_text(value)}, but was not used: {why}. {_DRAFT}'
+            reading.remarks.append(Finding("warning", where, message, "old_input_unread"))
+        else:
+            others.append(f'{where} ("{label}")' if label else where)
+            count += len(indexes)
+    if others:
         cells = "1 filled cell was" if count == 1 else f"{count:,} filled cells were"
-        message = (
-            f"{cells} not used: {listed([where for where, _, _ in reading.unused])}. "
-            "`t53e4 inspect` lists each, and --map FILE can pin an input to it."
-        )
-        reading.remark("warning", reading.unused[0][0], message)
+        message = f"{cells} not used: {listed(others)}. {_DRAFT}"
+        reading.remarks.append(Finding("warning", others[0].partition(' ("')[0], message, "old_cells_unused"))
 
 
 def pin_into(reading: Reading, book: Book, cell_map: CellMap) -> None:
     """Applies a map to one of our own workbooks."""
     if cell_map.method not in (None, reading.method):
         raise InputError(cell_map.file, f"The workbook is for {reading.method}. Correct or remove the method.")
-    pins = cell_map.pins(book, reading.method)
+    pins = pins_of(cell_map, book, reading.method)
     taken = {slot.where for slots in pins.slots.values() for slot in slots.values()}
     for (key, step), entry in list(reading.entries.items()):
         if key in pins.slots or entry.where in pins.ignored:

@@ -1,4 +1,4 @@
-"""The power of ten between a number in an old sheet and the unit that we hold it in."""
+"""The factor between a number in an old sheet and the unit that we hold it in."""
 
 import re
 from decimal import Decimal
@@ -8,7 +8,7 @@ from t53e4.legacy.reading.page import number_in
 from workbook_reader.grid import Cell
 from workbook_reader.parsing.units import find_unit, is_unit, plain_unit, power_of_ten
 
-PERCENT = -2
+PERCENT = 0.01
 _CONVERTED = ("kW", "kWp", "kWh", "m³", "m²", "l/d", "kg/kWh", "€/kWh")
 _FOREIGN = re.compile(r"[MG]J|ft[23]|^kWh(?:PE|prim)/|^(?:RT|TR|gal)|B[Tt][Uu]")
 
@@ -17,29 +17,30 @@ class UnclearUnit(ValueError):
     """The cell could be read in two ways."""
 
 
-def shifted(number: float, power: int) -> float:
-    """In decimal, so that 7 % is exactly 0.07."""
-    return float(Decimal(repr(number)).scaleb(power)) if power else number
+def scaled(number: float, factor: float, back: bool = False) -> float:
+    """`number` times `factor`, or over it with `back`. In decimal, so that 7 % is exactly 0.07."""
+    one, other = Decimal(repr(number)), Decimal(repr(factor))
+    return number if factor == 1 else float(one / other if back else one * other) + 0.0
 
 
-def power_of(field: Input, cell: Cell | None, unit: str, in_percent: bool | None = None) -> int:
-    """`in_percent` tells how the table shows rates like this one, where its published values prove it."""
+def factor_of(field: Input, cell: Cell | None, unit: str, in_percent: bool | None = None) -> float:
+    """By the row's unit. `in_percent` tells how the table shows such rates, where its published values prove it."""
     unit = plain_unit(unit)
     if _FOREIGN.search(unit):
         raise UnclearUnit(f"The unit here is {unit}, but {field.key} is in {field.unit}.")
     if not (field.is_rate or field.key.endswith("efficiency")):
-        return _power_between(unit, field)
+        return float(f"1e{_power_between(unit, field)}")
     if cell is not None and (cell.percent or "%" in str(cell.value)):
-        return 0
+        return 1
     if in_percent is not None:
-        return PERCENT if in_percent else 0
+        return PERCENT if in_percent else 1
     if not unit.startswith("%"):
-        return 0
+        return 1
     number = number_in(cell)
     if not number or not field.low <= number <= field.high:
         return PERCENT
     if number / 100 < field.low:
-        return 0
+        return 1
     raise UnclearUnit(f'{number:g} beside "%" could mean {number:g} % or {number * 100:g} %.')
 
 

@@ -1,142 +1,133 @@
-"""The yearly key figures that an old workbook has stored."""
+"""The key figures that an old workbook has stored, each named by its row's labels and its column's headings."""
 
-import re
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
+from datetime import datetime
 
-from engine.core.declarations import SPECIFIC, STANDARD
+from engine.core.declarations import STANDARD
 from engine.core.expressions import YEAR
 from engine.methods import model_of
+from t53e4.legacy.reading.cell_map import RESULTS
+from t53e4.legacy.reading.figure_names import figure_in, key_of, service_in, set_in
 from t53e4.legacy.reading.page import Page, is_numeric, number_in
-from t53e4.legacy.reading.period_columns import period_in
-from t53e4.legacy.reading.recognition import result_sheets
-from t53e4.legacy.reading.scales import PERCENT, shifted
-from t53e4.legacy.reading.vocabulary import Vocabulary, symbol, without_remarks, words
-from workbook_reader.grid import Book, address
+from t53e4.legacy.reading.period_columns import period_in, periods_in
+from t53e4.legacy.reading.recognition import Sheets
+from t53e4.legacy.reading.scales import PERCENT, scaled
+from workbook_reader.grid import Position, address
 from workbook_reader.parsing.numbers import NumberError, parse_number
-from workbook_reader.parsing.units import is_unit, unit_in
+from workbook_reader.parsing.units import is_unit, power_of_ten, unit_in
 
-_KEY_FIGURES = ("PER_", "f_sav", "SPF_", "PE_NRE", "CO2.", "C_", "LCOE", "CR", "dE_", "dSPF", "CAP_")
-_OTHER_SYMBOLS = {"cavpe": "C_AC.PE", "cuseshc": "LCOE.SHC", "cuseref": "LCOE.REF", "costratio": "CR"}
-_OTHER_SYMBOLS |= {"itotshc": "C_inv.SHC", "itotref": "C_inv.REF", "canshc": "C_an.tot.SHC", "canref": "C_an.tot.REF"}
-_USES = {
-    "sys": "system ?overall|total|shc",
-    "C": "cooling",
-    "thC": "thermal cooling",
-    "SH": "space heating",
-    "DHW": "dhw",
-    "CG": "cooling grid|district",
-    "HG": "heating grid|district",
-}
-_RATIO = "pe ratio ?non|renewable"
-_QUANTITIES = {
-    "PER_NRE": _RATIO,
-    "PER_NRE.ref": f"{_RATIO} reference ?system",
-    "f_sav": "fractional|pe saving ?non|renewable",
-    "SPF_equ": "equivalent spf|performance ?seasonal|factor|electricity",
-}
-_SYSTEMS = {"SHC": "shc|solar ?system|heating|cooling", "REF": "reference ?system"}
-_TOTALS = {
-    "PE_NRE": "pe demand ?overall|non|renewable",
-    "CO2": "co2 emission",
-    "C_inv": "investment total ?cost",
-    "C_an.tot": "annualized cost overall|total",
-    "LCOE": "levelized cost ?energy",
-}
-_DESCRIPTIONS = Vocabulary(
-    {f"{key}.{use}": f"{said} {name}" for key, said in _QUANTITIES.items() for use, name in _USES.items()}
-    | {f"{key}.{use}sol": f"{said} solar {name}" for key, said in _QUANTITIES.items() for use, name in _USES.items()}
-    | {f"{key}.{system}": f"{said} {name}" for key, said in _TOTALS.items() for system, name in _SYSTEMS.items()}
-    | {"CR": "cost ratio ?shc|reference", "C_AC.PE": "avoidance cost pe", "C_AC.CO2": "avoidance cost co2 ?emission"}
-)
+_MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec", "Year"]
 
 
 @dataclass(frozen=True)
 class Stored:
-    key: str
+    """One number of a results sheet."""
+
+    key: str | None  # None where its labels name no figure of ours, or do not tell it from another cell
     scope: str | None  # None where the file does not say which factors it used
+    step: int  # the month from 0, or the year
     where: str
-    value: float | str  # text for an error value
+    value: float | str | None  # text for an error value, None for a formula without its result
+    label: str
 
 
-def stored_results(book: Book, method: str) -> tuple[list[Stored], list[str]]:
-    """The figures, and the cells of rows that name a figure but do not say which number is the year's."""
-    found = [each for page in result_sheets(book) for each in _of_page(page, method)]
-    return [each for each in found if isinstance(each, Stored)], [each for each in found if isinstance(each, str)]
+def stored_results(sheets: Sheets, method: str) -> list[Stored]:
+    """Every number of the sheets that hold results, whether we can name it or not."""
+    stored = []
+    for page in sheets.with_results():
+        found = list(_of_page(page, method))
+        if page.name in sheets.names[RESULTS] or any(each.key for _, each in found):
+            # Cells that claim the same figure in one line, or all by default, are told apart by what we did not grasp.
+            claims = Counter((line, each.key, each.scope, each.step) for lines, each in found for line in lines)
+            for lines, each in found:
+                is_alone = all(claims[line, each.key, each.scope, each.step] == 1 for line in lines)
+                stored.append(each if is_alone else replace(each, key=None))
+    return stored
 
 
-def _plain(text: str) -> str:
-    plain = symbol(text).replace("system", "sys").replace("nre", "").replace("fsavper", "fsav")
-    return re.sub(r"^(dee?equ|dspf)(?:sc)?", lambda match: match[1].replace("dee", "de"), plain)
-
-
-@cache
-def _symbols(method: str) -> dict[str, str]:
-    keys = [key for key in model_of(method).figures[STANDARD] if key.startswith(_KEY_FIGURES)]
-    return _OTHER_SYMBOLS | {_plain(key): key for key in keys}
-
-
-def _figure(method: str, labels: list[str]) -> str | None:
-    symbols = _symbols(method)
-    tokens = [token for text in labels for token in (text, without_remarks(text), *without_remarks(text).split()[-1:])]
-    key = next((symbols[_plain(token)] for token in tokens if _plain(token) in symbols), None)
-    key = key or next(filter(None, map(_DESCRIPTIONS.name_of, labels)), None)
-    return key if key in model_of(method).figures[STANDARD] else None
-
-
-def _scope_in(text: str) -> str | None:
-    said = words(text)
-    is_specific, is_standard = said & {"specific", "country"}, said & {"standard", "t53", "t48"}
-    return (
-        None
-        if len(said) > 6
-        else SPECIFIC
-        if is_specific and not is_standard
-        else (STANDARD if is_standard and not is_specific else None)
-    )
-
-
-def _of_page(page: Page, method: str) -> Iterator[Stored | str]:
-    scope = of_sheet = _scope_in(page.name)
-    scopes: dict[int, str] = {}
-    periods: dict[int, int] = {}
+def _of_page(page: Page, method: str) -> Iterator[tuple[list[object], Stored]]:
+    headings: list[dict[int, str]] = []  # the rows that head the table, from the top
+    titles: list[str] = []  # the nearest first
+    beside: dict[int, str] = {}  # labels that stand for the rows under them too
+    last_heading = 0
     for row, cells in page.rows.items():
-        texts = page.texts(row)
-        named = {column: period for column, cell in cells.items() if (period := period_in(cell.value)) is not None}
-        numbers = [column for column, cell in cells.items() if is_numeric(cell) and column not in named]
-        if not numbers:
-            headed = {column: own for column, text in texts.items() if (own := _scope_in(text))}
-            if len(set(headed.values())) > 1:
-                scopes, periods = headed, {}
-            elif headed:
-                scopes, scope = {}, of_sheet or next(iter(headed.values()))
-            periods = named or periods
-            continue
-        key = _figure(method, [text for column, text in texts.items() if column < numbers[0]][:6])
-        if key is None:
-            continue
-        columns = [column for column in numbers if periods.get(column, None if periods else YEAR) == YEAR]
-        columns = columns if any(column in periods for column in numbers) else numbers
-        sets = {column: scopes.get(page.anchor(row, column)[1]) for column in columns}
-        chosen = {column: own for column, own in sets.items() if own} or dict.fromkeys(columns, scope)
-        if len(set(chosen.values())) < len(chosen) or not chosen:
-            yield address(page.name, (row, numbers[0]))
-            continue
-        is_percent = any("%" in (text if is_unit(text) else unit_in(text)) for text in texts.values())
-        for column, own_scope in chosen.items():
-            value = _value(page, row, column, is_percent)
-            if value is not None:
-                yield Stored(key, own_scope, address(page.name, (row, column)), value)
+        periods = periods_in(page, row)
+        texts = page.shown_texts(row) | {at: _MONTHS[step] for at, step in periods.items() if at not in page.texts(row)}
+        texts = dict(sorted(texts.items()))
+        numbers = [
+            at
+            for at, cell in cells.items()
+            if is_numeric(cell) and at not in periods and not isinstance(cell.value, datetime)
+        ]
+        if not numbers and texts:
+            first, *others = texts
+            is_empty_row = figure_in(method, texts[first]) and all(is_unit(texts[at]) for at in others)
+            if not is_empty_row and (others or first > min(beside, default=first)):
+                headings, last_heading = [*(headings if row - last_heading == 1 else []), texts], row
+            if first <= min(beside, default=first):
+                titles.insert(0, texts[first])
+                beside = {}
+        elif numbers:
+            left = {at: text for at, text in texts.items() if at < numbers[0]}
+            beside = {at: text for at, text in beside.items() if at < min(left, default=0)} | left
+            for column in numbers:
+                named = [at for _, at in page.labels_of((row, column))]
+                labels = (
+                    [texts[at] for at in named] if named and min(named) > numbers[0] else list(beside.values())[::-1]
+                )
+                over = [_heading(each, column, numbers[0], each is headings[-1]) for each in reversed(headings)]
+                units = [text for text in texts.values() if is_unit(text)]
+                if not any(page.taught.get((row, at)) == "" for at in texts):
+                    yield _named(page, method, (row, column), [*labels, *filter(None, over)], titles[:6], units)
 
 
-def _value(page: Page, row: int, column: int, is_percent: bool) -> float | str | None:
-    cell = page.rows[row][column]
+def _heading(texts: dict[int, str], column: int, first: int, is_lowest: bool) -> str:
+    """An upper heading also stands for the empty columns on its right."""
+    reach = [column] if is_lowest and len(texts) > 2 else range(column, first - 1, -1)
+    return next((texts[at] for at in reach if at in texts), "")
+
+
+def _named(
+    page: Page, method: str, position: Position, near: list[str], titles: list[str], units: list[str]
+) -> tuple[list[object], Stored]:
+    """`near` holds the cell's labels and headings. Also returns the lines in which no other cell may be the same."""
+    figures = model_of(method).figures[STANDARD]
+    named = [(text, figure) for text in near if (figure := figure_in(method, text))]
+    is_plain = all(
+        service_in(text) or set_in(method, text) or period_in(text) is not None or is_unit(text) for text in near
+    )
+    named = named or [(text, figure) for text in titles[:2] if is_plain and (figure := figure_in(method, text))]
+    label, figure = max(named, key=lambda each: each[1] in figures, default=(max(near, key=len, default=""), ""))
+    others = [text for text in near if text != label]
+    told = [
+        service for text in (*others, *(titles[:2] if figure not in figures else ())) if (service := service_in(text))
+    ]
+    service = next((each for each in told if each not in ("sys", "REF")), "sys")
+    key = (
+        key_of(method, key_of(method, figure, service) or figure, "REF")
+        if "REF" in told
+        else key_of(method, figure, service)
+    )
+    scope = next(filter(None, (set_in(method, text) for text in (*near, page.name, *titles))), None)
+    step = min((step for text in others if (step := period_in(text)) is not None), default=YEAR)
+    unit = next(filter(None, (*units, *(text if is_unit(text) else unit_in(text) for text in near))), "")
+    value = _value(page, position, unit, figures[key].unit if key else "")
+    lines: list[object] = [position[0], *([] if told or figure in figures else ["by default"])]
+    shown = " / ".join(dict.fromkeys([label, *(text for text in others if not is_unit(text))]))
+    return lines, Stored(key, scope, step, address(page.name, position), value, shown)
+
+
+def _value(page: Page, position: Position, unit: str, ours: str) -> float | str | None:
+    cell = page.sheet.cells[position]
     number = number_in(cell)
     if isinstance(cell.value, str):
         try:
             number = parse_number(cell.value)
         except NumberError:
             return cell.value
-    is_scaled = is_percent and not cell.percent and "%" not in str(cell.value)
-    return shifted(number, PERCENT) if number is not None and is_scaled else number
+    if number is None or cell.percent or "%" in str(cell.value):
+        return number
+    power = power_of_ten(unit.strip("()[]").removesuffix("/a"), ours.removesuffix("/a")) if unit and ours else 0
+    return scaled(number, PERCENT if "%" in unit and ours == "fraction" else float(f"1e{power or 0}"))

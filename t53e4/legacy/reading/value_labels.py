@@ -95,7 +95,7 @@ _CURVES = {
 TERMS = {
     "d": "d ?minimal|price; minimal price ?component",
     "c": "c ?cost|1|unit|capacity; cost 1 unit ?capacity",
-    "e": "e ?decreasing|coefficient; coefficient|exponent ?decreasing",
+    "e": "e|k ?decreasing|coefficient; coefficient|exponent ?decreasing",
     "lifetime": "lifetime ?year",
     "maintenance": "maintenance|main ?comp|component|service|inspection|invest",
 }

@@ -1,5 +1,6 @@
 """Labels as sets of words, so that order, plurals, units and filler words do not matter."""
 
+import difflib
 import re
 import unicodedata
 from collections.abc import Mapping
@@ -21,11 +22,12 @@ _PHRASES = [
         (r"\bc([12])\b", r"cold source \1"),
         (r"\bchp([12])\b", r"chp \1"),
         (r"back[ -]up", "backup"),
+        (r"\br[eé]f[eé]ren[czt]\w*", "reference"),
         (r"switch[ -]board", "switchboard"),
         (r"feed[ -]in", "feedin"),
         (r"set[ -]point", "setpoint"),
         (r"life[ -]time", "lifetime"),
-        (r"(?:domestic )?hot water(?= (?:consumption|demand))|domestic hot water", "dhw"),
+        (r"(?:domestic )?hot water(?= (?:consum|demand))|domestic hot water", "dhw"),
         (r"vapou?r compression", "vcc"),
         (r"ab-? ?/ ?ad-?(?:sorption)?", "sorption "),
         (r"\btask[ -]*(48|53)", r"t\1"),
@@ -102,14 +104,21 @@ class Vocabulary:
         self._seen: dict[Words, str | None] = {}
 
     def name(self, label: Words) -> str | None:
-        if not label <= self.known:
-            return None
+        """The name of the first pattern that these words fit."""
         if label not in self._seen:
-            fitting = (
-                name for name, needed, allowed in self._rules if label <= allowed and all(label & one for one in needed)
-            )
+            said = frozenset(map(self._respelt, label))
+            rules = self._rules if said <= self.known else []
+            fitting = (name for name, needed, allowed in rules if said <= allowed and all(said & one for one in needed))
             self._seen[label] = next(fitting, None)
         return self._seen[label]
 
     def name_of(self, text: str) -> str | None:
+        """The name of a label, with or without its remarks in brackets."""
         return self.name(words(text)) or self.name(words(without_remarks(text)))
+
+    def _respelt(self, word: str) -> str:
+        """A long word with one wrong letter, such as "consumtion", is the known one."""
+        if len(word) < 8 or word in self.known:
+            return word
+        alike = [each for each in (*self.known, *_SYNONYMS) if each[:4] == word[:4] and abs(len(each) - len(word)) < 2]
+        return _stem(next(iter(difflib.get_close_matches(word, alike, 1, 0.9)), word))

@@ -1,10 +1,17 @@
 """A plant's inputs as the old tools want them typed."""
 
+from engine.common.locations import OWN
 from engine.common.options import NONE
-from engine.core.declarations import Input
+from engine.core.declarations import STANDARD, Input
 from engine.core.evaluation import Evaluation
 from engine.core.expressions import YEAR
 from engine.core.project import Project
+from t53e4.legacy.reading.choices import OF_HEAT_PUMP, OLD_INPUTS, taught_choice
+from t53e4.legacy.reading.own_values import value_in_force
+from t53e4.legacy.reading.page import is_filled
+from t53e4.legacy.reading.pins import Slot
+from t53e4.legacy.reading.survey import Survey, cell_at, take
+from workbook_reader.collecting import Reading, as_text
 
 Values = dict[tuple[str, int], float | str | bool]  # by key and step
 
@@ -54,18 +61,69 @@ _BY_LIST = {
 }
 
 
-def entry_for(method: str, field: Input, value: str | bool) -> str:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
+def entry_for(survey: Survey, field: Input, slot: Slot, value: str | bool) -> str | None:
+    """An option as this cell wants it. None if the cell has a drop-down list, and that does not offer it."""
+    option = ("yes" if value else "no") if isinstance(value, bool) else value
     if field.kind == "text":
-        return value
+        return option
+    cell, entries = cell_at(slot), survey.pages[slot.sheet.name].marks.lists.get(slot.position)
+    standing = [as_text(cell.value)] if cell and cell.formula is None else []
+    wordings = [*(entries or ()), *standing]
+    fitting = (each for each in wordings if taught_choice(field, each, slot.choices) == option)
+    found = min(fitting, key=lambda each: (each not in (entries or ()), each not in standing), default=None)
+    if found or entries:
+        return found
+    taught = (theirs for theirs in survey.cell_map.choices if taught_choice(field, theirs, slot.choices) == option)
+    return next(taught, None) or (option if isinstance(value, bool) else _as_printed(survey.method, field, option))
+
+
+def _as_printed(method: str, field: Input, value: str) -> str:
     if value in (NONE, "specific"):
         none, specific = next(names for start, names in _BY_LIST.items() if field.key.startswith(start))
         return "no" if field.key.endswith("tower") else none if value == NONE else specific
     return (_ENTRIES[method] | _EITHER).get(value) or value[0].upper() + value[1:]
 
 
+def with_old_location(project: Project, survey: Survey) -> Project:
+    """The old tools know neither the location "standard" nor own values on top of a country. Both become x1."""
+    model, location = project.model, project.values.get("location", STANDARD)
+    has_own = any(key.startswith("own.") for key in project.values)
+    place = str(location) if location in OWN else "x1"
+    if not (has_own or location == STANDARD) or not any(key.startswith(f"{place}.") for key, _ in survey.slots):
+        return project
+    evaluations, changes = (Evaluation(project.values), Evaluation({})), dict[str, object](location=place)
+    for key, field in model.inputs.items():
+        if key.startswith(f"{place}."):
+            steps = range(YEAR + 1) if field.axis else [YEAR]
+            used, standard = ([value_in_force(model, each, key[3:], step) for step in steps] for each in evaluations)
+            changes[key] = None if used == standard else used[-1] if len(set(used)) == 1 else tuple(used)
+    return project.with_values(changes | {key: None for key in project.values if key.startswith("own.")})
+
+
+def needed_values(project: Project, survey: Survey) -> Values:
+    """For cells that the plant leaves blank, and that the old tool would take as 0: the value that counts for us."""
+    model, evaluation, values = project.model, Evaluation(project.values), Values()
+    for (key, step), (slot, *_) in survey.slots.items():
+        field, (place, _, name) = model.inputs[key], key.partition(".")
+        value: object = None
+        is_marked = slot.position in survey.pages[slot.sheet.name].marks.inputs
+        if place in ("own", project.values.get("location")):
+            value = value_in_force(model, evaluation, name, step)
+        if value is None and place in OWN and is_filled(cell_at(slot)):
+            value = slot.standard if slot.standard is not None else value_in_force(model, Evaluation({}), name, step)
+        elif (
+            key.endswith(OF_HEAT_PUMP) and field.line.applies is not None and not evaluation.single(field.line.applies)
+        ):
+            value = take(Reading(survey.file, survey.method), field, slot).value  # presets that no figure uses
+        elif key.startswith(OLD_INPUTS) and field.kind == "number" and is_marked:
+            value = float(field.default or 0) if field.default is not None or field.low == 0 else None
+        if isinstance(value, float | str | bool):
+            values[key, step] = value
+    return values
+
+
 def typed_values(project: Project) -> Values:
+    """The plant's own inputs, cell by cell."""
     values: Values = {}
     for key, value in project.values.items():
         cells = enumerate(value) if isinstance(value, tuple) else [(0, value)]

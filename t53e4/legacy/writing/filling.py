@@ -7,7 +7,7 @@ from pathlib import Path
 
 from engine.core.declarations import SETS
 from engine.core.expressions import YEAR
-from engine.core.findings import Finding, InputError
+from engine.core.findings import Finding, InputError, listed
 from engine.core.project import Project
 from t53e4.files import check_output, write_atomically
 from t53e4.legacy.reading.cell_map import CellMap
@@ -15,10 +15,18 @@ from t53e4.legacy.reading.derived import adds_up
 from t53e4.legacy.reading.flow_names import parts_of
 from t53e4.legacy.reading.page import is_filled
 from t53e4.legacy.reading.reader import settled, survey_book
-from t53e4.legacy.reading.scales import shifted
-from t53e4.legacy.reading.survey import Survey, cell_at, listed, take
-from t53e4.legacy.writing.entries import Values, entry_for, implied_values, typed_values
+from t53e4.legacy.reading.scales import scaled
+from t53e4.legacy.reading.survey import Survey, cell_at
+from t53e4.legacy.writing.entries import (
+    Values,
+    entry_for,
+    implied_values,
+    needed_values,
+    typed_values,
+    with_old_location,
+)
 from t53e4.legacy.writing.package_patch import Changes, patched
+from t53e4.legacy.writing.recalculation import recalculate
 from t53e4.legacy.writing.sheet_patch import CannotPatch, Content, Keep
 from t53e4.results import evaluate
 from t53e4.storage import AnyMap, AnyPath, cell_map_from, open_workbook
@@ -42,7 +50,10 @@ def write_into(
     password: str | None = None,
     inputs: Iterable[Path | str] = (),
 ) -> list[Finding]:
-    """Writes `output`, a copy of the old workbook with this plant's inputs. Returns what the user must know."""
+    """Writes `output`, a copy of the old workbook with this plant's inputs. Returns what the user must know.
+
+    Raises InputError, and writes nothing, if the copy could not be calculated.
+    """
     old, output = Path(old), Path(output)
     protected = [old, project.file, *inputs]
     book = open_workbook(old, password, "filled in")
@@ -53,29 +64,63 @@ def write_into(
     # Excel refuses a file whose name and content disagree about macros.
     check_output(output, protected, [old.suffix.lower()] if old.suffix.lower() in (".xlsx", ".xlsm") else [".xlsm"])
     pins = cell_map_from(cell_map)
-    wanted = implied_values(project) | typed_values(project)
-    filled, survey, touched = _fill(book, pins, project, wanted)
+    survey = _surveyed(book, pins, project)
+    plant = with_old_location(project, survey)
+    filled, survey, wanted, touched, findings = _fill(book, pins, plant, survey)
     _check_cells(book, filled, survey, wanted, touched)
-    findings = [*_not_written(project, survey), *_as_read_back(project, settled(survey))]
+    if plant.values.get("location") != project.values.get("location"):
+        message = "The old tool has no such location, so the copy has x1, with the plant's factors and prices."
+        findings.append(Finding("note", "", message, "into_location_x1"))
+    findings += _not_written(plant, survey)
+    findings += _as_read_back(project, settled(survey), list(findings))
+    findings += recalculate(book, filled)
     if not read_file(old).startswith(b"PK"):
         findings.append(Finding("warning", "", "The old workbook is encrypted, and this copy is not."))
     write_atomically(output, filled.content, protected)
     return [*findings, Finding("note", "", _RUN_AGAIN)]
 
 
-def _fill(book: Book, pins: CellMap | None, project: Project, wanted: Values) -> tuple[Book, Survey, set[str]]:
+def _fill(
+    book: Book, pins: CellMap | None, project: Project, survey: Survey
+) -> tuple[Book, Survey, Values, set[str], list[Finding]]:
     """Twice, since only a filled cell shows its percent format, and HP's rows depend on the plant."""
     touched: set[str] = set()
-    survey = _surveyed(book, pins, project)
+    given = implied_values(project) | typed_values(project)
     for _ in range(2):
+        needed = needed_values(project, survey)
+        presets = {at: value for at, value in needed.items() if isinstance(value, str) and at[0] not in project.values}
+        wanted = needed | given | presets
+        findings = list(_not_offered(project, survey, wanted))
         changes = _changes(survey, wanted)
+        if not changes:
+            break
         touched |= {address(name, position) for name, cells in changes.items() for position in cells}
         try:
-            book = open_content(patched(book, changes), book.file) if changes else book
+            book = open_content(patched(book, changes), book.file)
         except CannotPatch as problem:
             raise InputError(book.file, f"{problem} Save the file again in Excel, and try once more.") from None
         survey = _surveyed(book, pins, project)
-    return book, survey, touched
+    return book, survey, wanted, touched, findings
+
+
+def _not_offered(project: Project, survey: Survey, wanted: Values) -> Iterator[Finding]:
+    """Takes each option out of `wanted` that its cell's list lacks. Raises InputError if figures rest on one."""
+    errors = []
+    for (key, step), value in list(wanted.items()):
+        field, slot = survey.model.inputs[key], survey.slot_of(key, step)
+        if slot and isinstance(value, str | bool) and entry_for(survey, field, slot, value) is None:
+            del wanted[key, step]
+            entries = ", ".join(survey.pages[slot.sheet.name].marks.lists[slot.position])
+            message = f'The plant has "{value}" for {key}, and the list of this cell has only: {entries}.'
+            # The old tool itself makes a reversible heat source the primary cold source (T53 Tab. 2.5).
+            is_implied = key == "cold.C1.type" and "reversible" in str(value)
+            if key in ("building", "distribution") or is_implied or key not in project.values:
+                yield Finding("warning", slot.where, f"{message} It is left blank.", "into_option_not_offered")
+            else:
+                remedy = "If one of them means the same, say so under [choices] with --map FILE. Nothing was written."
+                errors.append(Finding("error", slot.where, f"{message} {remedy}", "into_option_not_offered"))
+    if errors:
+        raise InputError(survey.file, errors)
 
 
 def _surveyed(book: Book, pins: CellMap | None, project: Project) -> Survey:
@@ -91,7 +136,7 @@ def _surveyed(book: Book, pins: CellMap | None, project: Project) -> Survey:
 
 def _changes(survey: Survey, wanted: Values) -> Changes:
     changes: dict[str, dict[Position, Content]] = defaultdict(dict)
-    trial, totals = Reading(survey.file, survey.method), parts_of(survey.method)
+    totals = parts_of(survey.method)
     for (key, step), slots in survey.slots.items():
         field, chosen = survey.model.inputs[key], survey.slot_of(key, step)
         for slot in slots:
@@ -99,15 +144,16 @@ def _changes(survey: Survey, wanted: Values) -> Changes:
             # A label that is repeated on INPUTS gets the value each time. A flow must count once.
             value = wanted.get((key, step)) if slot is chosen or (not field.axis and is_filled(cell)) else None
             cells = changes[slot.sheet.name]
-            if value is None and key in survey.model.flows and adds_up(slot, step == YEAR, key in totals):
+            if value is None and key in survey.flows and adds_up(slot, step == YEAR, key in totals):
                 cells.update({slot.position: Keep.FORMULA} if cell and cell.value is not None else {})
             elif value is None:
                 cells.update({slot.position: None} if is_filled(cell) else {})
             elif isinstance(value, str | bool):
-                if not cell or cell.formula is not None or take(trial, field, slot, step).value != value:
-                    cells[slot.position] = entry_for(survey.method, field, value)
+                entry = entry_for(survey, field, slot, value)
+                if not cell or cell.formula is not None or cell.value != entry:
+                    cells[slot.position] = entry
             else:
-                number = float(value) if cell and cell.percent else shifted(float(value), -slot.power)
+                number = float(value) if cell and cell.percent else scaled(float(value), slot.factor, back=True)
                 if not cell or cell.formula is not None or cell.value != number:
                     cells[slot.position] = number
     return {name: cells for name, cells in changes.items() if cells}
@@ -146,17 +192,18 @@ def _not_written(project: Project, survey: Survey) -> Iterator[Finding]:
         yield Finding("warning", survey.slots["location", 0][0].where, "The plant has no location. Choose one here.")
 
 
-def _as_read_back(project: Project, reading: Reading) -> Iterator[Finding]:
+def _as_read_back(project: Project, reading: Reading, so_far: list[Finding]) -> Iterator[Finding]:
     if reading.unused:
         cells = listed([where for where, _, _ in reading.unused])
         message = f"Left as they were, since no input is known for them: {cells}. Clear any of another plant."
         yield Finding("warning", reading.unused[0][0], message)
+    yield from (each for each in reading.remarks if each.name.startswith("published_value_edited"))
     equations = {key: value for key, value in project.values.items() if key == "equations"}
     try:
         ours, theirs = evaluate(project), evaluate(reading.project().with_values(equations))
     except InputError as error:
-        yield Finding("warning", error.findings[0].where, f"The copy cannot be calculated: {error.findings[0].message}")
-        return
+        errors = [Finding("error", at.where, f"The copy cannot be calculated: {at.message}") for at in error.findings]
+        raise InputError(reading.file, [*errors, *so_far, Finding("error", "", "Nothing was written.")]) from None
     differing = [
         key
         for key in project.model.headline

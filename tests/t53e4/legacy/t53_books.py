@@ -134,9 +134,9 @@ def as_the_manual(plant):
     put(prices, [("Economics", "Unit", "Abbr.", "T53 - Standard", "Austria"), *ECONOMICS], top=13, left=2)
     prices["Q13"], prices["R13"] = "x1", "x2"
     factors = [("Heat sources", None, "T53 - standard", "Austria", "x1", "x2")]
-    for carrier, values in (("Natural gas", (0.875, 0.862, 0.236)), ("Electricity", (None, 0.59, 0.11))):
-        names = (("Boiler efficiency", "-"), ("Primary energy factor", "kWh/kWhPE"), ("CO2 - factor", "kg/kWh"))
-        factors += [(carrier,), *((*name, 0.5, value) for name, value in zip(names, values, strict=True) if value)]
+    names = (("Boiler efficiency", "-"), ("Primary energy factor", "kWh/kWhPE"), ("CO2 - factor", "kg/kWh"))
+    factors += [("Natural gas",), (*names[0], "Calculated", 0.875), (*names[1], 0.9, 0.862), (*names[2], 0.26, 0.236)]
+    factors += [("Electricity",), (*names[1], 0.4, 0.59), (*names[2], 0.55, 0.11)]
     put(book["Conversion"], factors, top=5)
     put(book["Conversion"], [("Austria (Vienna)",), ("Singapore",), ("x1",), ("x2",)], top=2, left=12)
     return book

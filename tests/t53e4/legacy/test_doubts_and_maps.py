@@ -10,7 +10,7 @@ import pytest
 
 import t53e4
 from t53e4.compare.libreoffice import convert
-from t53e4.legacy.reading.scales import power_of
+from t53e4.legacy.reading.scales import factor_of
 from tests.t53e4.legacy.books import HOUSE, OFFICE, ROOT, cli, find, map_file, new_book, plant, put, saved
 from tests.t53e4.legacy.report_wording import MONTHS
 from tests.t53e4.legacy.t48_books import whole_table
@@ -242,4 +242,4 @@ def test_a_unit_that_we_do_not_convert_is_refused(key, unit, book, tmp_path):
 @pytest.mark.parametrize("unit", ["Cent/kWh", "c€/kWh", "€ct/kWh"])
 def test_cents_are_converted(unit):
     assert is_unit(unit)
-    assert power_of(t53e4.Project().model.inputs["x1.gas.price"], None, unit) == -2
+    assert factor_of(t53e4.Project().model.inputs["x1.gas.price"], None, unit) == 0.01

@@ -18,8 +18,8 @@ def results(equations):
 
 def calculated(equations):
     book, ours = as_the_manual(plant(HOUSE)), results(equations)
-    for sheet, figures in (("Results_T53", ours.standard), ("Results_spec.", ours.specific)):
-        rows = [(None, symbol, *[1.5] * 12, figures[key]) for symbol, key in SYMBOLS.items()]
+    for sheet, scope in (("Results_T53", "standard"), ("Results_spec.", "specific")):
+        rows = [(None, name, *ours.monthly[scope][key], ours.value(key, scope)) for name, key in SYMBOLS.items()]
         put(book[sheet], [(None, None, *MONTHS["en"].split()), *rows], top=2)
     return book
 
@@ -28,7 +28,9 @@ def calculated(equations):
 def test_the_setting_that_matches_is_named(equations, tmp_path):
     outcome = cli("compare", saved(calculated(equations), tmp_path), "--json", "-o", tmp_path / "report.xlsx")
     document = json.loads(outcome.stdout)
-    assert (outcome.exit_code, document["matching"], len(document["figures"])) == (0, [equations], 6)
+    assert (outcome.exit_code, document["matching"]) == (0, [equations])
+    assert [each["period"] for each in document["figures"]].count("Year") == 6
+    assert document["checked"] > 2 * 2 * 13
     assert "0.1 %" in document["tolerance"]
     assert "Results_T53!O3" in [cell.value for cell in openpyxl.load_workbook(tmp_path / "report.xlsx")["Figures"]["C"]]
 

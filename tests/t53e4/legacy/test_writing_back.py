@@ -31,6 +31,16 @@ def filled(project, book, tmp_path, **options):
     return t53e4.load(tmp_path / "filled.xlsx", **options), " ".join(each.message for each in findings)
 
 
+@pytest.fixture(autouse=True)
+def without_libreoffice(monkeypatch):
+    """It takes seconds to start. test_cases.py recalculates copies in it."""
+
+    def missing():
+        raise t53e4.InputError("", "LibreOffice is not installed.")
+
+    monkeypatch.setattr("t53e4.legacy.writing.recalculation.find_libreoffice", missing)
+
+
 @pytest.mark.parametrize("layout", [t53_books.as_the_manual, t53_books.moved_about])
 @pytest.mark.parametrize(("name", "stale"), [(HOUSE, OFFICE), (OFFICE, HOUSE)])
 def test_a_plant_replaces_another_and_reads_back(name, stale, layout, tmp_path):
@@ -46,7 +56,8 @@ def test_a_task_48_plant_reads_back(tmp_path):
     project = t53e4.example("t48_plant_09").with_values({"peak.CD.HP": 12.5})
     read_back, _ = filled(project, t48_books.whole_table(plant("t48_plant_01")), tmp_path)
     assert t53e4.evaluate(read_back).specific == t53e4.evaluate(project).specific
-    assert (read_back.values["peak.CD.HP"], read_back.values.get("x1.pellets.factor")) == (12.5, None)
+    # The other plant's factor gives way to the standard one of T48 Table 3.
+    assert (read_back.values["peak.CD.HP"], read_back.values["x1.pellets.factor"][-1]) == (12.5, 5)
 
 
 def test_the_old_wording_token_units_and_exact_numbers(tmp_path):
@@ -80,7 +91,10 @@ def test_a_macro_workbook_keeps_every_other_part(tmp_path):
     old = ROOT.parent / "shared" / "data" / "spreadsheets" / "SimpleMacro.xlsm"
     if not old.is_file():
         pytest.skip("SimpleMacro.xlsm is not in ../shared/data/spreadsheets")
-    pins = map_file(tmp_path, 'method = "t53"\nname = "Sheet1!A1"\n"SC.HS" = "Sheet1!B7:M7"')
+    project = t53e4.example(OFFICE)
+    rows = {"SC.HS": 7} | {key: row for row, key in enumerate(project.values, start=8) if key != "SC.HS"}
+    ends = {key: f":M{row}" if key in project.model.flows else "" for key, row in rows.items()}
+    pins = map_file(tmp_path, "\n".join(['method = "t53"', *(f'"{k}" = "Sheet1!B{rows[k]}{ends[k]}"' for k in rows)]))
     outcome = cli("run", EXAMPLES / f"{OFFICE}.toml", "--into", old, "--map", pins, "-o", tmp_path / "filled.xlsm")
     assert outcome.exit_code == 0
     assert "xl/vbaProject.bin" in parts_of(tmp_path / "filled.xlsm")

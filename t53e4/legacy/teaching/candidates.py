@@ -1,0 +1,107 @@
+"""Guesses which input an unread cell holds. A guess is only ever proposed, never read."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from difflib import get_close_matches
+from math import isclose
+
+from engine.core.declarations import Input
+from engine.core.evaluation import Evaluation
+from t53e4.legacy.reading.cell_map import FACTORS, FLOWS, HEAT_PUMPS, PRICES
+from t53e4.legacy.reading.choices import OF_HEAT_PUMP, OLD_INPUTS, taught_choice
+from t53e4.legacy.reading.own_values import value_in_force
+from t53e4.legacy.reading.page import Page, is_numeric, number_in
+from t53e4.legacy.reading.survey import Survey
+from t53e4.legacy.reading.vocabulary import words
+from workbook_reader.collecting import as_text
+from workbook_reader.grid import Position, address
+from workbook_reader.parsing.units import is_unit, power_of_ten, unit_in
+
+_LIKELY = 3  # points
+
+
+@dataclass(frozen=True)
+class OpenRow:
+    """The first cell of a row that was given to no input, or that could be several."""
+
+    page: Page
+    position: Position
+    role: str
+
+    @property
+    def where(self) -> str:
+        """The cell as a user would look for it."""
+        return address(self.page.name, self.position)
+
+    @property
+    def unit(self) -> str:
+        """The one that stands in the row, without brackets."""
+        texts = self.page.texts(self.position[0])
+        near = (texts[at] for at in sorted(texts, key=lambda at: abs(at - self.position[1] - 0.5)))
+        units = (text if is_unit(text) else unit_in(text) for text in near)
+        return next((unit[1:-1] if unit[0] in "([" else unit for unit in units if unit), "")
+
+
+def likely_keys(survey: Survey, rows: list[OpenRow]) -> dict[OpenRow, list[str]]:
+    """For each row its likely inputs, the best first. Row by row, so that one guess helps the next."""
+    known = {
+        (slot.sheet.name, slot.position): key
+        for (key, _), slots in survey.slots.items()
+        for slot in slots
+        if slot.where not in survey.doubted
+    }
+    likely, standard = {}, Evaluation({})
+    for row in rows:
+        above = [at for at in known if at[0] == row.page.name and at[1][0] < row.position[0]]
+        before = known[max(above, key=lambda at: (at[1][0], -abs(at[1][1] - row.position[1])))] if above else ""
+        missing = [
+            key for key in _keys_on(survey, row.role) if key not in known.values() and key not in survey.pins.slots
+        ]
+        following = list(survey.model.inputs)[list(survey.model.inputs).index(before) :] if before else []
+        after = next((key for key in following if key in missing), "")
+        scores = {
+            key: _score(survey, row, survey.model.inputs[key], before, standard) + (key == after) for key in missing
+        }
+        likely[row] = sorted((key for key in missing if scores[key] >= _LIKELY), key=lambda key: -scores[key])[:3]
+        if likely[row]:
+            known[row.page.name, row.position] = likely[row][0]
+    return likely
+
+
+def _keys_on(survey: Survey, role: str) -> Iterator[str]:
+    for key, field in survey.model.inputs.items():
+        if key in survey.flows:
+            home = FLOWS
+        elif key.startswith(("x1.", "specific_boiler.")):
+            home = FACTORS if field.axis or key.endswith(("efficiency", "factor", "co2")) else PRICES
+        else:
+            home = HEAT_PUMPS if key.endswith(OF_HEAT_PUMP) else "INPUTS" if key.startswith(OLD_INPUTS) else ""
+        if home == role:
+            yield key
+
+
+def _score(survey: Survey, row: OpenRow, field: Input, before: str, standard: Evaluation) -> float:
+    """Points for the same unit, options or standard value, for like words, and for the device of the row above."""
+    page, cell, score = row.page, row.page.cell(*row.position), 0.0
+    entries = page.marks.lists.get(row.position) or ([as_text(cell.value)] if cell and not is_numeric(cell) else [])
+    if bool(entries) is not bool(field.choices) and (entries or cell or row.unit):
+        return 0
+    if entries:
+        fitting = [each for each in entries if taught_choice(field, each, survey.cell_map.choices)]
+        score += 4 * len(fitting) / len(entries) if fitting else -1
+    elif row.unit:
+        is_plain = row.unit.startswith(("%", "-")) and field.unit in ("fraction", "-", "kWh/kWh PE")
+        units = (row.unit, row.unit.removesuffix("/a"), row.unit.replace("kW", "kWp"))
+        is_same = any(power_of_ten(unit, field.unit) is not None for unit in units)
+        score += 3 if is_same else 2 if is_plain else -3 if row.role != FACTORS else 0
+    if field.key.startswith("x1."):
+        ours = value_in_force(survey.model, standard, field.key[3:])
+        shown = [number_in(each) for at, each in page.rows[row.position[0]].items() if at < row.position[1]]
+        first = next((number for number in shown if number is not None), None)
+        if ours is not None and first is not None:
+            score += 2 if any(isclose(abs(first), abs(ours) * times, rel_tol=0.005) for times in (1, 100)) else -3
+    said = words(" ".join([*map(page.written, page.labels_of(row.position))]))
+    ours_said = words(f"{field.label} {field.key}") - {"x1"}
+    score += 1.5 * sum(bool(get_close_matches(word, ours_said, 1, 0.75)) for word in said)
+    score -= 2 * (field.key in ("reference.boiler_efficiency", "reference.chiller_spf"))
+    return score + 1.5 * (bool(before) and before.rpartition(".")[0] == field.key.rpartition(".")[0])
