@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from t53e4.meters import read_meters
     from t53e4.results import Results, evaluate
     from t53e4.storage import example, example_names, load, save
+    from t53e4.studies.diff import diff
     from t53e4.studies.monte_carlo import risk
     from t53e4.studies.portfolio import batch
     from t53e4.studies.tornado import sensitivity
@@ -38,6 +39,7 @@ __all__ = [
     "break_even",
     "compare",
     "convert",
+    "diff",
     "evaluate",
     "example",
     "example_names",
@@ -54,6 +56,7 @@ __all__ = [
 ]
 
 _HOMES = {
+    "t53e4.studies.diff": ("diff",),
     "t53e4.studies.monte_carlo": ("risk",),
     "t53e4.studies.portfolio": ("batch",),
     "t53e4.studies.variants": ("variants",),

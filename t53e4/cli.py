@@ -23,6 +23,7 @@ _COMMANDS = {
     "inspect": "List what is read from a workbook, and what is not.",
     "explain": "Show how one figure arises.",
     "meters": "Turn meter logs into monthly flows.",
+    "diff": "Set options or years side by side, with the inputs that differ.",
     "batch": "Assess many plants into one portfolio.",
     "sensitivity": "Show how the figures move with the inputs.",
     "risk": "Sample uncertain inputs, and show the spread.",

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from workbook_builder.native_charts import axis, finish, marker
-from workbook_builder.styles import SERIES_COLOURS
+from workbook_builder.styles import MUTED, SERIES_COLOURS
 from workbook_builder.table_workbook import FIRST_ROW
 
 
@@ -18,6 +18,7 @@ def _wide(chart: Any) -> Any:
 
 
 def cost_against_savings(workbook: Any, sheet: str, count: int, columns: Mapping[str, tuple[int, int]]) -> Any:
+    """A point for each plant. `columns` holds, for each series, the columns of its savings and its cost ratio."""
     chart = workbook.add_chart({"type": "scatter"})
     for index, (name, (savings, cost)) in enumerate(columns.items()):
         series = {"categories": _column(sheet, savings, count), "values": _column(sheet, cost, count)}
@@ -28,6 +29,7 @@ def cost_against_savings(workbook: Any, sheet: str, count: int, columns: Mapping
 
 
 def tornado(workbook: Any, sheet: str, count: int, title: str, changes: Mapping[str, int], number_format: str) -> Any:
+    """A bar for each input. `changes` holds the column of each side."""
     chart = workbook.add_chart({"type": "bar"})
     for (name, column), colour in zip(changes.items(), SERIES_COLOURS, strict=False):
         series = {"categories": _column(sheet, 0, count), "values": _column(sheet, column, count)}
@@ -51,7 +53,27 @@ def curves(
     return _wide(finish(chart, titles[0], legend=len(names) > 1))
 
 
+def overlay(
+    workbook: Any, sheet: str, titles: Sequence[str], plants: Sequence[int], has_reference: bool, unit: str
+) -> Any:
+    """A line over the months for each plant, whose number fixes its colour, and a dashed one for the reference."""
+    chart = workbook.add_chart({"type": "line"})
+    looks = [
+        {"line": {"color": SERIES_COLOURS[plant % len(SERIES_COLOURS)], "width": 1.75}, "marker": marker(plant, 6)}
+        for plant in plants
+    ]
+    looks += [{"line": {"color": MUTED, "width": 1.25, "dash_type": "dash"}}] * has_reference
+    for column, look in enumerate(looks, start=1):
+        series = {"categories": _column(sheet, 0, 12), "values": _column(sheet, column, 12)}
+        chart.add_series({"name": [sheet, FIRST_ROW - 1, column], **series, **look})
+    chart.set_x_axis(axis(""))
+    chart.set_y_axis(axis(titles[1], {"fraction": "0%", "-": "0.0"}.get(unit, "#,##0")))
+    finish(chart, titles[0]).set_size({"width": 700, "height": 380})
+    return chart
+
+
 def histogram(workbook: Any, sheet: str, count: int, title: str, number_format: str) -> Any:
+    """The count of samples in each bin."""
     chart = workbook.add_chart({"type": "column"})
     series = {"categories": _column(sheet, 0, count), "values": _column(sheet, 3, count)}
     chart.add_series({"name": "Samples", **series, "fill": {"color": SERIES_COLOURS[0]}, "gap": 5})

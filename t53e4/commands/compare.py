@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 _ROOTS_SHOWN, _OTHERS_SHOWN = 20, 5
 
 
-@click.command("compare")
+@click.command("compare", context_settings={"allow_extra_args": True})
 @click.argument("book", type=FILE)
 @click.option(
     "--with",
@@ -29,7 +29,10 @@ def command(book: Path, evaluator: str | None, output: Path | None, cell_map: Pa
     """Compare every formula cell of BOOK with the engine. Exits with 1 if any differs.
 
     For an old Task 53 or Task 48 workbook, set its stored results beside ours, as mended and as printed.
+    To set two plants side by side, use `t53e4 diff A B`.
     """
+    if click.get_current_context().args:
+        raise click.UsageError("compare checks one workbook. To set plants side by side, use `t53e4 diff A B`.")
     from t53e4.compare import Comparison, compare
     from t53e4.compare.audit_workbook import comparison_report
     from t53e4.files import write_atomically

@@ -91,8 +91,9 @@ def command(
 
 
 def _show(risk: "Risk") -> None:
-    from t53e4.display import number, print_findings, print_table
-    from t53e4.studies.reports import describe_chances, or_never
+    from t53e4.display import number, print_findings, print_table, unit_text
+    from t53e4.studies.reports import describe_chances
+    from t53e4.studies.unreached import or_never
 
     study, statistics = risk.study, risk.statistics()
     click.echo(
@@ -100,10 +101,15 @@ def _show(risk: "Risk") -> None:
     )
     headings = ("base", "P10", "P50", "P90")
     rows = [
-        (figure.label, key, *(number(or_never(key, statistics[key][heading]), figure.unit) for heading in headings))
+        (
+            figure.label,
+            key,
+            *(number(or_never(key, statistics[key][heading]), figure.unit) for heading in headings),
+            unit_text(study.unit(key)),
+        )
         for key, figure in study.figures.items()
     ]
-    print_table(("Figure", "Key", "As it is", *headings[1:]), rows, range(2, 6))
+    print_table(("Figure", "Key", "As it is", *headings[1:], "Unit"), rows, range(2, 6))
     click.echo("\n".join(["", *describe_chances(risk)]))
     key = "CR" if "CR" in study.figures else next(iter(study.figures))
     histogram = risk.histogram(key)

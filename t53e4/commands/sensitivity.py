@@ -83,6 +83,7 @@ def command(
         write_atomically(output, sensitivity_workbook(study, tornado, swept, evens, notes), [source])
     if as_json:
         head = {"format": JSON_FORMAT, "method": study.project.method, "set": scope, "base": study.base_values()}
+        head["currency"] = study.currency
         body = {"tornado": tornado.rows if tornado else [], "sweep": swept.rows if swept else [], "break_even": evens}
         print_json({**head, **body, "notes": notes, "checks": [asdict(check) for check in study.results.checks]})
     else:
@@ -106,11 +107,13 @@ def _input(value: float) -> str:
 
 def _show_tornado(study: "Study", tornado: "Tornado") -> None:
     from t53e4.display import number, print_table
-    from t53e4.studies.reports import or_never
+    from t53e4.studies.showing import with_unit
+    from t53e4.studies.unreached import or_never
 
     base = study.base_values()
     for key, figure in study.figures.items():
-        click.echo(f"{figure.label} ({key}), now {number(or_never(key, base[key]), figure.unit)}")
+        as_it_is = with_unit(or_never(key, base[key]), figure.unit, study.unit(key))
+        click.echo(f"{figure.label} ({key}), now {as_it_is}")
         rows = [
             (
                 row["input"],
@@ -124,8 +127,8 @@ def _show_tornado(study: "Study", tornado: "Tornado") -> None:
 
 
 def _show_sweep(study: "Study", swept: "Sweep") -> None:
-    from t53e4.display import number, print_table
-    from t53e4.studies.reports import or_never
+    from t53e4.display import number, print_table, unit_text
+    from t53e4.studies.unreached import or_never
 
     cells = [
         [
@@ -134,5 +137,7 @@ def _show_sweep(study: "Study", swept: "Sweep") -> None:
         ]
         for row in swept.rows
     ]
-    print_table(list(swept.rows[0]), cells, range(len(swept.rows[0])))
+    units = {each.key: each.unit for each in swept.variables} | {key: study.unit(key) for key in study.figures}
+    headings = [f"{key} ({units[key]})" if unit_text(units[key]) else key for key in swept.rows[0]]
+    print_table(headings, cells, range(len(swept.rows[0])))
     click.echo()

@@ -7,7 +7,9 @@ from functools import cache
 
 import numpy as np
 
-from engine.common.locations import COUNTRIES, OWN
+from engine.common.currency import EURO_SIGN, unit_of
+from engine.common.locations import COUNTRIES
+from engine.common.own_values import ON_TOP, OWN
 from engine.core.declarations import SPECIFIC, Input, Named, Topic, squeeze
 from engine.core.evaluation import Evaluation
 from engine.core.expressions import across, where, year_of
@@ -46,7 +48,7 @@ _PLAIN_LABELS = {
 # The inputs that the cash flow takes in place of a rate, once they are typed.
 REPLACED_BY = {
     "economics.discount_rate": ("finance.discount_rate",),
-    "economics.funding_rate": ("finance.subsidy_share",),
+    "economics.funding_rate": ("costs.grant_share", "finance.subsidy_share"),
     "economics.electricity_inflation": ("finance.electricity_price_growth", "finance.electricity_price_index"),
     "economics.energy_inflation": (
         "finance.fuel_price_growth",
@@ -67,7 +69,7 @@ def variable_names(model: Model, scope: str) -> dict[str, Named]:
     names: dict[str, Named] = {}
     for named in model.named.values():
         if isinstance(named, Input):
-            if named.kind == "number":
+            if named.kind == "number" and not named.key.endswith("_published"):
                 names[named.key] = named
         elif named.scope in ("", scope) and named.line.section.topic in (Topic.FACTORS, Topic.PRICES):
             names.setdefault(named.key, named)
@@ -95,24 +97,42 @@ def find_variable(project: Project, evaluation: Evaluation, name: str, scope: st
         raise InputError(
             project.file, f"{key} counts only for the specific figures at the location {place}. Vary {rest} instead."
         )
-    named = variable_names(model, scope)[key]
+    if place == ON_TOP and scope != SPECIFIC:
+        raise InputError(project.file, f"{key} counts only for the specific figures. Vary {rest} instead.")
+    names = variable_names(model, scope)
+    # An own value is the one that the specific figures take, whether or not it is typed.
+    named = names.get(rest, names[key]) if place == ON_TOP else names[key]
     if isinstance(named, Input) and named.path[0] == "flows":
         return flow_variable(project, evaluation, key)
-    limits = named if isinstance(named, Input) else model.inputs.get(f"x1.{key}", model.inputs.get(f"factors.{key}"))
-    low, high, whole = (0.0, math.inf, False) if limits is None else (limits.low, limits.high, limits.whole)
-    base = _base(project, evaluation, named, scope)
-    variable = Variable(
-        key, _PLAIN_LABELS.get(key, named.label), named.unit, base, low, high, whole, named, evaluation(named)
-    )
+    if isinstance(evaluation.single(named), str):
+        raise InputError(project.file, f"{key} is text. Only numbers can be varied.")
+    label, unit, base = _label(project, named), unit_of(named, project.values), _base(project, evaluation, named, scope)
+    variable = Variable(key, label, unit, base, *_limits(model, evaluation, named), named, evaluation(named))
     if named.line.section.topic is Topic.PLANT and named.unit in _SIZE_UNITS:
         return replace(variable, note=SIZES_NOTE)
-    followers = tuple(_followers(project, evaluation, rest if place in OWN else key))
+    followers = tuple(_followers(project, evaluation, rest if place in (*OWN, ON_TOP) else key))
     if not followers or base is None:
         return variable
     typed = " and ".join(each.field.key for each in followers)
-    return replace(
-        variable, followers=followers, note=f"The cash flow has {typed} in place of {key}: they move as one."
-    )
+    return replace(variable, followers=followers, note=f"This plant has {typed} in place of {key}: they move as one.")
+
+
+def _label(project: Project, named: Named) -> str:
+    if named.key.startswith("costs.item.") and named.key.endswith(".amount"):
+        name = project.values.get(named.key.removesuffix("amount") + "name")
+        return phrase("Cost of {item}", item=name) if name else named.label
+    return _PLAIN_LABELS.get(named.key, named.label)
+
+
+def _limits(model: Model, evaluation: Evaluation, named: Named) -> tuple[float, float, bool]:
+    """The least and the greatest value, and whether it is whole. A factor or price has those of its own input."""
+    if isinstance(named, Input):
+        return named.low, named.high, named.whole
+    field = model.inputs.get(f"x1.{named.key}", model.inputs.get(f"factors.{named.key}"))
+    if field is None:
+        return 0.0, math.inf, False
+    is_converted = EURO_SIGN in named.unit and named.scope == SPECIFIC
+    return field.low, field.high * (evaluation(model.named["exchange_rate"]) if is_converted else 1), field.whole
 
 
 def _base(project: Project, evaluation: Evaluation, named: Named, scope: str) -> float | None:

@@ -10,6 +10,8 @@ TITLES = {
     "primary_energy": phrase("Primary energy"),
     "co2": phrase("CO₂"),
     "investment": phrase("Investment"),
+    "bought": phrase("Of that, bought new"),
+    "grant": phrase("Grant"),
     "yearly_cost": phrase("Yearly cost"),
     "cost_ratio": phrase("Cost ratio"),
     "npv": phrase("Net present value"),

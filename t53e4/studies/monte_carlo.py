@@ -15,7 +15,7 @@ from engine.core.project import Project
 from engine.version import JSON_FORMAT
 from t53e4.progress import Progress
 from t53e4.studies.distributions import Distribution, Link
-from t53e4.studies.uncertainty import PRICES, distributions_for
+from t53e4.studies.uncertainty import distributions_for, is_price
 from t53e4.studies.unreached import can_be_never, helper_of, ranked
 from t53e4.studies.variants import Numbers, Study
 from t53e4.studies.what_if import plain
@@ -103,7 +103,7 @@ class Risk:
         notes.append(
             f"The {'other ' * bool(self.links)}inputs vary independently, and a meter errs alike in all months."
         )
-        if sum(each.key in PRICES and not each.link for each in self.distributions) > 1:
+        if sum(is_price(each.key) and not each.link for each in self.distributions) > 1:
             notes.append(PRICES_NOTE)
         variables = [(self.study.variable(each.key), each) for each in self.distributions]
         idle = [variable for variable, each in variables if not each.moves and not variable.is_flow]
@@ -141,6 +141,7 @@ class Risk:
             "format": JSON_FORMAT,
             "method": self.study.project.method,
             "set": self.study.scope,
+            "currency": self.study.currency,
             "samples": self.count,
             "seed": self.seed,
             "figures": statistics,

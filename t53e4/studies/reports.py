@@ -6,8 +6,7 @@ from typing import Any
 from engine.core.declarations import Named
 from t53e4.studies.monte_carlo import Risk
 from t53e4.studies.tornado import Tornado
-from t53e4.studies.unreached import NEVER, can_be_never, is_ranked
-from t53e4.studies.variables import Variable
+from t53e4.studies.unreached import can_be_never, is_ranked, or_never
 from t53e4.studies.variants import Study
 from t53e4.studies.what_if import Row, Sweep
 from workbook_builder import study_charts
@@ -18,8 +17,12 @@ def _axis_format(figure: Named) -> str:
     return "0.0%" if figure.unit == "fraction" else "#,##0" if figure.unit in ("€", "€/a", "kWh", "kg") else "0.00"
 
 
-def _with_unit(named: Named | Variable) -> str:
-    return named.label if named.unit in ("", "-", "fraction") else f"{named.label} ({named.unit})"
+def _with_unit(label: str, unit: str) -> str:
+    return label if unit in ("", "-", "fraction") else f"{label} ({unit})"
+
+
+def _title(study: Study, key: str) -> str:
+    return _with_unit(study.figures[key].label, study.unit(key))
 
 
 def _sheet_name(kind: str, key: str) -> str:
@@ -31,11 +34,6 @@ def _about(study: Study, title: str, facts: Sequence[tuple[str, str]], notes: Se
     rows += [(f"Input {check.level}", str(check)) for check in study.results.checks]
     columns = [Column("Item", 30, is_text=True), Column("", 110, is_text=True)]
     return Table("About", title, "These are stored results. They do not follow changes in this file.", columns, rows)
-
-
-def or_never(key: str, value: float | None) -> float | str | None:
-    """A figure as it is shown: a payback without a value is "never"."""
-    return NEVER if value is None and can_be_never(key) else value
 
 
 def describe_break_even(row: Row) -> str:
@@ -59,13 +57,13 @@ def sensitivity_workbook(
     tables = [_about(study, "Sensitivity", [("Break-even", describe_break_even(row)) for row in break_evens], notes)]
     for key in study.figures:
         if tornado and tornado.rows:
-            tables.append(_tornado_table(study.figures[key], tornado.shown_for(key)))
+            tables.append(_tornado_table(study.figures[key], _title(study, key), tornado.shown_for(key)))
         if swept:
-            tables.append(_sweep_table(study.figures[key], swept))
+            tables.append(_sweep_table(study.figures[key], _title(study, key), swept))
     return build_report("Sensitivity", tables)
 
 
-def _tornado_table(figure: Named, rows: list[Row]) -> Table:
+def _tornado_table(figure: Named, title: str, rows: list[Row]) -> Table:
     def change(row: Row, side: str) -> float | None:
         return None if row[side] is None or row["base"] is None else float(row[side] - row["base"])
 
@@ -77,7 +75,8 @@ def _tornado_table(figure: Named, rows: list[Row]) -> Table:
     ]
     cells = [
         [
-            *(row[key] for key in ("label", "input", "low_input", "base_input", "high_input")),
+            _with_unit(row["label"], row["unit"]),
+            *(row[key] for key in ("input", "low_input", "base_input", "high_input")),
             *(or_never(figure.key, row[key]) for key in ("low", "base", "high")),
             *(change(row, "low"), change(row, "high")),
         ]
@@ -87,13 +86,13 @@ def _tornado_table(figure: Named, rows: list[Row]) -> Table:
     def chart(workbook: Any, sheet: str) -> list[Any]:
         return [
             study_charts.tornado(
-                workbook, sheet, len(cells), _with_unit(figure), {"Input low": 8, "Input high": 9}, _axis_format(figure)
+                workbook, sheet, len(cells), title, {"Input low": 8, "Input high": 9}, _axis_format(figure)
             )
         ]
 
     return Table(
         _sheet_name("Tornado", figure.key),
-        f"Tornado: {_with_unit(figure)}",
+        f"Tornado: {title}",
         "One input changes at a time.",
         columns,
         cells,
@@ -101,7 +100,7 @@ def _tornado_table(figure: Named, rows: list[Row]) -> Table:
     )
 
 
-def _sweep_table(figure: Named, swept: Sweep) -> Table:
+def _sweep_table(figure: Named, title: str, swept: Sweep) -> Table:
     first, *second = swept.variables
     names = [f"{second[0].key} = {value:.4g}" for value in swept.steps[1]] if second else [figure.key]
     values = [row[figure.key] for row in swept.rows]
@@ -110,7 +109,7 @@ def _sweep_table(figure: Named, swept: Sweep) -> Table:
     ]
     width = max(18, len(second[0].key if second else figure.key) + 4)
     columns = [Column(first.key, max(26, len(first.key) + 4)), *(Column(name, width, figure.unit) for name in names)]
-    titles = (f"Sweep: {figure.label}", _with_unit(first), _with_unit(figure))
+    titles = (f"Sweep: {figure.label}", _with_unit(first.label, first.unit), title)
 
     def chart(workbook: Any, sheet: str) -> list[Any]:
         return [study_charts.curves(workbook, sheet, len(cells), titles, names, _axis_format(figure))]
@@ -150,7 +149,7 @@ def risk_workbook(risk: Risk) -> bytes:
         *(Column(heading, 12) for heading in headings),
     ]
     rows = [
-        [figure.label, key, figure.unit, *(or_never(key, statistics[key][heading]) for heading in headings)]
+        [figure.label, key, study.unit(key), *(or_never(key, statistics[key][heading]) for heading in headings)]
         for key, figure in study.figures.items()
     ]
     inputs = [(each.key, str(each), each.origin) for each in risk.distributions]
@@ -168,6 +167,7 @@ def risk_workbook(risk: Risk) -> bytes:
             columns,
             rows,
             unit_column=2,
+            row_units=[figure.unit for figure in study.figures.values()],
         ),
         Table(
             "Distributions",
@@ -180,11 +180,16 @@ def risk_workbook(risk: Risk) -> bytes:
     histograms = {key: risk.histogram(key) for key in study.figures}
     return build_report(
         "Risk",
-        tables + [_histogram_table(study.figures[key], each) for key, each in histograms.items() if each["counts"]],
+        tables
+        + [
+            _histogram_table(study.figures[key], _title(study, key), each)
+            for key, each in histograms.items()
+            if each["counts"]
+        ],
     )
 
 
-def _histogram_table(figure: Named, histogram: dict[str, list[float]]) -> Table:
+def _histogram_table(figure: Named, title: str, histogram: dict[str, list[float]]) -> Table:
     edges = histogram["edges"]
     rows = [
         [(low + high) / 2, low, high, count]
@@ -193,6 +198,6 @@ def _histogram_table(figure: Named, histogram: dict[str, list[float]]) -> Table:
     columns = [*(Column(heading, 14, figure.unit) for heading in ("Middle", "From", "To")), Column("Samples", 12)]
 
     def chart(workbook: Any, sheet: str) -> list[Any]:
-        return [study_charts.histogram(workbook, sheet, len(rows), _with_unit(figure), _axis_format(figure))]
+        return [study_charts.histogram(workbook, sheet, len(rows), title, _axis_format(figure))]
 
-    return Table(_sheet_name("Histogram", figure.key), f"Histogram: {_with_unit(figure)}", "", columns, rows, chart)
+    return Table(_sheet_name("Histogram", figure.key), f"Histogram: {title}", "", columns, rows, chart)

@@ -14,7 +14,7 @@ from engine.core.project import Project
 from t53e4.studies.key_figures import KEY_FIGURES
 from t53e4.studies.multipliers import SOLAR_YIELD
 from t53e4.studies.ranges import Range, range_from, usual_range
-from t53e4.studies.usual_inputs import INVESTMENTS, RATES, matching, usual_variables
+from t53e4.studies.usual_inputs import INVESTMENTS, PERFORMANCE, RATES, matching, usual_variables
 from t53e4.studies.variables import Variable, as_texts
 from t53e4.studies.variants import Study, differ
 from t53e4.studies.what_if import Row, frame_of, plain
@@ -117,8 +117,6 @@ def inputs_that_matter(project: Project, figure: str = "", count: int = 3, scope
     money = [each for each in money if not each.key.startswith(("costs.item.", "costs.reference_price"))]
     rows = _tornado(study, [usual_range(each) for each in money], keep_idle=False).rows
     if len(rows) < count:
-        others = [
-            each for each in usual_variables(study) if "€" not in each.unit and each.key not in {m.key for m in money}
-        ]
+        others = matching(study, *PERFORMANCE)
         rows += _tornado(study, [usual_range(each) for each in others], keep_idle=False).rows
     return rows[:count]

@@ -67,6 +67,11 @@ def distributions_for(
     return sorted(chosen.values(), key=lambda each: (each.key in study.project.model.flows, each.key))
 
 
+def is_price(key: str) -> bool:
+    """Whether this variable is the price of an energy or of CO₂, under any of its names."""
+    return key in PRICES or key.partition(".")[2] in PRICES
+
+
 def _assumed(study: Study) -> list[Distribution]:
     found = [
         _probed(study, distribution_from(variable, text, True))
@@ -91,7 +96,11 @@ def _link(study: Study, spec: str, drawn: dict[str, Distribution]) -> Link:
         raise InputError("", f'"{given}" is no correlation. Write a number from 0 to 1, as in {names}=0.7.')
     keys: set[str] = set()
     for name in names.split(","):
-        keys |= drawn.keys() & PRICES if name.strip().lower() == "prices" else {study.variable(name).key}
+        if name.strip().lower() == "prices":
+            keys |= {key for key in drawn if is_price(key)}
+        else:
+            variable = study.variable(name)
+            keys |= {key for key in drawn if study.hides(variable, study.variable(key))} or {variable.key}
     for key in sorted(keys):
         if key not in drawn:
             raise InputError("", f"{key} is not drawn, so it cannot be linked. Give it a distribution with --vary.")

@@ -12,6 +12,11 @@ def can_be_never(key: str) -> bool:
     return key.startswith("payback.")
 
 
+def or_never(key: str, value: float | None) -> float | str | None:
+    """A figure as it is shown: a payback without a value is "never"."""
+    return NEVER if value is None and can_be_never(key) else value
+
+
 def is_ranked(key: str) -> bool:
     """Whether samples in which this figure has no value still count in its percentiles."""
     return key.startswith(("payback.", "C_AC.", "IRR."))

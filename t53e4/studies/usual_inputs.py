@@ -3,7 +3,9 @@
 import re
 from fnmatch import translate
 
-from engine.common.locations import COUNTRIES, OWN
+from engine.common.currency import EURO_SIGN
+from engine.common.locations import COUNTRIES
+from engine.common.own_values import ON_TOP, OWN
 from engine.core.declarations import Input
 from engine.core.findings import InputError
 from t53e4.studies.finding_variables import REPLACED_BY, variable_names
@@ -22,7 +24,7 @@ PERFORMANCE = (
     *("eta_boiler", "eta_boiler_ref", "eta_RES", "SPF_ref", "eps_elec", "eps_fossil", "eps_RES"),
 )
 # These only feed another value that is varied: the one that the chosen factor set takes, or the investment.
-_FEEDING = (*(f"{place}." for place in (*OWN, *COUNTRIES)), "own.", "yearly.", "used.", "curves.", "factors.")
+_FEEDING = (*(f"{place}." for place in (*OWN, ON_TOP, *COUNTRIES)), "yearly.", "used.", "curves.", "factors.")
 
 
 def matching(study: Study, *patterns: str, prices: bool = False) -> list[Variable]:
@@ -32,11 +34,11 @@ def matching(study: Study, *patterns: str, prices: bool = False) -> list[Variabl
     keys = [
         key
         for key, named in names.items()
-        if (fits(key) or (prices and "€" in named.unit))
+        if (fits(key) or (prices and EURO_SIGN in named.unit))
         and not key.startswith(_FEEDING)
         and (key in study.project.values if isinstance(named, Input) else study.base.single(named) is not None)
     ]
-    # A typed rate of the cash flow moves with the rate that it replaces, unless that has no value to move from.
+    # A typed rate moves with the one that it replaces. The funding rate is mostly 0, so a grant has a bar of its own.
     following = {other for key in keys if key != "economics.funding_rate" for other in REPLACED_BY.get(key, ())}
     found = []
     for key in (*keys, *filter(fits, multiplier_names(model))):

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from engine.common.currency import currency_of, unit_in
 from engine.core.declarations import SETS, SPECIFIC, Named
 from engine.core.evaluation import Evaluation, Value
 from engine.core.expressions import year_of
@@ -48,6 +49,7 @@ class Study:
             if key not in published:
                 raise InputError(project.file, unknown_key(key, published))
         self.figures = {key: published[key] for key in keys}
+        self.currency = currency_of(project.values, scope)
         self.base = Evaluation(project.values)
         self._variables: dict[str, Variable] = {}
 
@@ -56,6 +58,10 @@ class Study:
         if name not in self._variables:
             self._variables[name] = find_variable(self.project, self.base, name, self.scope)
         return self._variables[name]
+
+    def unit(self, figure: str) -> str:
+        """The unit of a figure, in the currency of this study."""
+        return unit_in(self.figures[figure].unit, self.currency)
 
     def base_values(self) -> dict[str, float | None]:
         """The figures of the plant as it is."""
@@ -88,7 +94,7 @@ class Study:
 
     def hides(self, variable: Variable, other: Variable) -> bool:
         """Whether `variable` would undo `other`: it sets the same value, or one that is worked out from it."""
-        if variable.key == other.key:
+        if variable.key == other.key or (variable.named is not None and variable.named is other.named):
             return True
         if variable.named is None or other.named not in behind([variable.named]):
             return False
@@ -135,7 +141,7 @@ def _as_named(variable: Variable, name: str) -> Variable:
     if name != variable.key or variable.is_flow or not variable.followers:
         return variable
     typed = " and ".join(each.field.key for each in variable.followers)
-    return replace(variable, followers=(), note=f"The cash flow keeps its {typed} in place of {variable.key}.")
+    return replace(variable, followers=(), note=f"This plant keeps its {typed} in place of {variable.key}.")
 
 
 def variants(

@@ -111,7 +111,8 @@ def test_linked_prices_narrow_the_spread_of_a_heat_pump_against_gas(house):
 
 def test_a_payback_that_mostly_never_comes_is_never(dear, cli):
     t53e4.save(dear.with_values({"x1.gas.price": 0.2}), "marginal.toml")
-    options = ("risk", "marginal.toml", "--figure", "payback.project", "--vary", "solar_yield=fixed", "--samples", 4000)
+    fixed = ("--vary", "solar_yield=fixed", "--vary", "reference_investment=fixed")
+    options = ("risk", "marginal.toml", "--figure", "payback.project", *fixed, "--samples", 4000)
     found = cli(*options, "--json").json
     row = found["figures"]["payback.project"]
     assert (row["P50"], row["P90"], row["share_not_applicable"]) == (None, None, pytest.approx(0.74, abs=0.02))
