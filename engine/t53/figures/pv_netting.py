@@ -38,9 +38,9 @@ def declare_pv_netting(context: Context) -> None:
     imports = context.flows.inputs["GD.El"]
 
     message = (
-        "The electricity bought is not given, so each month's PV is set against that month's demand, as if the sun "
-        "also shone at night. That gives savings of {netted}. With the allowance of EN ISO 52000-1 for the time of "
-        'day they are {matched}. Type the electricity bought from the grid, or set "PV and demand" to EN ISO 52000-1.'
+        "The electricity bought is not given, so PV counts as if it also served the night. That gives savings of "
+        "{netted}; allowing for the time of day gives {matched}. Type the electricity bought from the grid, or set "
+        '"PV and demand" (electricity.matching) to EN ISO 52000-1.'
     )
     model.check("pv_netted", "warning", matters & ~is_matched, message, imports, values=both)
     message = (
@@ -49,16 +49,15 @@ def declare_pv_netting(context: Context) -> None:
     )
     model.check("pv_matched", "note", matters & is_matched, message, imports, values=both)
     message = (
-        "The electricity bought is not given, so the whole year's PV is set against the year's demand, as if summer "
-        "sun served winter nights. That gives savings of {netted}, which are too high: the true ones can be as low as "
-        "{without}. Type the electricity bought from the grid. Or give every flow by month, which EN ISO 52000-1 "
-        "needs as well."
+        "The electricity bought is not given, so with yearly flows summer PV counts as if it served winter nights. The "
+        "savings of {netted} are too high, and can be as low as {without}. Type the electricity bought from the grid, "
+        "or give every flow by month, which EN ISO 52000-1 needs too."
     )
     model.check("pv_netted_over_year", "warning", is_guessed & ~by_month, message, imports, values=bounds)
     message = (
-        "The electricity bought is not given, and the printed equations net PV against demand as if the sun also shone "
-        "at night. That gives savings of {netted}, where the true ones can be as low as {without}. Type the "
-        'electricity bought from the grid. EN ISO 52000-1 allows for the time of day, but needs the "mended" equations.'
+        "The electricity bought is not given, so PV counts as if it also served the night. The savings of {netted} are "
+        "too high, and can be as low as {without}. Type the electricity bought from the grid, or choose both the "
+        '"mended" equations and EN ISO 52000-1.'
     )
     as_printed = is_guessed & by_month & ~context.plant.mended
     model.check("pv_netted_as_printed", "warning", as_printed, message, imports, values=bounds)
