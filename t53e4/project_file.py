@@ -2,15 +2,16 @@
 
 import tomllib
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from typing import Any
 
 from engine.core.checking import errors_despite
-from engine.core.declarations import Input, squeeze
+from engine.core.declarations import PERIODS, Input, squeeze
 from engine.core.evaluation import InputValue
 from engine.core.findings import Finding, InputError
 from engine.core.project import Project, accept, plain_text, project_key, unknown_key
 from engine.methods import METHODS, model_of
 from engine.version import PROJECT_FORMAT
+from t53e4.meter_tables import read_meters
 from t53e4.project_text import format_project, is_in_row, row_counts
 from workbook_reader.native.identity import newer_format
 from workbook_reader.parsing.encodings import decode_text
@@ -29,7 +30,8 @@ def parse_project(content: bytes, file: str) -> Project:
     """The plant in a project file. Raises InputError with every problem in it."""
     document = _document(content, file)
     method = _take_method(document, file)
-    return _read_inputs(document, method, file)
+    places, problems = read_meters(document) if method == "t53" else ({}, [])
+    return _read_inputs(document, method, file, places, problems)
 
 
 def _document(content: bytes, file: str) -> dict[str, object]:
@@ -69,16 +71,19 @@ def _take_method(document: dict[str, object], file: str) -> str:
     return method
 
 
-def _read_inputs(document: Mapping[str, object], method: str, file: str) -> Project:
+def _read_inputs(
+    document: Mapping[str, object], method: str, file: str, places: Mapping[str, str], earlier: list[Finding]
+) -> Project:
+    """`places` holds where an input stood, if not under its key, and `earlier` the problems found so far."""
     model = model_of(method)
     fields = {_folded(field.path): field for field in model.inputs.values()}
     fields |= {_folded(("notes", code)): field for code, field in model.flows.items()}
     rows = {_folded(table): count for table, count in row_counts(model.inputs.values()).items()}
     values: dict[str, InputValue] = {}
     notes: dict[str, str] = {}
-    problems: list[Finding] = []
+    problems = list(earlier)
     seen: set[str] = set()
-    unreadable: set[str] = set()
+    unreadable = set(model.inputs if earlier else ())
     unknown: list[_Path] = []
     for path, raw in _leaves(document, (), fields, rows):
         field, where = fields.get(_folded(path)), ".".join(path)
@@ -98,12 +103,13 @@ def _read_inputs(document: Mapping[str, object], method: str, file: str) -> Proj
                 messages.append(str(problem))
         else:
             value, wrong = accept(field, raw)
-            messages, where = messages + wrong, project_key(field)
+            messages, where = messages + wrong, places.get(field.key) or project_key(field)
             if value is not None:
                 values[field.key] = value
         problems += [Finding("error", where, message) for message in messages]
         unreadable |= {field.key} if messages else set()
-    project = replace(Project(method, values, file=file), notes={code: text for code, text in notes.items() if text})
+    origins = {(key, step): place for key, place in places.items() for step in range(len(PERIODS.headings))}
+    project = Project(method, values, {code: text for code, text in notes.items() if text}, file, origins)
     if problems or unknown:
         standing = errors_despite(project, model.inputs if unknown else unreadable)
         raise InputError(file, [*_unknown_keys(unknown, model.inputs), *problems, *standing])
@@ -140,7 +146,7 @@ def _rows(
     if isinstance(raw, dict) and all(key.isdecimal() for key in raw):  # by number, as messages name them
         yield from _leaves(raw, path, fields, rows)
         return
-    tables = raw if isinstance(raw, list) else [raw]
+    tables: list[Any] = raw if isinstance(raw, list) else [raw]
     if not all(isinstance(each, dict) for each in tables):
         yield path, Finding("error", name, f"Start each one with a line [[{name}]], and put its keys below that.")
         return
@@ -170,6 +176,7 @@ def _why_unknown(path: _Path, inputs: Mapping[str, Input]) -> str:
         return unknown_key(code, flows)
     in_row = [field.path[-1] for field in inputs.values() if is_in_row(field) and field.path[:-1] == path[:-1]]
     if in_row:
+        in_row = [*in_row[:3], "readings", "amounts"] if path[0] == "meter" else in_row
         return f'"{path[-1]}" is not a key of [[{".".join(path[:-2])}]]. Its keys are: {", ".join(in_row)}.'
     known = {
         ".".join(field.path[:-2]) if is_in_row(field) else project_key(field).removesuffix(".1").removesuffix(".2")

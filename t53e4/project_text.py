@@ -8,6 +8,7 @@ from engine.core.declarations import PERIODS, Input
 from engine.core.evaluation import InputValue
 from engine.core.project import Project
 from engine.version import PROJECT_FORMAT
+from t53e4.meter_tables import written_numbers
 
 _BLANK = '""'
 _Path = tuple[str, ...]
@@ -29,8 +30,11 @@ def format_project(project: Project, *, with_blanks: bool = False) -> str:
     for table, fields in sorted(tables.items(), key=lambda item: item[0][:1] in (("x1",), ("x2",), ("curves",))):
         if table:
             lines += ["", _heading(table, row_counts(model.inputs.values()) if with_blanks else {})]
-        for name, group in groupby(fields, key=lambda field: field.path[len(table)]):
-            lines.append(_line(name, list(group), project))
+        keyed = {
+            name: _line(name, list(group), project)
+            for name, group in groupby(fields, key=lambda field: field.path[len(table)])
+        }
+        lines += (_meter_lines(keyed, ".".join(table), project) if table[:1] == ("meter",) else keyed).values()
     if project.notes:
         lines += ["", "[notes]", *(f"{_text(code)} = {_text(note)}" for code, note in project.notes.items())]
     return "\n".join(lines) + "\n"
@@ -56,6 +60,21 @@ def _heading(table: _Path, room: Mapping[_Path, int]) -> str:
         return f"[{'.'.join(table)}]"
     remark = f"  # repeat this table for each one, up to {room[table[:-1]]}" if room and table[-1] == "1" else ""
     return f"[[{'.'.join(table[:-1])}]]{remark}"
+
+
+def _meter_lines(keyed: dict[str, str], meter: str, project: Project) -> dict[str, str]:
+    if "flow" in keyed and f"{meter}.flow" not in project.values:
+        keyed["flow"] = '# flow =   # What it measures: a code from [flows], such as "HD.System"'
+    others = {name: line for name, line in keyed.items() if name not in ("kind", "values")}
+    if written := written_numbers(project.values, meter):
+        key, numbers = written
+        return others | {key: f"{key} = {_list(numbers) if isinstance(numbers, list) else _single(numbers)}"}
+    if "values" in keyed and not {f"{meter}.kind", f"{meter}.values"} & project.values.keys():
+        return others | {
+            "readings": "# readings =   # 13, from the start of the first month to the end of the last",
+            "amounts": "# amounts =   # or 12 from the first month, or one number for the year",
+        }
+    return keyed
 
 
 def _is_listed(field: Input) -> bool:

@@ -80,10 +80,12 @@ def random_project(method, seed, density=0.5):
             values[key] = str(rng.choice(field.choices))
         elif field.kind == "text":
             values[key] = str(rng.choice(["=1+1", "Müller & <Söhne>", '"a"\\b', "two\nlines", "#N/A", "12"]))
+        elif field.kind == "month":
+            values[key] = f"2025-{rng.integers(1, 13):02}"
         elif field.axis is None:
             values[key] = number(field)
         elif field.axis is not PERIODS:
-            values[key] = [number(field) for _ in range(25)]
+            values[key] = [number(field) if rng.random() < 0.9 else None for _ in field.axis.headings[:25]]
         elif rng.random() < (0.3 if seed % 4 == 0 or field.line.section.topic is not Topic.FLOWS else 0):
             values[key] = number(field)
         else:

@@ -11,12 +11,13 @@ from workbook_builder.sheets.labelling import labelling_sheet
 from workbook_builder.sheets.lines import lines_sheet
 from workbook_builder.sheets.lists import lists_sheet
 from workbook_builder.sheets.live_checks import LiveChecks
+from workbook_builder.sheets.meters import meters_sheet
 from workbook_builder.sheets.read_me import read_me_sheet
 from workbook_builder.sheets.summary import summary_sheet
 from workbook_builder.sheets.texts import texts_sheet
 from workbook_builder.views import view_of
 
-_FIRST = ("Read me", "INPUTS", "Data", "EFChart", "Summary", "Labelling", "Charts", "Checks")
+_FIRST = ("Read me", "INPUTS", "Meters", "Data", "EFChart", "Summary", "Labelling", "Charts", "Checks")
 _LAST = ("Setup", "Chart_data", "Lists", "Texts")
 
 
@@ -28,7 +29,11 @@ def layout_of(method: str) -> Layout:
         layout = Layout(model, view_of(model))
         checks = LiveChecks(layout)
         used = {section.topic for section in model.sections if section.lines}
-        sheets = [lines_sheet(layout, topic, checks) for topic in Topic if topic in used]
+        sheets = [
+            meters_sheet(layout, checks) if topic is Topic.METERS else lines_sheet(layout, topic, checks)
+            for topic in Topic
+            if topic in used
+        ]
         if layout.view.summary:
             sheets += _presentation(layout, checks, [sheet.name for sheet in sheets])
         else:

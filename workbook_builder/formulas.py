@@ -8,6 +8,7 @@ from typing import Any
 
 from engine.core.declarations import Input, Named, Quantity
 from engine.core.expressions import NOT_APPLICABLE, STEP_NOISE, YEAR, Expr
+from engine.core.months import FIRST_YEAR, LAST_YEAR
 from workbook_builder.layout import FIRST_VALUE, Layout, Place
 
 LISTS, TEXTS, TEXT_COLUMN = "Lists", "Texts", 1
@@ -198,6 +199,9 @@ class _Printer:
     def outside(self, expr: Any) -> str:
         field = expr.args[0]
         cells = self.whole(field)
+        if field.kind == "month":
+            middle, half = (FIRST_YEAR + LAST_YEAR + 1) * 6 - 0.5, (LAST_YEAR + 1 - FIRST_YEAR) * 6
+            return f"AND(IFERROR(LEN(TRIM({cells})),1)>0,ABS({self.month_count(expr)}-{middle})>{half})"
         if field.choices:
             return f"AND(IFERROR(LEN(TRIM({cells})),1)>0,ISERROR({self.option_row(field)}))"
         low, high = _number(field.low), _number(field.high)
@@ -235,6 +239,24 @@ class _Printer:
         self.saw_year_apart = True
         return self.print(expr.args[self.step == YEAR])
 
+    def by_step(self, expr: Any) -> Printed:
+        self.saw_year_apart = self.saw_other_month = True
+        return self.print(expr.args[self.step or 0])
+
+    def where(self, expr: Expr) -> str:
+        """The sum, or the count of the numbers, in the rows whose key is the wanted one."""
+        rows = (len(expr.args) - 1) // 2
+        wanted, keys, values = self.text(expr.args[0]), self.down(expr.args[1 : rows + 1]), self.down(expr.args[-rows:])
+        if expr.op == "sum_where":
+            return f"SUMIF({keys},{wanted},{values})"
+        return f'COUNTIFS({keys},{wanted},{values},">=0")'
+
+    def month_count(self, expr: Expr) -> str:
+        cell = self.text(expr.args[0])
+        month = f"MID(TRIM({cell}),6,2)"
+        typed = f"IF(ABS({month}-6.5)<6,LEFT(TRIM({cell}),4)*12+{month}-1,0)"
+        return f"IFERROR(IF(ISNUMBER({cell}),YEAR({cell})*12+MONTH({cell})-1,{typed}),0)"
+
     def negative(self, expr: Expr) -> Printed:
         text, binds = self.print(expr.args[0])
         return (f"-{text}" if binds == _ATOM else f"-({text})"), _SUM
@@ -270,6 +292,12 @@ _OTHERS: dict[str, Callable[[_Printer, Any], Printed | str]] = {
     "rises_across": _Printer.changes,
     "falls_across": _Printer.changes,
     "shifted": _Printer.shifted,
+    "by_step": _Printer.by_step,
+    "sum_where": _Printer.where,
+    "count_where": _Printer.where,
+    "month_count": _Printer.month_count,
+    "step_of": lambda p, e: f"INDEX({p.steps(e.args[0])},1,{p.text(e.args[1])})",
+    "nth": lambda p, e: f"INDEX({p.down(e.args[1:])},{p.text(e.args[0])})",
     "+": _Printer.add,
     "months_then_year": _Printer.months_then_year,
     "neg": _Printer.negative,

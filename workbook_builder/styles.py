@@ -67,6 +67,14 @@ _STYLES: dict[str, dict[str, Any]] = {
     "fill_in": _OPEN | _VALUE | {"bg_color": "#FCE4EC", "border": 1},
     "fill_in_text": _OPEN | {"bg_color": "#FCE4EC", "border": 1, "num_format": "@", "text_wrap": True},
     "note": _OPEN | {"bg_color": "#FCE4EC", "border": 1, "num_format": "@", "font_size": 8, "text_wrap": True},
+    "meter_key": _RULED | {"font_size": 7, "font_color": "#9AA5B1", "shrink": True},
+    "meter_name": _OPEN | {"border": 1, "num_format": "@", "text_wrap": True, "font_size": 9, "bold": True},
+    "meter_choice": _OPEN | {"border": 1, "text_wrap": True, "font_size": 9},
+    "meter_number": _OPEN | _VALUE | {"border": 1},
+    "meter_month": _OPEN | {"border": 1, "num_format": "yyyy-mm", "align": "left", "bold": True},
+    "header_hint": _HEADER | {"bold": False, "font_size": 8, "font_color": "#C9D8E8"},
+    "header_month": _HEADER | {"align": "center", "font_size": 9},
+    "unseen": {"num_format": ";;;"},
     "own": _OPEN | _VALUE | {"bg_color": "#FFF9C4", "border": 3},
     "standard": _RULED | _VALUE | {"bg_color": "#DFF0D8", "italic": True},
     "specific": _RULED | _VALUE | {"bg_color": "#FFE0B2", "underline": 1},
@@ -97,6 +105,8 @@ _STYLES |= {
 }
 HIGHLIGHTS: dict[str, dict[str, Any]] = {
     "unused": {"font_color": "#8D969F", "bg_color": "#F5F6F7"},
+    "to_fill": {"bg_color": "#FCE4EC"},
+    "not_to_fill": {"bg_color": "#ECEFF2"},
     "faint": {"font_color": "#7B8794"},
     "error": {"font_color": "#9C0006", "bg_color": "#FFC7CE", "bold": True},
     "warning": {"font_color": "#7F4F00", "bg_color": "#FFEB9C"},

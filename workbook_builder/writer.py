@@ -140,7 +140,7 @@ class _SheetWriter:
                 self.out.write_number(row, column + step, value, style)
             else:
                 text = ("yes" if value else "no") if isinstance(value, bool) else value or ""
-                self.out.write_text(row, column + step, text, style)
+                self.out.write_text(row, column + step, field.shown_as.get(str(text), text), style)
         self.out.data_validation(row, column, row, column + width - 1, self._validation(field))
 
     def _validation(self, field: Input) -> dict[str, Any]:
@@ -149,6 +149,8 @@ class _SheetWriter:
             "input_title": field.key[-_LONGEST_TITLE:],
             "input_message": help_of(field),
         }
+        if field.line.section.topic is Topic.METERS:  # a tooltip would cover the next cells
+            rule = {"validate": "any"}
         if field.choices:
             rows = self.layout.lists[field]
             source = f"={LISTS}!$B${rows.first + 1}:$B${rows.last_option + 1}"

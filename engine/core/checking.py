@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from engine.core.declarations import MONTH_NAMES, Check, Named
+from engine.core.declarations import MONTH_NAMES, Check, Named, Topic
 from engine.core.evaluation import Evaluation
 from engine.core.findings import Finding
 from engine.core.model import precedents, precedents_of
@@ -25,10 +25,10 @@ def run_checks(project: Project, evaluation: Evaluation) -> list[Finding]:
 def errors_despite(project: Project, unreadable: Collection[str]) -> list[Finding]:
     """The errors that stand whatever the unreadable inputs turn out to be, so that all are reported at once."""
     evaluation = Evaluation(project.values)
-    errors = []
+    errors, estimating = [], "metering.estimate" in unreadable or bool(project.values.get("metering.estimate"))
     for check in project.model.checks.values():
         finding = _finding(check, project, evaluation) if check.level == "error" else None
-        if finding and _keys_behind(check).isdisjoint(unreadable):
+        if finding and _keys_behind(check, estimating).isdisjoint(unreadable):
             errors.append(finding)
     return errors
 
@@ -47,15 +47,17 @@ def _finding(check: Check, project: Project, evaluation: Evaluation) -> Finding 
         message += f" ({', '.join(months)})" if months else ""
     subject = check.subject
     where = project.where(subject, column if subject.axis else None) if subject is not None else ""
-    return Finding(check.level, where, message, check.name)
+    finding, place = Finding(check.level, where, message, check.name), project.model.place_finding
+    return place(finding, check, column, project, evaluation) if place else finding
 
 
-def _keys_behind(check: Check) -> set[str]:
+def _keys_behind(check: Check, estimating: bool) -> set[str]:
     seen: set[Named] = set()
     pending = list(precedents([check.condition]))
     while pending:
         named = pending.pop()
-        if named not in seen and named.key not in _PLANT_WIDE:
+        is_off = named.line.section.topic is Topic.ESTIMATES and not estimating
+        if named not in seen and named.key not in _PLANT_WIDE and not is_off:
             seen.add(named)
             pending += precedents_of(named)
     return {named.key for named in seen}

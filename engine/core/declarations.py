@@ -21,6 +21,7 @@ class Topic(Enum):
 
     PLANT = auto()
     FLOWS = auto()
+    METERS = auto()
     REAL_COSTS = auto()
     FACTORS = auto()
     HEAT_PUMPS = auto()
@@ -28,6 +29,8 @@ class Topic(Enum):
     FINANCE = auto()
     SOURCES = auto()
     SETUP = auto()
+    METER_SUMS = auto()
+    ESTIMATES = auto()
     BALANCE = auto()
     STANDARD = auto()
     SPECIFIC = auto()
@@ -134,11 +137,11 @@ class Quantity(Named):
 class Input(Named):
     """A value that the user gives. `path` is its place in a project file."""
 
-    __slots__ = ("aliases", "choices", "default", "high", "is_rate", "kind", "low", "path", "whole")
+    __slots__ = ("aliases", "choices", "default", "high", "is_rate", "kind", "low", "path", "shown_as", "whole")
 
     def __init__(
         self,
-        kind: Literal["number", "choice", "flag", "text"] = "number",
+        kind: Literal["number", "choice", "flag", "text", "month"] = "number",
         *,
         low: float = 0.0,
         high: float = 1e12,
@@ -146,6 +149,7 @@ class Input(Named):
         is_rate: bool = False,
         choices: tuple[str, ...] = (),
         aliases: dict[str, str] | None = None,
+        shown_as: dict[str, str] | None = None,
         default: float | str | None = None,
     ) -> None:
         super().__init__("input", optional=kind == "number")
@@ -153,6 +157,9 @@ class Input(Named):
         self.low, self.high, self.whole, self.is_rate = low, high, whole, is_rate
         self.choices = ("yes", "no") if kind == "flag" else choices
         self.aliases = {"true": "yes", "false": "no"} if kind == "flag" else aliases or {}
+        # The words for each option, in the order in which the drop-down lists them.
+        self.shown_as = shown_as or {choice: choice for choice in self.choices}
+        self.aliases = self.aliases | {words: choice for choice, words in self.shown_as.items() if words != choice}
         self.default = default
         self.path: tuple[str, ...] = ()
 
@@ -179,6 +186,21 @@ class Input(Named):
         if default is MISSING:
             return only_if(self.in_range(), Expr("value", self), f"{self.key} is not given")
         return where(self.in_range(), Expr("value", self), default)
+
+
+class Estimate(NamedTuple):
+    """How much of a flow in the year, or of a size, is estimated, and by which rule. Both are empty if none is."""
+
+    amount: Named
+    rule: Named
+
+
+@dataclass
+class Estimates:
+    """All that a method can estimate, by flow code and by input key."""
+
+    flows: dict[str, Estimate] = field(default_factory=dict)
+    sizes: dict[str, Estimate] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,6 +15,8 @@ import numpy as np
 
 from engine.core.declarations import Input, Named, Parameter, Quantity
 from engine.core.expressions import STEP_NOISE, YEAR, Expr
+from engine.core.months import month_count
+from engine.core.table_operators import TABLE_OPERATORS
 
 Value: TypeAlias = Any  # float, bool, str or an array of one of them
 InputValue: TypeAlias = float | str | bool | tuple[float | None, ...]
@@ -48,6 +50,7 @@ _ELEMENTWISE: dict[str, Callable[..., Value]] = {
     "digits": lambda whole_number: f"{whole_number:.0f}",
     "upper": lambda text: " ".join(filter(None, text.split(" "))).upper(),
     "fill": str.replace,
+    "month_count": month_count,
     "count_text": lambda text, *values: float(values.count(text)),
     "count": lambda *values: sum(1.0 * (value == value) for value in values),
 }
@@ -277,7 +280,7 @@ _ACROSS: dict[str, Callable[[Value], Value]] = {
     "sum_across": _sum,
     "count_across": lambda steps: (steps == steps).sum(axis=0, dtype=float),
     "min_across": lambda steps: np.nan_to_num(np.fmin.reduce(steps, axis=0)),
-    "max_across": lambda steps: steps.max(axis=0),
+    "max_across": lambda steps: np.nan_to_num(np.fmax.reduce(steps, axis=0)),
     "second_across": lambda steps: np.sort(steps, axis=0)[-2],
     "positive_across": lambda steps: (steps > 0).sum(axis=0, dtype=float),
     "rises_across": lambda steps: (steps > steps[_MONTH_BEFORE] * STEP_NOISE).sum(axis=0, dtype=float),
@@ -289,6 +292,7 @@ _SPECIAL: dict[str, Callable[[Evaluation, Any], Value]] = {
     **dict.fromkeys(("if", "guard"), Evaluation._if),
     **dict.fromkeys(_FOLDS, Evaluation._fold),
     **dict.fromkeys(_ACROSS, Evaluation._across),
+    **dict.fromkeys(TABLE_OPERATORS, lambda self, expr: TABLE_OPERATORS[expr.op](self._evaluate, expr)),
     "+": Evaluation._add,
     "*": Evaluation._multiply,
     "choose": Evaluation._choose,

@@ -281,6 +281,22 @@ def at(series: Expr, column: int) -> Expr:
     return series if series.op == "constant" else Expr("at", series, detail=column, optional=series.optional)
 
 
+def by_step(columns: Sequence[Term]) -> Expr:
+    """A series with a single value of its own for each column."""
+    results = [as_result(column) for column in columns]
+    return Expr("by_step", *results, optional=any(result.optional for result in results))
+
+
+def step_of(series: Expr, places: Expr) -> Expr:
+    """A declared series in another order: each month takes the step that `places` names for it, from 1."""
+    return Expr("step_of", series, places, optional=series.optional)
+
+
+def nth(position: Expr, cells: Sequence[Expr]) -> Expr:
+    """Like `choose`, for declared values that stand one below the other."""
+    return Expr("nth", position, *cells)
+
+
 def year_of(series: Expr) -> Expr:
     """The Year column of a series, as a single value."""
     return at(series, YEAR)

@@ -40,6 +40,9 @@ _FUNCTIONS = {
     "rises_across": "months above the one before",
     "falls_across": "months below the one before",
     "npv": "net present value at",
+    "month_count": "months since the year 0",
+    "step_of": "in calendar order",
+    "by_step": "month by month",
     "look_up": "first match",
     "previous": "value typed for this year",
     "running_total": "running total",
@@ -70,7 +73,12 @@ def _print(expr: Any, name: Callable[[Named], str]) -> tuple[str, int]:
     op, args = expr.op, expr.args
     if isinstance(expr, Named):
         return (f"input {name(expr)}" if isinstance(expr, Input) else name(expr)), _ATOM
-    if len(args) > _LONGEST_LIST and op in ("+", "count", "count_cells", "look_up"):
+    if op in ("sum_where", "count_where", "count_text") and len(args) > _LONGEST_LIST:
+        values = (
+            "" if op == "count_text" else f" of {inside(args[len(args) // 2 + 1], _SUM)} … {inside(args[-1], _SUM)}"
+        )
+        return f"{op.partition('_')[0]}{values} where {inside(args[1], _SUM)} … is {inside(args[0], _SUM)}", _CHOICE
+    if len(args) > _LONGEST_LIST and op in ("+", "count", "count_cells", "look_up", "by_step"):
         return (
             (
                 f"{'sum' if op == '+' else _FUNCTIONS.get(op, 'count')} of ({inside(args[0], _SUM)} … "

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeVar
 
@@ -10,6 +10,7 @@ from engine.core.declarations import (
     SETS,
     Axis,
     Check,
+    Estimates,
     Input,
     Line,
     Named,
@@ -19,7 +20,7 @@ from engine.core.declarations import (
     Topic,
 )
 from engine.core.expressions import Expr, Term, any_of, as_result, choose, total, year_of
-from engine.core.findings import Level
+from engine.core.findings import Finding, Level
 
 N = TypeVar("N", bound=Named)
 VALUE = "Value"
@@ -43,6 +44,9 @@ class Model:
     headline: tuple[str, ...] = ()
     status: Named | None = None  # a sentence on how far the data reach
     period_has_data: Expr | None = None
+    estimates: Estimates = field(default_factory=Estimates)
+    # From a finding, its check, month, project and evaluation: that finding, placed where its cause was typed.
+    place_finding: Callable[..., Finding] | None = None
     equations_without_quantity: dict[str, str] = field(default_factory=dict)
 
     def block(self, topic: Topic, title: str, axis: Axis | None = None, scope: str = "") -> Block:

@@ -11,11 +11,13 @@ from numbers import Real
 
 from engine.core.declarations import PERIODS, Input, squeeze
 from engine.core.evaluation import InputValue
-from engine.core.findings import Finding, InputError
+from engine.core.findings import Finding, InputError, listed
 from engine.core.model import Model
+from engine.core.months import accept_month
 from engine.methods import model_of
 
 _LONGEST_TEXT = 2000
+_MOST_OPTIONS = 60
 
 
 @dataclass(frozen=True)
@@ -169,6 +171,8 @@ def accept_single(subject: Input, raw: object) -> InputValue | None:
         return accept_number(subject, raw)
     if raw is None or (isinstance(raw, str) and not squeeze(raw)):
         return None
+    if subject.kind == "month":
+        return accept_month(raw)
     if subject.kind == "text":
         if not isinstance(raw, str):
             raise ValueError(f"{raw!r} is not text. Put it in quotes.")
@@ -179,7 +183,10 @@ def accept_single(subject: Input, raw: object) -> InputValue | None:
     if choice is None:
         suggestion = nearest(str(raw), options)
         hint = f' Did you mean "{options[suggestion]}"?' if suggestion else ""
-        raise ValueError(f'"{raw}" is not an option.{hint} Choose one of: {", ".join(subject.choices)}.')
+        offered = listed(
+            [choice for choice in subject.shown_as if choice in subject.choices] or subject.choices, _MOST_OPTIONS
+        )
+        raise ValueError(f'"{raw}" is not an option.{hint} Choose one of: {offered}.')
     return choice == "yes" if subject.kind == "flag" else choice
 
 

@@ -21,6 +21,8 @@ from engine.t53.context import Context
 from engine.t53.costs.carriers import declare_carriers, has_backup
 from engine.t53.costs.running_costs import ask_further_running_costs
 from engine.t53.costs.yearly_cost import declare_costs, declare_reference_costs
+from engine.t53.estimates.figures import declare_estimate_figures, declare_estimates
+from engine.t53.estimates.ledger import Ledger
 from engine.t53.figures.fuel import declare_fuel
 from engine.t53.figures.key_figures import declare_key_figures
 from engine.t53.figures.performance import declare_common_figures
@@ -30,7 +32,12 @@ from engine.t53.finance import building, wider
 from engine.t53.finance.cash_flow import declare_cash_flow
 from engine.t53.finance.inputs import ask_finance, ask_price_paths, declare_price_paths
 from engine.t53.inputs.flows import flows_of
+from engine.t53.inputs.meters import ask_energy_contents, ask_meters, ask_start
 from engine.t53.inputs.plant import ask_plant
+from engine.t53.inputs.services import ask_services
+from engine.t53.metering.amounts import declare_amounts, sums_of
+from engine.t53.metering.checks import check_meters
+from engine.t53.metering.places import MeterPlaces
 
 
 def declare() -> Model:
@@ -44,14 +51,20 @@ def declare() -> Model:
     declare_constants(model.block(Topic.PRICES, "Tariffs by size"), "t53", "tariffs")
     declare_tank(model)
     curves = CostCurves(model, locations.own, {**SPECIFIC_COLLECTOR, "specific_pv": ("Specific PV", "pv")})
-    flows = FlowTable(model, flows_of(plant))
+    declare_constants(model.block(Topic.FACTORS, "Meters and estimates"), "t53", "estimate_constants")
+    services = ask_services(model)
+    readings = declare_amounts(model, ask_start(model), ask_meters(model), ask_energy_contents(model, plant))
+    flows = FlowTable(model, flows_of(plant), sums_of(model, readings))
+    check_meters(model, plant, flows, readings)
+    model.place_finding = MeterPlaces(readings)
     setup = model.block(Topic.SETUP, "Periods")
     sum_months = setup.flag(
         "sum_months", "Each energy of the year is the sum of its months", flows.by_month & plant.mended
     )
-    context = Context(model, plant, flows, ChillerTable(model, "air_turbo"), sum_months)
+    context = Context(model, plant, flows, ChillerTable(model, "air_turbo"), sum_months, services, Ledger(flows))
 
     declare_heat_pumps(context, locations)
+    estimated = declare_estimates(context)
     totals.take_flows(context)
     totals.declare_thermal_totals(context)
     totals.declare_source_electricity(context)
@@ -86,6 +99,7 @@ def declare() -> Model:
         wider.declare_wider_figures(context, scope)
     wider.declare_energy_figures(context, finance)
     declare_pv_netting(context)
+    declare_estimate_figures(context, estimated)
 
     declare_checks(context)
     locations.own.check()

@@ -7,7 +7,9 @@ from engine.common.reference import ChillerTable
 from engine.core.declarations import PERIODS, STANDARD, Topic
 from engine.core.expressions import Expr
 from engine.core.model import Block, Model, Symbols
+from engine.t53.estimates.ledger import Ledger
 from engine.t53.inputs.plant import Plant
+from engine.t53.inputs.services import Services
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,8 @@ class Context:
     flows: FlowTable
     chillers: ChillerTable
     sum_months: Expr  # whether the year's energies are sums of months, or worked out anew from the year's flows
+    services: Services
+    estimates: Ledger
 
     def symbols(self, scope: str = "") -> Symbols:
         """What is declared so far, by key, as the factor set `scope` sees it."""

@@ -11,11 +11,26 @@ from openpyxl.utils import range_boundaries
 MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 # All in Excel 2010, and none volatile.
 FUNCTIONS = {
+    *("COUNTIFS", "MID", "MONTH", "SUMIF", "YEAR"),
     *("ABS", "AND", "AVERAGE", "CHOOSE", "COUNT", "COUNTA", "COUNTIF", "IF", "IFERROR", "INDEX", "INT"),
     *("ISERROR", "ISNA", "ISNUMBER", "LEFT", "LEN", "MATCH", "MAX", "MIN", "N", "NA", "NOT", "NPV", "OR", "RIGHT"),
     *("ROUND", "ROUNDUP", "SQRT", "SUBSTITUTE", "SUM", "TRIM", "UPPER", "LARGE", "SUMPRODUCT"),
 }
-TAKE_RANGES = {"AVERAGE", "COUNT", "COUNTA", "COUNTIF", "INDEX", "LARGE", "MATCH", "MAX", "MIN", "NPV", "SUM"}
+TAKE_RANGES = {
+    "COUNTIFS",
+    "SUMIF",
+    "AVERAGE",
+    "COUNT",
+    "COUNTA",
+    "COUNTIF",
+    "INDEX",
+    "LARGE",
+    "MATCH",
+    "MAX",
+    "MIN",
+    "NPV",
+    "SUM",
+}
 TEXT = re.compile(r'"((?:[^"]|"")*)"')
 TOKEN = re.compile(r"([A-Za-z_][\w.]*)?\(|\)|:|,")
 

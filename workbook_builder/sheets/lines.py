@@ -61,6 +61,8 @@ HEADINGS = {
         "Finance, building measure and wider figures",
         "Optional inputs for the Task 65 figures. A blank takes the default.",
     ),
+    Topic.METER_SUMS: ("Meters in kWh", "Differences, units and the order of the months. Nothing to fill in."),
+    Topic.ESTIMATES: ("Estimates", "What has no meter, by rules of our own. Nothing to fill in."),
     Topic.SETUP: ("Set-up", "How the calculation reads the inputs. Nothing to fill in."),
     Topic.BALANCE: ("Energy balance", "The flows as used and as worked out, and their shares. Nothing to fill in."),
     Topic.STANDARD: _STANDARD,

@@ -15,12 +15,13 @@ def lists_sheet(layout: Layout) -> Sheet:
     for field in layout.model.inputs.values():
         if field.choices and field.choices not in written:
             first = sheet.last_row + 1
-            names = {choice: choice for choice in field.choices} | field.aliases
+            names = {words: choice for choice, words in field.shown_as.items()}
+            names |= {choice: choice for choice in field.choices} | field.aliases
             for row, (name, choice) in enumerate(names.items(), start=first):
                 sheet.put(row, 0, "yes or no" if field.kind == "flag" else field.key, "key")
                 sheet.put(row, 1, name, "label")
                 sheet.put(row, 2, float(field.position(choice)), "standard")
-                sheet.put(row, 3, "" if name == choice else "other name", "key")
+                sheet.put(row, 3, "" if name == field.shown_as[choice] else "other name", "key")
             written[field.choices] = OptionList(first, first + len(field.choices) - 1, sheet.last_row)
         if field.choices:
             layout.lists[field] = written[field.choices]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from engine.core.declarations import PERIODS, Check, Input, Line, Quantity
 from engine.core.expressions import YEAR, Expr, across, as_expr, choose, first_of, joined, total, where, year_of
 from engine.core.findings import Level
+from engine.core.months import MONTH_REMEDY
 from engine.core.project import allowed_range
 from workbook_builder.formulas import letters
 from workbook_builder.layout import FIRST_VALUE, HEADER_ROW, Highlight, Layout, Sheet, shown
@@ -56,6 +57,7 @@ class LiveChecks:
         self.layout = layout
         self._states: dict[str, list[Quantity]] = defaultdict(list)
         self._rows: list[_Row] = []
+        self.of_line: dict[Line, Beside] = {}
         self._by_line: dict[Line, list[tuple[Level, Expr, Expr]]] = defaultdict(list)
         for check in layout.model.checks.values():
             failed = check.condition if check.local else self._row(check).found
@@ -88,7 +90,9 @@ class LiveChecks:
             states.append((~line.applies, State.NOT_USED))
         state = shown(f"state.{line.key}", f"{line.label}: status", first_of(states, State.FINE))
         self._states[sheet].append(state)
-        return Beside(number, state, message, shown(f"status.{line.key}", state.label, choose(state + 1, _STATUS)))
+        status = shown(f"status.{line.key}", state.label, choose(state + 1, _STATUS))
+        self.of_line[line] = Beside(number, state, message, status)
+        return self.of_line[line]
 
     def sheet(self) -> tuple[Sheet, "Verdict"]:
         """The Checks sheet, and what the other sheets may say of it."""
@@ -159,6 +163,8 @@ def _validity(subject: Input) -> list[tuple[Expr, str]]:
     name = f"{subject.column}: " if len(subject.line.inputs) > 1 and subject.column else ""
     if subject.kind == "text":
         return []
+    if subject.kind == "month":
+        return [(Expr("outside", subject), MONTH_REMEDY)]
     if subject.choices:
         return [(Expr("outside", subject), "This is not an option. Pick one from the list.")]
     high = allowed_range(subject)

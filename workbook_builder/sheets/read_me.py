@@ -22,6 +22,9 @@ _STEPS = (
 _WITHOUT_COMPONENTS = {
     "INPUTS": "Name the plant, and fill in what you know of it.",
     "EFChart": "Find the codes of your plant's meters.",
+    "Meters": "Your meters and bills, one to a row.",
+    "Meter_calc": "Turns the meters' numbers into kWh.",
+    "Estimates": "Fills in what has no meter.",
     "Data": "Type each meter's values for twelve months, or for the year. Leave blank what is not metered.",
     "Charts": "See the figures by month.",
     "Conversion": "Optional: type your own factors in the yellow cells.",

@@ -5,6 +5,9 @@ from engine.core.declarations import Topic
 _NAMES = {
     Topic.PLANT: "INPUTS",
     Topic.FLOWS: "Data",
+    Topic.METERS: "Meters",
+    Topic.METER_SUMS: "Meter_calc",
+    Topic.ESTIMATES: "Estimates",
     Topic.FACTORS: "Conversion",
     Topic.HEAT_PUMPS: "HP",
     Topic.PRICES: "Eco_Base",

@@ -3,7 +3,7 @@
 from engine.common.flow_table import TOKEN_KWH
 from engine.common.options import WATER_COOLED
 from engine.core.declarations import Topic
-from engine.core.expressions import Expr, ratio, total, where
+from engine.core.expressions import Expr, known, ratio, total, where
 from engine.t53.balance.carnot_checks import check_carnot
 from engine.t53.balance.sole_sources import cold_of_sole_source, heat_of_sole_source
 from engine.t53.context import Context
@@ -82,12 +82,14 @@ def declare_source_electricity(context: Context) -> None:
     for h, device in plant.heat.items():
         electric = v[f"{h}.electric"]
         typed, as_fuel = v[f"typed.El.{h}"], v[f"typed.EC.{h}"]
-        efficiency = where(device.kind.is_(HEATER), v["heater.efficiency"], v[f"COP.{h}"])
+        efficiency = plant.performance[h].otherwise(
+            where(device.kind.is_(HEATER), v["heater.efficiency"], v[f"COP.{h}"])
+        )
         fallback = where(as_fuel > TOKEN_KWH, as_fuel, unmetered * ratio(v[f"{h}.System"], efficiency))
         used = where(electric & typed.equals(0), fallback, typed)
         context.model.publish(block.energy(f"El.{h}", f"Electricity for {NAMES[h]}", used, "3.279"))
         drive_given = (where(electric, typed + as_fuel, as_fuel) > TOKEN_KWH) | (electric & metered)
-        check_carnot(context, f"heat.{h}", h, (v[f"{h}.System"] > 0) & ~drive_given)
+        check_carnot(context, f"heat.{h}", h, (v[f"{h}.System"] > 0) & ~drive_given & ~known(plant.performance[h]))
 
     for c, device in plant.cold.items():
         table = context.model.block(Topic.SETUP, "Compression chillers at the given capacities")
@@ -98,10 +100,16 @@ def declare_source_electricity(context: Context) -> None:
         spf = table.share(f"SPF_C.{c}", f"{title(c)}: SPF as a compression chiller", seasonal, "3.283")
         electric = v[f"{c}.electric"]
         typed = v[f"typed.El.{c}"]
-        worked_out = ratio(v[f"{c}.System"], where(device.kind.is_(REVERSIBLE), v[f"EER.{c}"], spf))
+        cop = plant.performance[c].otherwise(where(device.kind.is_(REVERSIBLE), v[f"EER.{c}"], spf))
+        worked_out = ratio(v[f"{c}.System"], cop)
         used = where(electric & unmetered & typed.equals(0), worked_out, typed)
         context.model.publish(block.energy(f"El.{c}", f"Electricity for {NAMES[c]}", used, "3.280"))
-        check_carnot(context, f"cold.{c}", c, electric & unmetered & (v[f"{c}.System"] > 0) & typed.equals(0))
+        check_carnot(
+            context,
+            f"cold.{c}",
+            c,
+            electric & unmetered & ~known(plant.performance[c]) & (v[f"{c}.System"] > 0) & typed.equals(0),
+        )
 
 
 def declare_heat_rejection(context: Context) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from engine.common.flow_table import TOKEN_KWH
 from engine.common.options import GAS, PELLETS
+from engine.core.declarations import SPECIFIC
 from engine.core.expressions import Expr, Term, excess, largest, only_if, quotient, ratio, smallest, total, where
 from engine.core.model import Block, Choice, Symbols
 from engine.t53.context import Context
@@ -68,7 +69,8 @@ def declare_fuel(context: Context, scope: str) -> None:
         heat, typed = v[f"{h}.System"], v[f"typed.EC.{h}"]
         by_type = efficiencies(block, v, h, title(h), heat, device.size)
         by_type |= {CHP: v["chp.efficiency"], **dict.fromkeys(ABSORPTION_HEAT_PUMPS, v[f"COP.{h}"])}
-        efficiency = block.share(f"eta_HB.{h}", f"{title(h)}: efficiency assumed", device.kind.pick(by_type, 1))
+        assumed = context.plant.performance[h].otherwise(device.kind.pick(by_type, 1))
+        efficiency = block.share(f"eta_HB.{h}", f"{title(h)}: efficiency assumed", assumed)
         # A reversible absorption machine cools with its burner's heat, which the heating COP does not multiply.
         for_cooling = context.plant.mended * total(v[f"paired.{h}.{c}"] * v[f"{h}.{c}"] for c in COLD_SOURCES)
         worked_out = ratio(heat - for_cooling, efficiency) + for_cooling
@@ -80,16 +82,24 @@ def declare_fuel(context: Context, scope: str) -> None:
             1 / (biogas / v["biogas.factor"] + (1 - biogas) / v["gas.factor"]),
             biogas * v["biogas.factor"] + (1 - biogas) * v["gas.factor"],
         )
-        factor = by_carrier(device.kind, lambda carrier: v[f"{carrier}.factor"], {CHP: mixed}, 1)
+        factor = by_carrier(
+            device.kind, lambda carrier: v[f"{carrier}.factor"], {CHP: mixed} | _own_fuel(v, h, "factor"), 1
+        )
         block.add(f"eps_EC.{h}", f"{title(h)}: primary energy factor of its fuel", "kWh/kWh PE", factor, "3.256")
         mixed = biogas * v["biogas.co2"] + (1 - biogas) * v["gas.co2"]
-        factor = by_carrier(device.kind, lambda carrier: v[f"{carrier}.co2"], {CHP: mixed}, 0)
+        factor = by_carrier(device.kind, lambda carrier: v[f"{carrier}.co2"], {CHP: mixed} | _own_fuel(v, h, "co2"), 0)
         block.add(f"CO2_EC.{h}", f"{title(h)}: CO₂ factor of its fuel", "kg/kWh", factor, "3.257")
 
         block = context.block(f"{title(h)}: fuel", scope)
         block.energy(f"PE.{h}", f"{title(h)}: primary energy of its fuel", v[f"EC.{h}"] / v[f"eps_EC.{h}"], "3.262")
         block.energy(f"CO2.{h}", f"{title(h)}: CO₂ of its fuel", v[f"EC.{h}"] * v[f"CO2_EC.{h}"], "3.267", "kg")
         _declare_chp(context, scope, h)
+
+
+def _own_fuel(v: Symbols, h: str, factor: str) -> dict[str, Term]:
+    """The specific figures take the typed factors of an absorption heat pump's fuel, in place of those of gas."""
+    value = v[f"used.heat.{h}.fuel_{factor}"].otherwise(v[f"gas.{factor}"])
+    return dict.fromkeys(ABSORPTION_HEAT_PUMPS if v.scope == SPECIFIC else (), value)
 
 
 def _declare_chp(context: Context, scope: str, h: str) -> None:

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from engine.common.flow_table import Flow, absent_message
 from engine.core.expressions import Expr, all_of
+from engine.t53.inputs.flow_labels import flow_label
 from engine.t53.inputs.plant import Plant
-from engine.t53.names import COLD_SOURCES, GENERATORS, HEAT_SOURCES, NAMES, route, title
+from engine.t53.names import COLD_SOURCES, GENERATORS, HEAT_SOURCES, NAMES
 
 ROUTES = ("H1", "H2", "HS", "C1", "C2", "BS", "Pumps", "DE")
 _LOADS = ("DH", "HD", "WD")
@@ -54,48 +55,6 @@ ORDER = (
     *("El.sys", "SC.System", "HD.System", "WD.System", "DH.System", *REFERENCE_LOADS.values()),
 )
 
-_LABELS = {
-    "EC.System": "All fuel and district heat bought",
-    "RES.System": "All solar irradiation",
-    "REH.System": "All solar and ambient heat harvested",
-    "SC.System": "All heat from the collectors",
-    "HS.System": "All heat from the hot store",
-    **{f"{h}.System": f"All heat from {NAMES[h]}" for h in HEAT_SOURCES},
-    "C.System": "All heat rejected by cold sources",
-    "CS.System": "All heat drawn from the cold store",
-    "CD.System": "All cooling delivered",
-    "DC.System": "All cold delivered to the cooling grid",
-    "HD.System": "All space heating delivered",
-    "WD.System": "All hot water delivered",
-    "DH.System": "All heat delivered to the heating grid",
-    **{f"{source}.sys": f"All electricity from {NAMES[source]}" for source in GENERATORS},
-    "GD.El": "Grid to switchboard (import)",
-    "El.GD": "Switchboard to grid (export)",
-    "El.In.System": "All electricity into the switchboard",
-    "El.GD.System": "All electricity exported",
-    "El.Comp.System": "All electricity for sources and store",
-    "El.Aux.System": "All electricity for auxiliaries",
-    "El.Distr.System": "All electricity for distribution pumps",
-    "El.DE.System": "All household electricity",
-    "El.sys": "All electricity used",
-    **{f"El.{sink}": f"Electricity for {NAMES[sink]}" for sink in (*HEAT_SOURCES, *COLD_SOURCES)},
-    **{
-        f"El.{loop}{source}": f"{title(source)}: {name} loop pump"
-        for source in (*HEAT_SOURCES, *COLD_SOURCES)
-        for loop, name in _LOOPS.items()
-    },
-    **{f"El.{load}": f"Distribution pump: {NAMES[load]}" for load in ("HD", "WD", "DC", "DH")},
-    "El.CD": "Distribution pump: cooling",
-    "El.HS": "Electric element in the hot store",
-    "El.SP": "Solar pump",
-    "El.HX": "Fans and pumps that gather ambient heat",
-    "El.CX": "Fans and pumps that reject heat",
-    "El.DE": "Household electricity",
-    "CD.HX": "Cold distribution to heat exchanger (free cooling)",
-    "Ref.HD": "Space heating before a building measure",
-    "Ref.WD": "Hot water before a building measure",
-    "Ref.CD": "Cooling before a building measure",
-}
 _WORKED_OUT = {
     **{f"EC.{h}": "Fuel or district heat bought. Blank or 0: worked out from the efficiency." for h in HEAT_SOURCES},
     **{f"{c}.HX": "Heat rejected. Blank or 0: worked out from the balance." for c in COLD_SOURCES},
@@ -138,17 +97,18 @@ def _help(code: str) -> str:
     if code.startswith("Ref."):
         return "Only for a refurbishment: the load that the reference serves. Blank: the same as the plant's."
     if code.startswith(("CD.", "DC.", "CS.")):
-        return "Cold counts in the direction of the heat: from the load towards the cold source."
+        return "Cold is a positive number: the heat taken out of the building or the store."
     return _WORKED_OUT.get(code, "")
 
 
 def flows_of(plant: Plant) -> Iterator[Flow]:
+    """The rows of the Data sheet, each with the components that it needs."""
     for code in ORDER:
         needs = components_of(code)
         applies: Expr | None = all_of(plant.has[each] for each in needs) if needs else None
         yield Flow(
             code,
-            _LABELS.get(code) or route(code),
+            flow_label(code),
             _help(code),
             applies,
             absent_message({NAMES[each]: _HOW_TO_ADD[each] for each in needs}),

@@ -20,6 +20,8 @@ from engine.common.options import (
 from engine.core.declarations import Input, Topic
 from engine.core.expressions import Expr, all_of, first_of, total, where
 from engine.core.model import Block, Choice, Model
+from engine.core.phrases import phrase
+from engine.t53.inputs.performance import ask_cold_performance, ask_fuel_factors, ask_heat_performance
 from engine.t53.names import CHP_OF, COLD_SOURCES, HEAT_SOURCES, title
 
 CONDENSING, OIL, HEATER, DISTRICT_HEAT = "condensing boiler", "oil boiler", "electric heater", "district heating"
@@ -35,6 +37,10 @@ COMPRESSION = (AIR_COOLED, WATER_COOLED)
 SORPTION = (SINGLE_EFFECT, DOUBLE_EFFECT, ADSORPTION, *ABSORPTION_HEAT_PUMPS)
 HEAT_TYPES = (*BOILERS, HEATER, *ELECTRIC_HEAT_PUMPS, *ABSORPTION_HEAT_PUMPS, CHP, DISTRICT_HEAT)
 COLD_TYPES = (*SORPTION[:3], *COMPRESSION, REVERSIBLE, *ABSORPTION_HEAT_PUMPS, DISTRICT_COLD)
+_COLD_HELP = (
+    "VCC (vapour compression chiller) is the usual electric one. An absorption chiller runs on heat: SE (single "
+    "effect) on hot water, DE (double effect) on steam or at over 140 °C."
+)
 STORES = {
     "HS": ("hot_m3", "Hot store", "m³"),
     "CS": ("cold_m3", "Cold store", "m³"),
@@ -44,6 +50,8 @@ STORES = {
 
 @dataclass(frozen=True)
 class Plant:
+    """The components. `performance` holds each source's typed efficiency or COP, not applicable while it is blank."""
+
     mended: Expr
     location: Choice
     collector: Device
@@ -54,12 +62,15 @@ class Plant:
     has: dict[str, Expr]
     reference_heat: Choice
     reference_cold: Choice
+    performance: dict[str, Expr]
 
     def by_equations(self, mended: Expr, printed: Expr) -> Expr:
+        """One of the two, by the `equations` switch."""
         return where(self.mended, mended, printed)
 
 
 def ask_plant(model: Model) -> Plant:
+    """Declares the inputs that describe the plant and its reference."""
     general = ask_name(model)
     location = ask_location(general)
     ask_building(general)
@@ -74,20 +85,38 @@ def ask_plant(model: Model) -> Plant:
     collector, pv = ask_collector(solar), _ask_pv(solar)
     heat = {name: _ask_heat_source(model, name) for name in HEAT_SOURCES}
     cold, towers = _ask_cold_sources(model, heat)
+    performance = {
+        name: ask_heat_performance(model, name, device, (*ELECTRIC_HEAT_PUMPS, *ABSORPTION_HEAT_PUMPS))
+        for name, device in heat.items()
+    }
+    performance |= {
+        name: ask_cold_performance(model, name, device.present & ~device.kind.is_(DISTRICT_COLD))
+        for name, device in cold.items()
+    }
+    for name, device in heat.items():
+        ask_fuel_factors(model, name, device.kind.is_(*ABSORPTION_HEAT_PUMPS))
     has = {"SC": collector.present, "PV": pv.present, **_ask_stores(model)}
     has |= {name: device.present for name, device in (heat | cold).items()}
     for name, device in heat.items():
         has[CHP_OF[name]] = general.setup.flag(f"has.{CHP_OF[name]}", f"{title(name)} is a CHP", device.kind.is_(CHP))
     ask_peak_electricity(model)
     _ask_matching(model, pv.present)
-    return Plant(mended, location, collector, pv, heat, cold, towers, has, *_ask_reference(model))
+    return Plant(mended, location, collector, pv, heat, cold, towers, has, *_ask_reference(model), performance)
 
 
 def _ask_pv(block: Block) -> Device:
     field = options(NONE, "PV", SPECIFIC_PRODUCT)
     field.default = None
-    block.ask("solar.pv", "PV type", "", 'A peak power alone means "PV". For "specific", see Eco_Base.', field)
-    peak = block.ask("solar.pv_kwp", "PV peak power", "kWp", "The nominal power of the whole field.", Input(high=1e7))
+    block.ask(
+        "solar.pv",
+        "PV type",
+        "",
+        'Solar electricity. A peak power alone is enough. "specific" takes a price of your own.',
+        field,
+    )
+    peak = block.ask(
+        "solar.pv_kwp", "PV peak power", "kWp", "All modules together, by their nameplates.", Input(high=1e7)
+    )
     implied = where(field.chosen() > 0, field.chosen(), where(peak > 0, field.position("PV"), 1))
     kind = Choice(field, block.setup.add("used.solar.pv", "PV type", "no. in list", implied))
     present = block.setup.flag("has.PV", "There is PV", ~kind.is_(NONE))
@@ -113,24 +142,29 @@ def _ask_heat_source(model: Model, name: str) -> Device:
     block = model.block(Topic.PLANT, title(name))
     table, label = f"heat.{name}", title(name)
     kind = block.choice(
-        f"{table}.type", f"{label}: type", "Merge further sources into one of the two.", options(NONE, *HEAT_TYPES)
+        f"{table}.type",
+        phrase("{source}: type", source=label),
+        "What makes the heat, apart from the sun. Count like machines as one. A CHP unit makes heat and electricity.",
+        options(NONE, *HEAT_TYPES),
     )
-    help_text = "The nominal heat output. For a CHP unit, the electrical one."
-    device = sized(block, kind, name, f"{table}.capacity_kw", f"{label}: capacity", "kW", help_text)
+    help_text = "The heat output on its nameplate. For a CHP unit, the electrical output."
+    device = sized(
+        block, kind, name, f"{table}.capacity_kw", phrase("{source}: capacity", source=label), "kW", help_text
+    )
     require_size(block, device)
     cooling = block.choice(
         f"{table}.used_for_cooling",
-        f"{label}: used for cooling",
-        "Whether its heat may drive a sorption chiller.",
+        phrase("{source}: used for cooling", source=label),
+        "Say yes if its heat also drives an absorption or adsorption chiller when the sun is not enough.",
         Input("flag", default="no"),
         device.present,
     )
     block.setup.flag(f"{name}.for_cooling", f"{label} may drive a chiller", cooling.is_("yes"))
     block.number(
         f"{table}.biogas_share",
-        f"{label}: biogas share",
+        phrase("{source}: biogas share", source=label),
         "fraction",
-        "For a CHP unit: from 0 for natural gas alone to 1 for biogas alone.",
+        "For a CHP unit: from 0 % for natural gas alone to 100 % for biogas alone.",
         Input(high=1, is_rate=True, default=0),
         kind.is_(CHP),
     )
@@ -154,14 +188,22 @@ def _ask_cold_sources(model: Model, heat: dict[str, Device]) -> tuple[dict[str, 
     for name, field in fields.items():
         block = model.block(Topic.PLANT, title(name))
         table, label = f"cold.{name}", title(name)
-        help_text = "VCC is a vapour compression chiller. SE and DE are single and double effect."
-        if name == "C1":
-            help_text += " If blank, it is the reversible heat source, where there is one."
-        block.ask(f"{table}.type", f"{label}: type", "", help_text, field)
+        help_text = (
+            phrase("{types} A reversible heat pump needs no entry here.", types=_COLD_HELP)
+            if name == "C1"
+            else _COLD_HELP
+        )
+        block.ask(f"{table}.type", phrase("{source}: type", source=label), "", help_text, field)
         position = positions.get(name, field.chosen(1))
         kind = Choice(field, block.setup.add(f"used.{table}.type", f"{label}: type", "no. in list", position))
         cold[name] = sized(
-            block, kind, name, f"{table}.capacity_kw", f"{label}: capacity", "kW", "The nominal cooling output."
+            block,
+            kind,
+            name,
+            f"{table}.capacity_kw",
+            phrase("{source}: capacity", source=label),
+            "kW",
+            "The cooling output on its nameplate.",
         )
         towers[name] = ask_tower(block, table, label, cold[name].present)
     _pair_reversible_machines(model.block(Topic.SETUP, "Reversible machines"), heat, cold)
@@ -186,9 +228,21 @@ def _ask_stores(model: Model) -> dict[str, Expr]:
     block = model.block(Topic.PLANT, "Storage")
     has: dict[str, Expr] = {}
     for code, (key, label, unit) in STORES.items():
-        help_text = "Leave it blank if there is none. Each of the two is priced separately."
-        sizes = [block.number(f"storage.{key}.{number}", f"{label} {number}", unit, help_text) for number in (1, 2)]
+        help_text = (
+            "1 m³ is 1,000 litres. Leave it blank if there is none."
+            if unit == "m³"
+            else "Leave it blank if there is none."
+        )
+        sizes = [
+            block.number(
+                f"storage.{key}.{number}", phrase("{store} {number}", store=label, number=number), unit, help_text
+            )
+            for number in (1, 2)
+        ]
         has[code] = block.setup.flag(f"has.{code}", f"There is a {label.lower()}", total(sizes) > 0)
+    help_text = "Only for estimates: the part of the heat going in that the hot store loses, such as 5 %."
+    field = Input(high=0.7, is_rate=True, default=0.05)
+    block.number("storage.hot_loss_share", "Loss of the hot store", "fraction", help_text, field, has["HS"])
     return has
 
 
@@ -197,13 +251,14 @@ def _ask_reference(model: Model) -> tuple[Choice, Choice]:
     heat = block.choice(
         "reference.heat",
         "Reference heat source",
-        "The standard figures always take a natural gas boiler.",
+        "What a conventional plant would heat with. The standard figures always take a natural gas boiler.",
         options(*BOILERS, HEATER, HEAT_PUMP, DISTRICT_HEAT),
     )
     cold = block.choice(
         "reference.cold",
         "Reference cold source",
-        "The standard figures always take an air cooled compression chiller.",
+        "What a conventional plant would cool with. VCC is the usual electric chiller. "
+        "The standard figures always take an air cooled one.",
         options(*COMPRESSION, DISTRICT_COLD),
     )
     return heat, cold

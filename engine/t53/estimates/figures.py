@@ -1,0 +1,101 @@
+"""Runs the rules, and says how much of the results rests on them."""
+
+from engine.core.declarations import SETS, Topic
+from engine.core.expressions import Expr, excess, only_if, quotient, ratio, total, where, year_of
+from engine.t53.context import Context
+from engine.t53.estimates.electricity import estimate_household, share_machines, share_pumps
+from engine.t53.estimates.knowns import Knowns
+from engine.t53.estimates.outputs import Outputs
+from engine.t53.estimates.routes import route_cold, route_heat
+from engine.t53.estimates.sizes import estimate_sizes
+from engine.t53.names import COLD_SOURCES, HEAT_SOURCES
+
+_NO_ESTIMATE = "nothing is estimated"
+_LOADS = {"HD": "HD.System", "WD": "WD.System", "CD": "CD.System", "DE": "El.DE.System"}
+
+
+def declare_estimates(context: Context) -> Outputs:
+    """Fills the blank flows and sizes. It must come before anything that reads the flows."""
+    context.model.block(Topic.ESTIMATES, "How much rests on estimates")
+    context.model.block(Topic.ESTIMATES, "Estimated flows, in the year")
+    context.model.block(Topic.ESTIMATES, "Estimated sizes")
+    knowns = Knowns(context)
+    outputs = Outputs(knowns, "assumed", "Outputs at the assumed efficiencies", 1)
+    heat, cold = route_heat(knowns, outputs), route_cold(knowns, outputs)
+    share_machines(knowns, outputs)
+    share_pumps(knowns, outputs, heat, cold)
+    estimate_household(knowns, heat, cold)
+    estimate_sizes(knowns)
+    return outputs
+
+
+def declare_estimate_figures(context: Context, outputs: Outputs) -> None:
+    """The share of the useful energy that is estimated, and the savings at lower and higher efficiencies."""
+    v, model = context.symbols(), context.model
+    title = "How much rests on estimates"
+    useful = context.estimates.close()
+    block = model.block(Topic.ESTIMATES, title)
+    estimated = total(each.amount for each in model.estimates.flows.values()) > 0
+    estimated = block.flag("estimated.any", "A flow is estimated", estimated)
+    share = only_if(estimated, ratio(useful, v.year("Q_useful")), _NO_ESTIMATE)
+    block.figure("estimated.share_of_useful", "Share of the useful energy that is estimated", "fraction", share)
+    spread = v["estimate.spread"]
+    for name, scale, label in (
+        ("low", 1 - spread, "Savings with all assumed efficiencies 20 % lower"),
+        ("high", 1 + spread, "Savings with all assumed efficiencies 20 % higher"),
+    ):
+        moved = Outputs(outputs.knowns, name, f"Outputs at the {name} efficiencies", scale)
+        heat = block.add(f"more_heat.{name}", f"More heat delivered, {name}", "kWh", year_of(moved.rest - outputs.rest))
+        cold = moved.unmetered_cold - outputs.unmetered_cold
+        cold = block.add(f"more_cold.{name}", f"More cold delivered, {name}", "kWh", cold)
+        for scope in SETS:
+            savings = only_if(estimated, _savings(context, scope, name, heat, cold, scale), _NO_ESTIMATE)
+            model.block(Topic.ESTIMATES, title, scope=scope).figure(f"f_sav.sys.{name}", label, "fraction", savings)
+    _check_services(context, outputs.knowns)
+
+
+def _savings(context: Context, scope: str, name: str, heat: Expr, cold: Expr, scale: Expr) -> Expr:
+    """Each further kWh of load costs the reference its mean of the year, which spares two copies of the method."""
+    v, flows = context.symbols(scope), context.flows
+    block = context.model.block(Topic.ESTIMATES, "How much rests on estimates", scope=scope)
+    grid = v.year("electricity.factor")
+    per_heat = ratio(1, v.year("eta_HB.REF") * v.year("eps_EC.REF")) + v["reference.parasitic"] / grid
+    more = where(flows.has("Ref.HD") | flows.has("Ref.WD"), 0, heat * per_heat)
+    more += where(flows.has("Ref.CD"), 0, cold / (v["SPF_C.REF"] * grid))
+    reference = block.add(
+        f"PE_NRE.REF.{name}", f"Reference: primary energy, {name}", "kWh", v.year("PE_NRE.REF") + more
+    )
+    # Fuel and electricity that have no meter are worked out with the same efficiencies.
+    fuel = total(year_of(ratio(excess(v[f"EC.{h}"], v[f"typed.EC.{h}"]), v[f"eps_EC.{h}"])) for h in HEAT_SOURCES)
+    fuel = block.add(f"PE.worked_out.{name}", "Primary energy of the fuel with no meter", "kWh", fuel)
+    electricity = total(year_of(v[f"El.{key}"] - v[f"typed.El.{key}"]) for key in (*HEAT_SOURCES, *COLD_SOURCES))
+    bought = where(flows.has("GD.El"), 0, electricity * year_of(ratio(v["GD.El"], v["El.sys"])) / grid)
+    plant = v.year("PE_NRE.sys") + (fuel + bought) * (1 / scale - 1)
+    plant = block.add(f"PE_NRE.sys.{name}", f"System: primary energy, {name}", "kWh", plant)
+    return 1 - quotient(plant, reference, "the reference has no such demand")
+
+
+def _check_services(context: Context, knowns: Knowns) -> None:
+    v, model, services = context.symbols(), context.model, context.services
+    for load, code in _LOADS.items():
+        field, delivered = services.fields[load], v.year(code) > 0
+        message = (
+            "The building has this service, but no meter or estimate gives it, so the savings leave it out. "
+            "Add its meter, or the meter of what supplies it and let the rest be estimated."
+        )
+        model.check(
+            "service_without_figure",
+            "warning",
+            services.yes[load] & ~delivered & (v.year("Q_system") > 0),
+            message,
+            field,
+        )
+        message = 'The answer is "no", but a meter or flow gives this service, and it counts. Correct one of the two.'
+        model.check("figure_without_service", "warning", services.no[load] & delivered, message, field)
+    for load in ("HD", "WD"):
+        unasked = ~services.yes[load] & ~services.no[load] & ~(v.year(_LOADS[load]) > 0) & (v.year("Q_system") > 0)
+        message = "Answer yes or no. While this is blank, nothing is estimated for this service."
+        heats = knowns.metered["H1"] | knowns.metered["H2"]
+        model.check(
+            "service_not_stated", "warning", services.estimate & unasked & heats, message, services.fields[load]
+        )

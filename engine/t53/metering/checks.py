@@ -1,0 +1,146 @@
+"""What goes wrong with a meter's row. Whether its flow suits the plant is checked with all other flows."""
+
+from engine.common.flow_table import FlowTable
+from engine.core.declarations import Input, Topic
+from engine.core.expressions import Expr, across, any_of, as_expr, at, choose, first_of, known, total, where
+from engine.core.findings import Level
+from engine.core.model import Model, Symbols
+from engine.t53.inputs.flows import PARTS
+from engine.t53.inputs.meters import AMOUNTS, FUEL_USERS, METERED_CODES, READINGS, YEAR_TOTAL
+from engine.t53.inputs.plant import Plant
+from engine.t53.metering.amounts import Reading, column
+
+_LEAST_RISING = 9  # months in a row. The seasons turn sooner.
+_WHAT = (*FUEL_USERS, "hot water")
+_UNIT_OF = {"kWh gross": "gas", "m3 gas": "gas", "l oil": "oil", "kg pellets": "pellets", "m3 hot water": "hot water"}
+_ASSUMED = {
+    "m3 gas": "metering.gas_kwh_per_m3",
+    "l oil": "metering.oil_kwh_per_l",
+    "kg pellets": "metering.pellets_kwh_per_kg",
+}
+
+
+def check_meters(model: Model, plant: Plant, flows: FlowTable, readings: list[Reading]) -> None:
+    """Declares the checks of every row, and of the inputs that turn their units into kWh."""
+    setup = model.block(Topic.METER_SUMS, "Period and units")
+    fuels: dict[str, Expr] = {}
+    for h, device in plant.heat.items():
+        cases = [(device.kind.is_(*kinds), _WHAT.index(fuel) + 1) for fuel, kinds in FUEL_USERS.items()]
+        fuels[f"EC.{h}"] = setup.add(f"fuel.{h}", f"{h} burns 1 gas, 2 oil, 3 pellets", "count", first_of(cases, 0))
+    partial: list[Expr] = [
+        column(model, each.meter, "Part of flow", "partial", where(each.months < 12, each.flow, 0)) for each in readings
+    ]
+    for reading in readings:
+        row = _Row(model, reading)
+        row.check_choices(fuels)
+        row.check_numbers()
+        row.check_months(flows, _takes_turns(reading, readings, partial))
+    _check_contents(model, readings)
+
+
+def _takes_turns(reading: Reading, readings: list[Reading], partial: list[Expr]) -> Expr:
+    """Whether this and other meters of its flow cover the year one after the other, as when one was replaced."""
+    months = Expr("sum_where", reading.flow, *partial, *(each.months for each in readings))
+    ends = [
+        at(Expr("count_where", reading.flow, *partial, *(each.amounts for each in readings)), end) for end in (0, 11)
+    ]
+    return (months >= 12) & (months <= 13) & (ends[0] > 0) & (ends[1] > 0)
+
+
+class _Row:
+    def __init__(self, model: Model, reading: Reading) -> None:
+        self.model, self.reading, self.meter = model, reading, reading.meter
+        self.filled = reading.numbers > 0
+
+    def check(self, name: str, level: Level, condition: Expr, message: str, subject: Input | None = None) -> None:
+        self.model.check(name, level, condition, message, self.meter.values if subject is None else subject, local=True)
+
+    def check_choices(self, fuels: dict[str, Expr]) -> None:
+        meter, reading = self.meter, self.reading
+        message = "Choose what this meter measures, or clear its numbers."
+        self.check("meter_without_flow", "error", self.filled & reading.flow.equals(0), message, meter.flow)
+        message = "No numbers yet. Fill them in, or ignore this row if you have no such meter."
+        self.check("meter_without_numbers", "note", ~self.filled & (meter.flow.chosen() > 0), message)
+        message = "No unit is chosen, so the numbers count as kWh. Choose the unit."
+        self.check("meter_without_unit", "warning", self.filled & meter.unit.chosen().equals(0), message, meter.unit)
+
+        def measures(code: str) -> Expr:
+            return reading.flow.equals(METERED_CODES.index(code) + 1)
+
+        water = any_of(measures(code) for code in (*PARTS["WD.System"], "WD.System"))
+        cases: list[tuple[Expr, Expr | int]] = [(measures(code), fuel) for code, fuel in fuels.items()]
+        what = column(self.model, meter, "Fuel or water", "what", first_of([*cases, (water, len(_WHAT))], 0))
+        needed = [_WHAT.index(_UNIT_OF[unit]) + 1 if unit in _UNIT_OF else what for unit in meter.unit.choices]
+        message = (
+            "This unit does not fit what is measured. Gas, oil and pellets are the fuel of a heat source of that type; "
+            "m³ of water are hot water delivered."
+        )
+        misfit = (reading.flow > 0) & ~what.equals(choose(reading.unit, needed))
+        self.check("unit_does_not_fit", "error", misfit, message, meter.unit)
+        message = 'These count as net calorific value. Gas bills mostly give the gross one: choose "kWh on a gas bill".'
+        as_net = what.equals(1) & (reading.unit <= meter.unit.position("GJ"))
+        self.check("gas_taken_as_net", "note", as_net, message, meter.unit)
+
+    def check_numbers(self) -> None:
+        reading, values = self.reading, self.meter.values
+        is_read, by_month = reading.kind_is(READINGS), reading.kind_is(AMOUNTS)
+        falls = (across("min", reading.amounts) < 0) | (across("min", values) < at(values, 0))
+        falls |= at(values, 12) < across("max", values)
+        message = (
+            'A reading is lower than the one before. Correct it, or choose "monthly amounts" if they are. '
+            "For a replaced meter, give the old and the new one a row each."
+        )
+        self.check("reading_falls", "error", is_read & falls, message)
+        message = 'Amounts have no number under Start. Move them one month on, or choose "meter readings" if they are.'
+        self.check("amount_at_start", "error", by_month & known(at(values, 0)), message)
+        rises = total(where(at(values, month) > at(values, month - 1), 1, 0) for month in range(2, 13))
+        drops = total(where(at(values, month) < at(values, month - 1), 1, 0) for month in range(2, 13))
+        rising = where(reading.numbers >= _LEAST_RISING, where(drops.equals(0), rises, 0), 0)
+        rising = column(self.model, self.meter, "Rises", "rises", where(is_read, 0, rising))
+        message = 'The numbers only rise, as a meter does. If you read them off its display, choose "meter readings".'
+        self.check("amounts_only_rise", "warning", rising >= 3, message)
+
+    def check_months(self, flows: FlowTable, takes_turns: Expr) -> None:
+        reading, values = self.reading, self.meter.values
+        is_read = reading.kind_is(READINGS)
+        has_ends = is_read & known(at(values, 0)) & known(at(values, 12))
+        message = (
+            "Two or more readings in a row are missing. Type them, or at least the first and the last of the year."
+        )
+        self.check("readings_missing", "error", is_read & reading.year_only & ~has_ends, message)
+        message = (
+            "Two or more readings in a row are missing, so only the year is calculated, for the whole plant. "
+            "Type them if you can."
+        )
+        self.check("meter_gives_year_only", "note", reading.year_only & has_ends, message)
+        message = "A reading is missing, so the two months beside it get half of their sum each."
+        bridged = is_read & ~reading.year_only & (reading.months > 0) & (reading.months >= reading.numbers)
+        self.check("reading_bridged", "note", bridged, message)
+        short = (reading.flow > 0) & (reading.months < flows.months_with_data) & ~has_ends
+        gap = where(short & ~reading.year_only & ~reading.kind_is(YEAR_TOTAL), ~takes_turns, 0)
+        message = (
+            "A month that has other data is missing here, and counts as 0. Type its number, or 0 for an amount. "
+            "Twelve months take 13 readings."
+        )
+        self.check("meter_month_blank", "warning", column(self.model, self.meter, "Gap", "gap", gap), message)
+
+
+def _check_contents(model: Model, readings: list[Reading]) -> None:
+    v, units = Symbols(model), readings[0].meter.unit
+    in_use = [
+        column(model, each.meter, "Unit in use", "unit_in_use", where(each.flow > 0, each.unit, 0)) for each in readings
+    ]
+
+    def counts(unit: str) -> Expr:
+        return v["meters.in_use"] & (Expr("count_text", as_expr(units.position(unit)), *in_use) > 0)
+
+    for unit, key in _ASSUMED.items():
+        message = "A meter counts this fuel, and its energy content is our usual value. Type your supplier's."
+        model.check("content_assumed", "note", counts(unit) & ~known(model.inputs[key]), message, model.inputs[key])
+    hot, cold = model.inputs["metering.hot_water_c"], model.inputs["metering.cold_water_c"]
+    message = "A meter counts hot water in m³, and its heat depends on both water temperatures. Type them."
+    model.check(
+        "water_temperature_assumed", "warning", counts("m3 hot water") & ~(known(hot) & known(cold)), message, hot
+    )
+    message = "The hot water is no warmer than the cold water. Correct the two temperatures."
+    model.check("water_not_heated", "error", v["kwh_in.m3 hot water"] <= 0, message, hot)

@@ -1,0 +1,191 @@
+"""The Meters sheet: a client's way in. One row a meter, with its finding beside it."""
+
+from engine.core.declarations import MONTH_NAMES, Line, Named, Topic
+from engine.core.expressions import Expr, Term, apply, as_expr, choose, first_of, largest, nth, where, year_of
+from engine.core.model import Symbols
+from engine.t53.inputs.meters import AMOUNTS, METERED_CODES, NUMBERS, READINGS, YEAR_TOTAL
+from engine.t53.metering.places import flows_behind
+from workbook_builder.formulas import letters
+from workbook_builder.layout import Highlight, Layout, Sheet, shown
+from workbook_builder.sheets.live_checks import Beside, LiveChecks, State
+from workbook_builder.views.sheet_names import sheet_name
+
+KEY, NAME, FLOW, UNIT, KIND, FINDING, START = range(7)
+_LAST_MONTH = START + 12
+_TOTAL = _LAST_MONTH + 1
+# Beyond the printed columns, as only formulas and colours use them.
+_STATE, _IN_USE, _KIND_NO, _OWN_NUMBER, _OWN_STATE, _OWN_MESSAGE, _DATA_ROW = range(_TOTAL + 1, _TOTAL + 8)
+# At 1366 × 768 pixels, these leave room for the start and six months.
+_WIDTHS = [5, 16, 26, 9.5, 9.5, 43, *[8.3] * 13, 10]
+_PERIOD_HEADER, _HEADER = 1, 3
+_FIRST_METER = _HEADER + 2
+_ROW_HEIGHT = 35  # three lines of a finding
+_HOW = (
+    "Readings: under Start, what the meter showed when the first month began; under each month, what it showed when "
+    "that month ended. Amounts, as on bills: leave Start blank."
+)
+_HINTS = {
+    NAME: "Any text",
+    FLOW: "Pick from the list. Meters that measure the same are added up.",
+    UNIT: "Pick",
+    KIND: "Pick",
+    FINDING: "",
+}
+
+
+def meters_sheet(layout: Layout, checks: LiveChecks) -> Sheet:
+    """It shows the findings of Data's rows too, so Data must be made first."""
+    model = layout.model
+    period, meters = (section.lines for section in model.sections if section.topic is Topic.METERS)
+    sheet = Sheet(sheet_name(model.name, Topic.METERS), list(_WIDTHS), frozen=(_FIRST_METER, START), tab="#F48FB1")
+    sheet.repeated_row, sheet.pages_tall = _HEADER, 1
+    sheet.put(0, KEY, "Meters and bills", "title", span=3)
+    sheet.put(
+        0, UNIT, "One row for each meter or bill that you have. Leave the other rows as they are.", "text", span=3
+    )
+    sheet.heights[0] = 26
+    _period(layout, sheet, period[0], checks)
+    _headings(layout, sheet, meters[0])
+    on_data = [checks.of_line[model.flows[code].line] for code in METERED_CODES]
+    stand_ins = _stand_ins(layout, sheet, _FIRST_METER + len(meters) + 1, on_data)
+    for row, line in enumerate(meters, start=_FIRST_METER):
+        _meter(layout, sheet, row, line)
+        _finding(layout, sheet, row, checks.beside(line, sheet.name), on_data, stand_ins)
+    _highlight(sheet, meters)
+    return sheet
+
+
+def _period(layout: Layout, sheet: Sheet, line: Line, checks: LiveChecks) -> None:
+    (field,), row = line.inputs, _PERIOD_HEADER + 1
+    for column, heading in ((KEY, "Key"), (FLOW, field.column)):
+        sheet.put(_PERIOD_HEADER, column, heading, "working")
+    sheet.lines[row] = line
+    sheet.put(row, KEY, line.key, "meter_key")
+    sheet.put(row, NAME, line.label, "total")
+    layout.place(sheet, row, FLOW, field, "meter_month")
+    beside = checks.beside(line, sheet.name)
+    for column, working in ((_OWN_STATE, beside.state), (_OWN_NUMBER, beside.number), (_OWN_MESSAGE, beside.message)):
+        layout.place(sheet, row, column, working, "unseen")
+    said = shown("meters.period", line.label, where(beside.state >= State.WARNING, beside.message, line.remark))
+    layout.place(sheet, row, UNIT, said, "check", span=3)
+    sheet.put(row, START, _HOW, "small", span=7)
+    sheet.heights |= {_PERIOD_HEADER: 3, row: 27}
+
+
+def _headings(layout: Layout, sheet: Sheet, line: Line) -> None:
+    """The first row never changes, so the reader finds its columns by it. The second names the real months."""
+    v = Symbols(layout.model)
+    sheet.put(_HEADER, KEY, "Key", "header_hint")
+    for column, heading in enumerate((*line.section.columns, "Finding"), start=NAME):
+        sheet.put(_HEADER, column, heading, "header")
+        sheet.put(_HEADER + 1, column, _HINTS[column], "header_hint")
+    sheet.put(_HEADER + 1, KEY, "", "header_hint")
+    for step, heading in enumerate(NUMBERS.headings):
+        sheet.put(_HEADER, START + step, heading, "header_hint" if step else "header_centre")
+        count = v["period.count"] + max(step - 1, 0)
+        year = apply("floor", count / 12)
+        name = choose(count - 12 * year + 1, MONTH_NAMES)
+        dated = where(v["period.count"] > 0, Expr("join", name, as_expr(" "), Expr("digits", year)), name)
+        said = dated if step else Expr("fill", as_expr("1 {month}"), as_expr("{month}"), dated)
+        layout.place(sheet, _HEADER + 1, START + step, shown(f"meters.month.{step}", heading, said), "header_month")
+    sheet.put(_HEADER, _TOTAL, "All months", "header_centre")
+    sheet.put(_HEADER + 1, _TOTAL, "kWh", "header_month")
+    sheet.heights |= {_HEADER: 27, _HEADER + 1: 24}
+
+
+def _meter(layout: Layout, sheet: Sheet, row: int, line: Line) -> None:
+    v, (_, flow, _, kind, _) = Symbols(layout.model), line.inputs
+    sheet.lines[row], sheet.heights[row] = line, _ROW_HEIGHT
+    sheet.put(row, KEY, line.key, "meter_key")
+    styles = ("meter_name", "meter_choice", "meter_choice", "meter_choice", "meter_number")
+    for column, field, style in zip((NAME, FLOW, UNIT, KIND, START), line.inputs, styles, strict=True):
+        layout.place(sheet, row, column, field, style)
+    filled = v[f"numbers.{line.key}"] > 0
+    cells: tuple[tuple[int, str, Term, str], ...] = (
+        (_TOTAL, "total", where(filled, year_of(v[f"energy.{line.key}"]).otherwise(0), ""), "kWh"),
+        (_IN_USE, "in_use", where(filled, 2, flow.chosen() > 0), "count"),
+        (_KIND_NO, "kind", where(filled, v[f"kind.{line.key}"], kind.chosen()), "count"),
+    )
+    for column, key, body, unit in cells:
+        cell = shown(f"meters.{key}.{line.key}", line.label, body, unit)
+        layout.place(sheet, row, column, cell, "calculated" if column == _TOTAL else "unseen")
+
+
+def _stand_ins(layout: Layout, sheet: Sheet, first_row: int, on_data: list[Beside]) -> list[Expr]:
+    """A flow that follows from a metered one has its finding shown beside that meter.
+
+    Returns pairs: the position of a flow, and that of the flow whose finding its meters show.
+    """
+    v = Symbols(layout.model)
+    pairs: list[Expr] = []
+    for position, code in enumerate(METERED_CODES, start=1):
+        ahead = [number for number, each in enumerate(METERED_CODES, start=1) if code in flows_behind(each)]
+        if ahead:
+            cases = [(on_data[position - 1].state >= State.WARNING, position)]
+            cases += [
+                ((on_data[each - 1].state >= State.WARNING) & v[f"meters.{METERED_CODES[each - 1]}"].equals(0), each)
+                for each in ahead
+            ]
+            row = first_row + len(pairs) // 2
+            for column, key, body in ((_STATE, "of", position), (_IN_USE, "for", first_of(cases, position))):
+                pairs.append(
+                    layout.show(sheet, row, column, shown(f"meters.finding_{key}.{code}", code, body), "unseen")
+                )
+    return pairs
+
+
+def _finding(layout: Layout, sheet: Sheet, row: int, own: Beside, on_data: list[Beside], stand_ins: list[Expr]) -> None:
+    """The row's own finding, or its flow's if that is graver, or else a note."""
+    line = sheet.lines[row]
+    flow = Symbols(layout.model)[f"flow.{line.key}"]
+
+    def working(column: int, key: str, body: Term) -> Named:
+        return layout.show(sheet, row, column, shown(f"meters.{key}.{line.key}", line.label, body), "unseen")
+
+    for column, cell in ((_OWN_NUMBER, own.number), (_OWN_STATE, own.state), (_OWN_MESSAGE, own.message)):
+        layout.place(sheet, row, column, cell, "unseen")
+    has_stand_in = Expr("count_text", flow, *stand_ins[::2]) > 0
+    data_row = working(_DATA_ROW, "data_row", where(has_stand_in, Expr("look_up", flow, *stand_ins), flow))
+    of_flow = where(data_row > 0, nth(data_row, [each.state for each in on_data]), 0)
+    state = working(_STATE, "state", largest(own.state, of_flow))
+    notes = [
+        (check.condition, check.text)
+        for check in layout.model.checks.values()
+        if check.level == "note" and check.subject is not None and check.subject.line is line
+    ]
+    found = where(state > own.state, nth(data_row, [each.message for each in on_data]), own.message)
+    message = where(state >= State.WARNING, found, first_of(notes, ""))
+    layout.place(sheet, row, FINDING, shown(f"meters.finding.{line.key}", line.label, message), "check")
+
+
+def _highlight(sheet: Sheet, meters: list[Line]) -> None:
+    """Pink marks what is still to be filled in: in a row that is begun, and in the first row that is not."""
+    first, last = _FIRST_METER, _FIRST_METER + len(meters) - 1
+    kinds = meters[0].inputs[3]
+
+    def cell(column: int, row: int = first, fixed: str = "$") -> str:
+        return f"{fixed}{letters(column)}{row + 1}"
+
+    def kind_is(kind: str) -> str:
+        return f"{cell(_KIND_NO)}={kinds.position(kind)}"
+
+    def blank(column: int) -> str:
+        return f'{cell(column, fixed="")}=""'
+
+    begun, month = f"{cell(_IN_USE)}>0", cell(START + 1, fixed="")
+    none_before = f"COUNTIF(${letters(_IN_USE)}${first}:{cell(_IN_USE, first - 1)},0)=0"
+    falls = f"AND({kind_is(READINGS)},ISNUMBER({month}),{month}<MAX({cell(START)}:{cell(START, fixed='')}))"
+    no_total = f"OR(NOT({kind_is(YEAR_TOTAL)}),{cell(_IN_USE)}=1)"
+    for left, right, formula, style in (
+        (FINDING, FINDING, f"{cell(_STATE)}={State.ERROR.value}", "error"),
+        (FINDING, FINDING, f"{cell(_STATE)}={State.WARNING.value}", "warning"),
+        (NAME, KIND, f"AND({blank(NAME)},OR({begun},AND({none_before},{cell(_IN_USE)}=0)))", "to_fill"),
+        (START, START, f"AND({blank(START)},{cell(_KIND_NO)}>={kinds.position(AMOUNTS)})", "not_to_fill"),
+        (START, START, f"AND({blank(START)},{begun})", "to_fill"),
+        (START + 1, _LAST_MONTH, falls, "error"),
+        (START + 1, _LAST_MONTH, f"AND({blank(START + 1)},{begun},{no_total})", "to_fill"),
+    ):
+        sheet.highlights.append(Highlight(first, left, last, right, formula, style))
+    row = _PERIOD_HEADER + 1
+    sheet.highlights.append(Highlight(row, FLOW, row, FLOW, f'{cell(FLOW, row)}=""', "to_fill"))
+    sheet.highlights.append(Highlight(row, UNIT, row, FINDING, f"{cell(_OWN_STATE, row)}={State.ERROR.value}", "error"))
