@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 
+from engine.common.currency import unit_of
 from engine.core.checking import errors_despite
 from engine.core.declarations import Input, squeeze
 from engine.core.evaluation import InputValue
@@ -35,6 +36,7 @@ class Reading:
         self.file, self.method, self.kind, self.decimal = file, method, kind, decimal
         self.model = model_of(method)
         self.entries: dict[tuple[str, int], Entry] = {}
+        self.words: dict[str, InputValue] = {}  # the texts and choices among them, such as the currency
         self.notes: dict[str, str] = {}
         self.remarks: list[Finding] = []
         self.unused: list[tuple[str, object, str]] = []  # filled cells that no input took: where, value, why
@@ -44,6 +46,10 @@ class Reading:
         """Adds a finding. Many that share a `name` are reported as one, with their count."""
         self.remarks.append(Finding(level, where, message, name))
 
+    def unit_of(self, field: Input) -> str:
+        """The input's unit, with the currency that has been read so far in place of "€"."""
+        return unit_of(field, self.words)
+
     def take(self, field: Input, sheet: Sheet, position: Position, step: int = 0) -> Entry:
         """Reads one cell as the input's value, or records why it cannot be."""
         where, cell = address(sheet.name, position), sheet.cells.get(position)
@@ -51,13 +57,15 @@ class Reading:
             raw = _content(field, cell)
             was_text = field.kind == "number" and isinstance(raw, str)
             if field.kind == "number" and isinstance(raw, str):
-                raw = parse_number(raw, field.unit, self.decimal)
+                raw = parse_number(raw, self.unit_of(field), self.decimal)
             elif field.choices and isinstance(raw, str) and not squeeze(raw).strip("-–— "):
                 raw = None
             entry = Entry(field, step, where, accept_single(field, raw), was_text=was_text)
         except ValueError as problem:
             entry = Entry(field, step, where, problem=f"{field.key}: {problem}", problem_name=_problem_name(cell))
         self.entries[field.key, step] = entry
+        if field.kind != "number" and entry.value is not None:
+            self.words[field.key] = entry.value
         return entry
 
     def take_note(self, code: str, sheet: Sheet, position: Position) -> None:

@@ -6,6 +6,7 @@ from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
 
+from engine.common.currency import unit_of
 from engine.core.declarations import Named, Parameter
 from engine.core.evaluation import Evaluation
 from engine.core.model import Model, precedents_of
@@ -30,7 +31,9 @@ def corrections_since(snapshot: Snapshot, then: Evaluation, model: Model, today:
             new = model.named[old.full_key]
             was, now = values_of(old, then)[-1], values_of(new, today)[-1]
             if deviation(was, now) > RELATIVE_TOLERANCE:
-                corrections.append(Correction(old.key, scope, new.label, new.unit, was, now, changes.reasons(old)))
+                corrections.append(
+                    Correction(old.key, scope, new.label, unit_of(new, today.inputs), was, now, changes.reasons(old))
+                )
     return sorted(corrections, key=lambda each: each.key not in (*model.headline, "label.sys"))
 
 

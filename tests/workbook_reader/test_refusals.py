@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from engine.core.findings import InputError
+from tests.support import ROOT
 from tests.workbook_reader.packages import cells_of, links, ods, ods_parts, xlsx, xlsx_parts, zipped
 from workbook_reader import limits
 from workbook_reader.grid import Cell
@@ -121,3 +122,14 @@ def test_cell_limit():
     for content in (xlsx("<row><c><v>1</v></c><c><v>1</v></c></row>" * limits.MAX_CELLS), ods(repeated)):
         with pytest.raises(InputError, match="filled cells is over the limit"):
             cells_of(content)
+
+
+def test_a_sensitivity_label_is_not_called_damage():
+    """Such a file holds an encrypted package, but no EncryptionInfo that a password could open."""
+    from msoffcrypto.format.ooxml import OOXMLFile
+
+    locked = io.BytesIO()
+    OOXMLFile(io.BytesIO((ROOT / "templates" / "quick.xlsx").read_bytes())).encrypt("secret", locked)
+    labelled = locked.getvalue().replace("EncryptionInfo".encode("utf-16-le"), "EncryptionInfX".encode("utf-16-le"))
+    with pytest.raises(InputError, match="sensitivity label"):
+        open_content(labelled, "plant.xlsx")

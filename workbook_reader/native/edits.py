@@ -1,5 +1,6 @@
 """Changes to the form itself: units, labels, published values, formulas, the order of the months."""
 
+from engine.common.currency import currency_of, unit_in, unit_of_both
 from engine.core.declarations import PERIODS, Input, Line, Parameter, Quantity, squeeze
 from workbook_reader.collecting import Entry, Reading, as_text
 from workbook_reader.grid import Position
@@ -50,8 +51,12 @@ def _check_unit(reading: Reading, found: FoundForm, line: Line) -> None:
     typed, ours = _typed_text(found, position), unit_shown(line)
     if position and typed and ours:
         found.accounted.add(position)
-        if squeeze(typed) != squeeze(ours) and not same_unit(typed, ours):
-            message = f'{line.key}: the unit was changed to "{typed}". Convert the values to {ours}, and restore it.'
+        # A copy with values in place of formulas has the plant's currency as text.
+        fitting = (ours, unit_in(ours, currency_of(reading.words)), unit_of_both(ours, reading.words))
+        if not any(squeeze(typed) == squeeze(unit) or same_unit(typed, unit) for unit in fitting):
+            message = (
+                f'{line.key}: the unit was changed to "{typed}". Convert the values to {fitting[1]}, and restore it.'
+            )
             reading.remark("error", found.where(position), message, "unit_changed")
 
 

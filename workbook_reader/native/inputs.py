@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from engine.core.declarations import Input, Line
+from engine.core.declarations import Input
 from workbook_reader.collecting import Reading
 from workbook_reader.grid import Book
 from workbook_reader.native.edits import report_edits
@@ -23,27 +23,36 @@ def read_inputs(book: Book, method: str, sheets: Sequence[WrittenSheet]) -> Read
         if sheet is None:
             _report_missing(reading, written)
             continue
-        found = FoundForm(Form(written), sheet, reading)
-        for line in found.rows:
-            if line.inputs:
-                _read_line(reading, found, line)
-        forms.append(found)
+        forms.append(FoundForm(Form(written), sheet, reading))
     for found in forms:
-        report_edits(reading, found)
-        cells = [cell for line in found.rows for cell in found.input_cells(line)]
-        report_unseen(reading, found.sheet, {at: reading.entries[field.key, step] for field, step, at in cells})
+        _read_words(reading, found)
+    reading.entries.clear()  # so that they are taken again in the form's order
+    for found in forms:
+        _read_sheet(reading, found)
     report_leftovers(reading, book, sheets, forms)
     return reading
 
 
-def _read_line(reading: Reading, found: FoundForm, line: Line) -> None:
-    for field, step, position in found.input_cells(line):
-        assert isinstance(field, Input)
-        reading.take(field, found.sheet, position, step)
-        found.accounted.add(position)
-    if note := found.position(line, found.form.note_column(line)):
-        reading.take_note(line.key, found.sheet, note)
-        found.accounted.add(note)
+def _read_words(reading: Reading, found: FoundForm) -> None:
+    """Ahead of the numbers, whose unit may depend on a word of a later sheet, such as the currency."""
+    for line in found.rows:
+        for field, _, position in found.input_cells(line) if any(each.kind != "number" for each in line.inputs) else ():
+            if isinstance(field, Input) and field.kind != "number":
+                reading.take(field, found.sheet, position)
+
+
+def _read_sheet(reading: Reading, found: FoundForm) -> None:
+    entries = {}
+    for line in found.rows:
+        for field, step, position in found.input_cells(line):
+            assert isinstance(field, Input)
+            entries[position] = reading.take(field, found.sheet, position, step)
+        if note := is_flow(line) and found.position(line, found.form.note_column(line)):
+            reading.take_note(line.key, found.sheet, note)
+            found.accounted.add(note)
+    found.accounted.update(entries)
+    report_edits(reading, found)
+    report_unseen(reading, found.sheet, entries)
 
 
 def _report_missing(reading: Reading, written: WrittenSheet) -> None:

@@ -1,9 +1,10 @@
 """Inputs that count although the client cannot see them, or sees them as something else."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping
 
-from engine.core.declarations import PERIODS, Input, squeeze
+from engine.core.declarations import PERIODS, Input
 from engine.core.findings import listed
 from workbook_reader.collecting import Entry, Reading
 from workbook_reader.grid import Position, Sheet, address, blocks
@@ -11,7 +12,7 @@ from workbook_reader.native.form import is_flow
 from workbook_reader.parsing.units import same_unit
 
 _RATIOS = ("", "-", "fraction")
-_CURRENCY_SIGNS = {"$": ("usd", "cad", "aud", "nzd", "sgd", "mxn"), "£": ("gbp", "egp"), "fr.": ("chf",)}
+_OTHER_MONEY = re.compile(r"[A-Z]{0,2}[$£¥]|(?i:s?fr|kr|zł|kč|ft|lei)\.?")  # signs that do not name one currency code
 _MESSAGES = {
     "under_merged_cell": "Values lie unseen under a merged cell, and still count: {cells}. "
     "Unmerge the cells, and give each its own value.",
@@ -50,14 +51,13 @@ def report_unseen(reading: Reading, sheet: Sheet, entries: Mapping[Position, Ent
 
 def _report_formats(reading: Reading, sheet: Sheet, filled: dict[Position, Input]) -> None:
     """One warning for each input whose number format names another unit, scales the number or hides it."""
-    currency = next((squeeze(str(e.value)) for e in reading.entries.values() if e.field.key == "costs.currency"), "")
     misled: dict[str, dict[Position, str]] = defaultdict(dict)
     for at, field in filled.items():
-        if shows := _misleading(sheet, at, field, currency):
+        if shows := _misleading(sheet, at, field, reading.unit_of(field)):
             misled[field.key][at] = shows
     for key, cells in misled.items():
         at, shows = min(cells.items())
-        value, unit = sheet.cells[at].value, filled[at].unit
+        value, unit = sheet.cells[at].value, reading.unit_of(filled[at])
         assert isinstance(value, float)
         read = f"{value * 100:g} %" if unit == "fraction" else f"{value:,.15g} {'' if unit in _RATIOS else unit}"
         message = (
@@ -67,22 +67,20 @@ def _report_formats(reading: Reading, sheet: Sheet, filled: dict[Position, Input
         reading.remark("warning", address(sheet.name, at), message, "misleading_format")
 
 
-def _misleading(sheet: Sheet, at: Position, field: Input, currency: str) -> str:
-    """How the cell's format misleads, or "" if it does not."""
+def _misleading(sheet: Sheet, at: Position, field: Input, unit: str) -> str:
+    """How the cell's format misleads about a number in this unit, or "" if it does not."""
     cell, look = sheet.cells[at], sheet.looks.get(at)
     if not isinstance(cell.value, float) or not cell.value or field.kind != "number":
         return ""
-    measure, _, per = field.unit.partition("/")
-    if cell.percent and not (field.unit in _RATIOS or field.is_rate or per.startswith(measure)):
+    measure, _, per = unit.partition("/")
+    if cell.percent and not (unit in _RATIOS or field.is_rate or per.startswith(measure)):
         return "shows a percentage"
     if look is None:
         return ""
     if look.is_scaled or look.is_blank:
         return "shows thousands or millions" if look.is_scaled else "shows nothing"
-    fitting = (field.unit, measure, "kW" if measure == "kWp" else measure, f"{measure}/a")
-    if field.unit not in _RATIOS and any(same_unit(look.unit, unit) for unit in fitting):
+    fitting = (unit, measure, "kW" if measure == "kWp" else measure, f"{measure}/a")
+    if unit not in _RATIOS and any(same_unit(look.unit, each) for each in fitting):
         return ""
-    shown = squeeze(look.unit).partition("/")[0]
-    if measure == "€" and currency and (shown == currency or currency in _CURRENCY_SIGNS.get(shown, ())):
-        return ""
-    return f'shows "{look.unit}"'
+    is_foreign_money = unit != field.unit
+    return "" if is_foreign_money and _OTHER_MONEY.match(look.unit) else f'shows "{look.unit}"'

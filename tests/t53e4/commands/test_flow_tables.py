@@ -1,6 +1,7 @@
 from pathlib import Path
 
 import pytest
+import xlsxwriter
 
 import t53e4
 from tests.support import OFFICE
@@ -47,6 +48,11 @@ def test_flows_come_from_a_table_in_any_common_form(language, separator, decimal
         (f"{HEADER}\nHS.WD,1.200{',900' * 11}", "flows.csv!B2"),
         (f"{HEADER}\nHS.WD{',1' * 12}\nHS.WD{',1' * 12}", "more than once"),
         (f"{HEADER.replace('Mar', 'Q1')}\nHS.WD{',1' * 12}", "not a month"),
+        (f"{HEADER.replace('Jan', 'Jan (estimated)')}\nHS.WD{',1' * 12}", '"Jan (estimated)" is not a month'),
+        (f"{HEADER.replace('Jan', '')}\nHS.WD{',1' * 12}", "flows.csv!B1"),
+        (f"{HEADER.replace('Dec', '')}\nHS.WD{',1' * 12}", "flows.csv!M1"),
+        ("Month,HS.WD\nJan (estimated),1\nFeb,2\nMar,3", 'flows.csv!A2: "Jan (estimated)" is not a month'),
+        (HEADER + "".join(f"\nsensor {n}{',1' * 12}" for n in range(300)), "There are 300 of this kind"),
         (f"{HEADER},Unit\nHS.WD{',1' * 12},MWh", "kWh is expected"),
         (f"Flows in MWh\n{HEADER}\nHS.WD{',1' * 12}", "speaks of MWh"),
         ("Month [GJ],HS.WD\nJan,3\nFeb,3", "speaks of GJ"),
@@ -62,3 +68,24 @@ def test_a_table_of_some_months_says_that_it_clears_the_others(cli):
     Path("flows.csv").write_text("Code;Apr;May\nEl.C2;81;403")
     checks = cli("run", OFFICE, "--data", "flows.csv", "--json").json["checks"]
     assert any("are cleared" in check["message"] for check in checks)
+
+
+def test_a_workbook_is_read_from_its_first_visible_sheet_which_is_named(cli, office):
+    with xlsxwriter.Workbook("flows.xlsx") as workbook:
+        for name, kwh in (("last year", 700), ("this year", 800), ("plan", 900)):
+            sheet = workbook.add_worksheet(name)
+            sheet.write_row(0, 0, [*HEADER.split(","), "Jan (next)"])
+            sheet.write_row(1, 0, ["HS.WD", *[kwh] * 13], workbook.add_format({"num_format": '0" MWh"'}))
+        workbook.worksheets()[1].activate()
+        workbook.worksheets()[0].hide()
+    checks = cli("run", OFFICE, "--data", "flows.xlsx", "-o", "out.toml", "--json").json["checks"]
+    assert t53e4.load("out.toml") == office.with_flows({"HS.WD": [800] * 12})
+    said = {each["name"]: (each["level"], each["message"]) for each in checks}
+    for name, level, words in (
+        ("table_sheet", "note", '"this year"'),
+        ("sheet_with_keys_unused", "warning", '"plan"'),
+        ("numbers_unused", "warning", "N2"),
+        ("misleading_format", "warning", "MWh"),
+    ):
+        assert said[name][0] == level
+        assert words in said[name][1]
