@@ -8,7 +8,7 @@ from engine.core.declarations import SPECIFIC
 from engine.core.expressions import Expr, Term, excess, largest, only_if, quotient, ratio, smallest, total, where
 from engine.core.model import Block, Choice, Symbols
 from engine.t53.context import Context
-from engine.t53.inputs.plant import ABSORPTION_HEAT_PUMPS, CHP, CONDENSING, DISTRICT_HEAT, OIL
+from engine.t53.inputs.plant import ABSORPTION_HEAT_PUMPS, CHP, CONDENSING, DISTRICT_HEAT, OIL, REVERSIBLE_ABSORPTION
 from engine.t53.names import CHP_OF, COLD_SOURCES, NAMES, title
 
 CARRIERS = {
@@ -72,8 +72,12 @@ def declare_fuel(context: Context, scope: str) -> None:
         assumed = context.plant.performance[h].otherwise(device.kind.pick(by_type, 1))
         efficiency = block.share(f"eta_HB.{h}", f"{title(h)}: efficiency assumed", assumed)
         # A reversible absorption machine cools with its burner's heat, which the heating COP does not multiply.
-        for_cooling = context.plant.mended * total(v[f"paired.{h}.{c}"] * v[f"{h}.{c}"] for c in COLD_SOURCES)
-        worked_out = ratio(heat - for_cooling, efficiency) + for_cooling
+        for_cooling = total(v[f"paired.{h}.{c}"] * v[f"{h}.{c}"] for c in COLD_SOURCES)
+        worked_out = where(
+            context.plant.mended & device.kind.is_(REVERSIBLE_ABSORPTION),
+            ratio(heat - for_cooling, efficiency) + for_cooling,
+            ratio(heat, efficiency),
+        )
         fuel = where(v[f"{h}.electric"] | ~device.present, 0, where(typed > TOKEN_KWH, typed, worked_out))
         context.model.publish(block.energy(f"EC.{h}", f"Fuel for {NAMES[h]}", fuel, "3.1"))
 
