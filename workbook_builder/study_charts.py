@@ -1,6 +1,7 @@
 """Charts of portfolios and studies. Each draws from columns of a report table."""
 
 from collections.abc import Mapping, Sequence
+from itertools import chain, repeat
 from typing import Any
 
 from workbook_builder.native_charts import axis, finish, marker
@@ -59,8 +60,9 @@ def overlay(
     """A line over the months for each plant, whose number fixes its colour, and a dashed one for the reference."""
     chart = workbook.add_chart({"type": "line"})
     looks = [
-        {"line": {"color": SERIES_COLOURS[plant % len(SERIES_COLOURS)], "width": 1.75}, "marker": marker(plant, 6)}
-        for plant in plants
+        # Earlier markers are larger, so that a plant shows where a later one has the same value.
+        {"line": {"color": SERIES_COLOURS[plant % len(SERIES_COLOURS)], "width": 1.75}, "marker": marker(plant, size)}
+        for plant, size in zip(plants, chain((10, 7), repeat(5)), strict=False)
     ]
     looks += [{"line": {"color": MUTED, "width": 1.25, "dash_type": "dash"}}] * has_reference
     for column, look in enumerate(looks, start=1):
@@ -68,8 +70,7 @@ def overlay(
         chart.add_series({"name": [sheet, FIRST_ROW - 1, column], **series, **look})
     chart.set_x_axis(axis(""))
     chart.set_y_axis(axis(titles[1], {"fraction": "0%", "-": "0.0"}.get(unit, "#,##0")))
-    finish(chart, titles[0]).set_size({"width": 700, "height": 380})
-    return chart
+    return finish(chart, titles[0])
 
 
 def histogram(workbook: Any, sheet: str, count: int, title: str, number_format: str) -> Any:

@@ -15,11 +15,11 @@ from engine.core.evaluation import Evaluation
 from engine.core.expressions import across, where, year_of
 from engine.core.findings import InputError
 from engine.core.model import Model
-from engine.core.phrases import phrase
 from engine.core.project import Project, unknown_key
 from t53e4.studies.dependence import stand_ins
 from t53e4.studies.flows import flow_variable
 from t53e4.studies.multipliers import multiplier, multiplier_names
+from t53e4.studies.plain_labels import plain_label
 from t53e4.studies.variables import Follower, Variable
 
 SIZES_NOTE = "Varying a size changes the costs, but does not simulate new energy flows: they stay as typed."
@@ -30,20 +30,6 @@ _SHORT_NAMES = {
     "gas_price": "gas.price",
     "electricity_price": "electricity.price",
     "discount_rate": "economics.discount_rate",
-}
-# For an owner, in place of the labels of the price table.
-_PLAIN_LABELS = {
-    "economics.investment_level": phrase("Investment in the solar plant"),
-    "reference.investment_level": phrase("Investment in the reference plant"),
-    "economics.discount_rate": phrase("Discount rate"),
-    "economics.credit_rate": phrase("Interest on credit"),
-    "economics.inflation": phrase("General inflation"),
-    "economics.electricity_inflation": phrase("Yearly rise of the electricity price"),
-    "economics.energy_inflation": phrase("Yearly rise of fuel and heat prices"),
-    "electricity.price": phrase("Electricity price"),
-    "gas.price": phrase("Gas price"),
-    "feed_in.pv": phrase("Feed-in tariff of PV"),
-    "feed_in.chp": phrase("Feed-in tariff of the CHP unit"),
 }
 # The inputs that the cash flow takes in place of a rate, once they are typed.
 REPLACED_BY = {
@@ -106,7 +92,11 @@ def find_variable(project: Project, evaluation: Evaluation, name: str, scope: st
         return flow_variable(project, evaluation, key)
     if isinstance(evaluation.single(named), str):
         raise InputError(project.file, f"{key} is text. Only numbers can be varied.")
-    label, unit, base = _label(project, named), unit_of(named, project.values), _base(project, evaluation, named, scope)
+    label, unit, base = (
+        plain_label(project, named),
+        unit_of(named, project.values),
+        _base(project, evaluation, named, scope),
+    )
     variable = Variable(key, label, unit, base, *_limits(model, evaluation, named), named, evaluation(named))
     if named.line.section.topic is Topic.PLANT and named.unit in _SIZE_UNITS:
         return replace(variable, note=SIZES_NOTE)
@@ -115,13 +105,6 @@ def find_variable(project: Project, evaluation: Evaluation, name: str, scope: st
         return variable
     typed = " and ".join(each.field.key for each in followers)
     return replace(variable, followers=followers, note=f"This plant has {typed} in place of {key}: they move as one.")
-
-
-def _label(project: Project, named: Named) -> str:
-    if named.key.startswith("costs.item.") and named.key.endswith(".amount"):
-        name = project.values.get(named.key.removesuffix("amount") + "name")
-        return phrase("Cost of {item}", item=name) if name else named.label
-    return _PLAIN_LABELS.get(named.key, named.label)
 
 
 def _limits(model: Model, evaluation: Evaluation, named: Named) -> tuple[float, float, bool]:
@@ -151,7 +134,7 @@ def _base(project: Project, evaluation: Evaluation, named: Named, scope: str) ->
     # A blank sale price, for one, stands for the tariff of the location.
     values = [evaluation(each) for each in stand_ins(project.model, named, scope)]
     if values and all(np.ndim(each) == 0 and each == values[0] for each in values):
-        return float(values[0]) or (0.0 if named.unit == "fraction" else None)
+        return float(values[0]) or (0.0 if isinstance(named, Input) and named.low < 0 else None)
     return None
 
 

@@ -54,17 +54,26 @@ def _input_row(key: str, projects: Sequence[Project]) -> InputRow:
     field = next(project.model.inputs[key] for project in projects if key in project.values)
     given: list[Any] = [project.values.get(key) for project in projects]
     units = [unit_of(project.model.inputs.get(key, field), project.values) for project in projects]
+    title = _title(field, projects)
     if field.axis is None:
-        return InputRow(key, field.label, tuple(given), _in_words(field, given, units))
+        return InputRow(key, title, tuple(given), _in_words(field, given, units))
     steps = []
     for step, heading in enumerate(field.axis.headings):
         cells = [None if series is None else series[step] for series in given]
         if len(set(cells)) > 1:
             when = phrase("year {number}", number=heading) if heading.isdecimal() else heading
-            label = phrase("{input}, {step}", input=field.label, step=when)
+            label = phrase("{input}, {step}", input=title, step=when)
             steps.append(InputRow(key, label, tuple(cells), _in_words(field, cells, units)))
     words = tuple(_series_in_words(field, series, unit) for series, unit in zip(given, units, strict=True))
-    return InputRow(key, field.label, tuple(_as_typed(field, series) for series in given), words, tuple(steps))
+    return InputRow(key, title, tuple(_as_typed(field, series) for series in given), words, tuple(steps))
+
+
+def _title(field: Input, projects: Sequence[Project]) -> str:
+    """The input's label. That of a cost item or a meter has its name too, where all plants agree on it."""
+    is_in_row = field.path[-2:-1] and field.path[-2].isdecimal()
+    names = {project.values.get(f"{field.key.rpartition('.')[0]}.name") for project in projects} - {None}
+    is_named = is_in_row and len(names) == 1 and field.path[-1] != "name"
+    return phrase("{name}: {input}", name=names.pop(), input=field.label) if is_named else field.label
 
 
 def _in_words(field: Input, values: Sequence[Any], units: Sequence[str]) -> tuple[str, ...]:

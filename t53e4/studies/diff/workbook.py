@@ -16,7 +16,7 @@ from workbook_builder.table_workbook import Column, Table, build_report
 def diff_workbook(compared: SideBySide) -> bytes:
     """The content of the .xlsx file. It holds values, not formulas."""
     names = [f"{option.letter}: {option.title}" for option in compared.options]
-    tables = [_figures(compared, names), _inputs(compared, names), _checks(compared)]
+    tables = [_figures(compared, names), *_inputs(compared, names), _checks(compared)]
     return build_report("Side by side", tables + [_overlay(row, names) for row in compared.monthly])
 
 
@@ -47,17 +47,14 @@ def _figures(compared: SideBySide, names: list[str]) -> Table:
     return Table("Figures", "Side by side", subtitle, columns, rows, unit_column=1, row_units=units, notes=notes)
 
 
-def _inputs(compared: SideBySide, names: list[str]) -> Table:
+def _inputs(compared: SideBySide, names: list[str]) -> list[Table]:
     columns = [Column("Input", 46, is_text=True), Column("Key", 28, is_text=True)]
     columns += [Column(name, 28, is_text=True) for name in names]
-    whole = [row for row in compared.inputs if row.in_short == (row,)]
-    rows = [
-        [each.label, each.key, *each.words]
-        for row in compared.inputs
-        for each in (*([row] if row in whole else []), *row.steps)
-    ]
+    rows = [[each.label, each.key, *each.words] for row in compared.inputs for each in row.in_short]
+    steps = [[each.label, each.key, *each.words] for row in compared.inputs for each in row.steps]
     subtitle = "All other inputs are the same." if rows else "All inputs are the same."
-    return Table("Inputs", "Inputs that differ", subtitle, columns, rows)
+    tables = [Table("Inputs", "Inputs that differ", subtitle, columns, rows)]
+    return tables + [Table("Inputs by month", "Each month or year that differs", "", columns, steps)] * bool(steps)
 
 
 def _checks(compared: SideBySide) -> Table:

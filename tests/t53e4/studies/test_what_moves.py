@@ -119,7 +119,9 @@ def test_a_payback_that_mostly_never_comes_is_never(dear, cli):
     assert row["P10"] < 20
     assert "P90" in found["never"]["payback.project"]
     assert "economics.discount_rate" in [each["input"] for each in found["distributions"]]
-    assert next(line for line in cli(*options).stdout.splitlines() if "discounted payback" in line).endswith("never")
+    assert (
+        next(line for line in cli(*options).stdout.splitlines() if "discounted payback" in line).split()[-2] == "never"
+    )
 
 
 def test_the_inputs_that_matter_most_lead_the_tornado(dear):
