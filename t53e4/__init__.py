@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from t53e4.studies.tornado import sensitivity
     from t53e4.studies.variants import variants
     from t53e4.studies.what_if import break_even, sweep
+    from t53e4.weather import cooling_hours
 
 __all__ = [
     "Comparison",
@@ -39,6 +40,7 @@ __all__ = [
     "break_even",
     "compare",
     "convert",
+    "cooling_hours",
     "diff",
     "evaluate",
     "example",
@@ -71,6 +73,7 @@ _HOMES = {
     "t53e4.meters": ("read_meters",),
     "t53e4.results": ("Results", "evaluate"),
     "t53e4.storage": ("example", "example_names", "load", "save"),
+    "t53e4.weather": ("cooling_hours",),
 }
 
 

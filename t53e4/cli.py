@@ -23,6 +23,7 @@ _COMMANDS = {
     "inspect": "List what is read from a workbook, and what is not.",
     "explain": "Show how one figure arises.",
     "meters": "Turn meter logs into monthly flows.",
+    "cooling-hours": "Count the warm hours of a weather file.",
     "diff": "Set options or years side by side, with the inputs that differ.",
     "batch": "Assess many plants into one portfolio.",
     "sensitivity": "Show how the figures move with the inputs.",
@@ -40,7 +41,8 @@ class _Commands(click.Group):
         return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return import_module(f"t53e4.commands.{cmd_name}").command if cmd_name in _COMMANDS else None
+        module = f"t53e4.commands.{cmd_name.replace('-', '_')}"
+        return import_module(module).command if cmd_name in _COMMANDS else None
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Commands"):

@@ -5,6 +5,7 @@ from engine.core.expressions import MISSING, Expr, known, largest, only_if, quot
 from engine.core.model import Model
 from engine.core.phrases import phrase
 from engine.quick.checks import check_slips
+from engine.quick.demand import ask_demand
 
 _UNITS = {"solar": "Solar unit", "baseline": "Baseline"}
 
@@ -20,7 +21,7 @@ def declare() -> Model:
     def ask(key: str, label: str, unit: str, help_text: str, field: Input, default: Expr | float = MISSING) -> Expr:
         return block.ask(key, label, unit, help_text, field).valid_or(default)
 
-    demand = ask("cooling_kwh", "Cooling demand", "kWh/a", "The cold delivered in a year.", Input(low=0.001))
+    demand = ask_demand(block)
     price = ask("price_per_kwh", "Price of electricity", "€/kWh", "What both units pay.", Input(high=10))
     co2 = ask("co2_kg_per_kwh", "Emission factor of electricity", "kg/kWh", "Of the local grid.", Input(high=5))
     given = {}
@@ -75,7 +76,7 @@ def declare() -> Model:
     )
 
     for key, field in model.inputs.items():
-        if field.kind == "number" and not key.endswith("running_cost"):
+        if field.kind == "number" and not key.endswith("running_cost") and not key.startswith("cooling_"):
             model.check("input_missing", "error", ~known(field), "This input is missing. Type it.", field, local=True)
     model.check(
         "no_payback",

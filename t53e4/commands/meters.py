@@ -8,24 +8,22 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from engine.version import JSON_FORMAT
-from t53e4.commands.shared import expand_wildcards
+from t53e4.commands.shared import FILE, csv_style_option, expand_wildcards
 from t53e4.progress import progress_on_stderr
 
 if TYPE_CHECKING:
     from t53e4.meters.settings import Settings
 
-_PATH = click.Path(path_type=Path)
-
 
 @click.command("meters")
-@click.argument("logs", metavar="LOG...", nargs=-1, required=True, type=_PATH, callback=expand_wildcards)
+@click.argument("logs", metavar="LOG...", nargs=-1, required=True, type=FILE, callback=expand_wildcards)
 @click.option("--time", metavar="COLUMN", help="The column of time stamps. Default: the first that holds any.")
 @click.option("--flow", "flows", metavar="CODE=COLUMN:UNIT[:cumulative]", multiple=True, help="A flow. Repeatable.")
 @click.option("--year", type=int, help="The year to report. Needed for more than twelve months of data.")
 @click.option("--first-month", type=int, metavar="1-12", help="Report twelve months from this month of --year.")
-@click.option("--settings", "settings_file", type=_PATH, help="A TOML file of these settings. Options override it.")
-@click.option("--into", type=_PATH, metavar="PLANT", help="Put the flows into a copy of this plant.")
-@click.option("-o", "--output", type=_PATH, help="Where that copy goes; with no flows, where the draft goes.")
+@click.option("--settings", "settings_file", type=FILE, help="A TOML file of these settings. Options override it.")
+@click.option("--into", type=FILE, metavar="PLANT", help="Put the flows into a copy of this plant.")
+@click.option("-o", "--output", type=FILE, help="Where that copy goes; with no flows, where the draft goes.")
 @click.option("--json", "as_json", is_flag=True, help="Print JSON only.")
 @click.option("--fill", is_flag=True, help="Estimate the gaps of partly covered months.")
 @click.option("--stamp", type=click.Choice(["start", "end"]), help="Which end of its interval a stamp marks.")
@@ -41,6 +39,7 @@ _PATH = click.Path(path_type=Path)
 @click.option("--pv", multiple=True, metavar="CODE", help="With --use: the flow of PV to net at the log's step.")
 @click.option("--use", multiple=True, metavar="CODE", help="With --pv: a flow of consumption. Repeatable.")
 @click.option("--grid/--no-grid", default=None, help="Whether to work out import and export from PV and consumption.")
+@csv_style_option
 def command(
     logs: tuple[Path, ...],
     flows: tuple[str, ...],
@@ -48,6 +47,7 @@ def command(
     into: Path | None,
     output: Path | None,
     as_json: bool,
+    csv_style: str,
     **options: Any,
 ) -> None:
     """Turn meter logs or simulation output into monthly kWh.
@@ -75,7 +75,7 @@ def command(
     elif output and not into:
         raise click.UsageError("-o needs --into PLANT, the plant that the flows are put into.")
     else:
-        _sum_logs(logs, settings, settings_file, into, output, as_json)
+        _sum_logs(logs, settings, settings_file, into, output, as_json, csv_style)
 
 
 def _list_columns(logs: tuple[Path, ...], settings: "Settings", draft: Path, as_json: bool) -> None:
@@ -103,6 +103,7 @@ def _sum_logs(
     into: Path | None,
     output: Path | None,
     as_json: bool,
+    csv_style: str,
 ) -> None:
     from t53e4.display import print_findings
     from t53e4.meters import display
@@ -115,7 +116,7 @@ def _sum_logs(
     with progress_on_stderr() as progress:
         result = assess(logs, settings, progress)
     if project and output:
-        result = replace(result, checks=[*result.checks, save_into_plant(result, project, output)])
+        result = replace(result, checks=[*result.checks, save_into_plant(result, project, output, csv_style)])
     if as_json:
         click.echo(json.dumps(result.to_json(), indent=1, allow_nan=False))
     else:

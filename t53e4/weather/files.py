@@ -108,15 +108,20 @@ def _pvgis(iotools: Any, text: str, file: str, checks: list[Finding]) -> _Read:
         rows, about = iotools.read_pvgis_hourly(io.StringIO(text), pvgis_format=form)
     site = about["inputs"].get("location", about["inputs"])
     if "dni" not in rows:
-        rows = _from_plane(rows, site, json.dumps(about["inputs"]), file, checks)
+        inputs = {key: value for key, value in about["inputs"].items() if key != "descriptions"}
+        rows = _from_plane(rows, site, json.dumps(inputs), file, checks)
     return rows, _place("", site["latitude"], site["longitude"])
 
 
-def _from_plane(rows: pd.DataFrame, site: dict[str, Any], inputs: str, file: str, checks: list[Finding]) -> pd.DataFrame:
+def _from_plane(
+    rows: pd.DataFrame, site: dict[str, Any], inputs: str, file: str, checks: list[Finding]
+) -> pd.DataFrame:
     """PVGIS's hourly series give the irradiance on a plane. The beam on it, over the cosine, is the direct normal."""
     from pvlib import irradiance, solarposition
 
-    slope, azimuth = (re.search(rf'"{key}": (?:"|{{"value": ) *(-?[\d.]+)', inputs, re.I) for key in ("slope", "azimuth"))
+    slope, azimuth = (
+        re.search(rf'"{key}": (?:"|{{"value": ) *(-?[\d.]+)', inputs, re.I) for key in ("slope", "azimuth")
+    )
     if "poa_direct" not in rows or not slope or not azimuth or "_axis" in inputs:
         problem = "This PVGIS series does not tell sunshine from dull daylight. Download the typical year (TMY)"
         raise InputError(file, f'{problem}, or hourly data of a fixed plane with "Radiation components" ticked.')

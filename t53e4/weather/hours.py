@@ -83,7 +83,7 @@ def cooling_hours(weather: str | PathLike[str], above: float = 26) -> CoolingHou
 def _hours_of_a_row(stamps: pd.DatetimeIndex) -> float:
     """pvlib gives all rows of an EPW file's hour the same stamp."""
     distinct = stamps.unique().sort_values()
-    spacing = (distinct[1:] - distinct[:-1]).median().total_seconds() / 3600 if len(distinct) > 1 else 1.0
+    spacing = float(np.median((distinct[1:] - distinct[:-1]).total_seconds())) / 3600 if len(distinct) > 1 else 1.0
     return spacing / round(len(stamps) / len(distinct))
 
 

@@ -74,7 +74,7 @@ def _is_blend(log: Log, labels: Labels, name: str, mask: Mask | None) -> bool:
     rows, times = log.rows[kept], log.times[kept]
     index = labels.index[rows]
     switches, kinds = np.diff(index) != 0, len(np.unique(index))
-    if np.count_nonzero(switches) < kinds:
+    if np.count_nonzero(switches) < max(kinds, 1):
         return bool(np.any(switches & (np.diff(times) == 0)) and labels.names_a_sensor)
     if labels.names_a_sensor or np.mean(switches & (np.diff(times) == 0)) > _SHARED_TIMES:
         return True

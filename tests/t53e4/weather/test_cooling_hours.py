@@ -51,7 +51,9 @@ def pvgis_json():
     names = ("time(UTC)", "T2m", "G(h)", "Gb(n)")
     rows = [dict(zip(names, (f"{t:%Y%m%d:%H%M}", *invented(t.hour)), strict=True)) for t in moments(365)]
     inputs = {"location": {"latitude": 45, "longitude": 8, "elevation": 250}}
-    return [json.dumps({"inputs": inputs, "outputs": {"months_selected": [], "tmy_hourly": rows}, "meta": {}})]
+    return [
+        json.dumps({"inputs": inputs, "outputs": {"months_selected": [], "tmy_hourly": rows}, "meta": {"inputs": {}}})
+    ]
 
 
 @pytest.fixture
@@ -77,7 +79,9 @@ def test_each_kind_of_file_step_and_length_gives_the_same_hours(write, lines):
     assert all(check.level == "note" for check in result.checks)
 
 
-@pytest.mark.parametrize(("file", "hours"), [("phoenix_nsrdb.csv", (803, 2176, 181)), ("pvgis_45N_8E.epw", (34, 464, 65))])
+@pytest.mark.parametrize(
+    ("file", "hours"), [("phoenix_nsrdb.csv", (803, 2176, 181)), ("pvgis_45N_8E.epw", (34, 464, 65))]
+)
 def test_real_files(file, hours):
     if not (path := SHARED / "data" / "weather" / file).exists():
         pytest.skip("the real weather files in ../shared/data/weather are not here")
