@@ -137,6 +137,8 @@ def _electricity(doubts: Doubts, machines: dict[str, Converter]) -> None:
         machine = machines[code]
         for pump in pumps:
             electricity.check_pump(doubts, pump, v[pump], machine.output + machine.unsplit_out, share, machine.when)
+            if pump not in ("El.HP", "El.HB"):  # controls may truly take next to nothing
+                electricity.check_pump_unit(doubts, pump, v[pump], machine.output, machine.when)
     right = doubts.rows_look_right("El", "Electricity", ["El.sys"])
     for_heat = (v["HD.System"] + v["WD.System"]) * electricity.HEAT_PUMPING
     for code, share in (("El.Aux", electricity.COLD_PUMPING), ("El.System", 1), ("El.sys", 1)):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from engine.common.flow_table import TOKEN_KWH
 from engine.common.plausibility.doubts import Doubts
 from engine.common.plausibility.stores import check_balance
-from engine.core.expressions import ONE, ZERO, Expr, any_of, year_of
+from engine.core.expressions import ONE, ZERO, Expr, across, any_of, year_of
 from engine.core.phrases import phrase
 
 _GROSS_OVER_NET = 1.11  # a condensing boiler's efficiency on the net calorific value cannot pass this
@@ -104,13 +104,15 @@ def check_capacity(doubts: Doubts, machine: Converter, code: str) -> None:
     )
     doubts.flows.check_periods("beyond_capacity", "warning", beyond, message, code)
     hardly = (output > TOKEN_KWH) & (output + machine.unsplit_out < capacity * _LEAST_FULL_LOAD_HOURS)
+    # A backup may be needed for a few hours of a cold spell. A wrong unit shows in many months, or in minutes.
+    rarely_needed = doubts.flows.by_month & (across("positive", output) < 4) & (year_of(output) > capacity / 2)
     message = phrase(
         "{name} runs under {hours} hours at full load. Check that the capacity is in kW, "
         "and its output in kWh, not Wh or MWh.",
         name=machine.name,
         hours=_LEAST_FULL_LOAD_HOURS,
     )
-    doubts.flows.warn("hardly_runs", doubts.whole_year & year_of(hardly), message, code)
+    doubts.flows.warn("hardly_runs", doubts.whole_year & year_of(hardly) & ~rarely_needed, message, code)
 
 
 def check_collectors(doubts: Doubts, collectors: Converter, code: str) -> None:

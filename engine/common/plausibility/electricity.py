@@ -8,7 +8,8 @@ from engine.core.phrases import phrase
 
 # The most electricity that a pump or fan takes, per kWh that it serves.
 HEAT_PUMPING, COLD_PUMPING, DISTRIBUTION = 0.2, 0.5, 0.35
-_LEAST_FOR_SORPTION = 0.01  # per kWh of cold. The best measured plants take about five times this.
+_LEAST_FOR_SORPTION = 0.01  # per kWh of cold
+_LEAST_PUMPING = 0.0002
 _OVERLOAD = 1.1
 
 
@@ -21,6 +22,16 @@ def check_pump(doubts: Doubts, code: str, used: Expr, served: Expr, share: float
     )
     too_much = year_of((used > served * share + doubts.negligible) & (served > TOKEN_KWH))
     doubts.flows.warn("pump_beyond_heat", too_much & when, message, code)
+
+
+def check_pump_unit(doubts: Doubts, code: str, used: Expr, served: Expr, when: Expr = ONE) -> None:
+    """Warn if the flow `code` is given, but is far too little to move the heat or cold that it serves."""
+    message = phrase(
+        '"{row}" is next to nothing for the heat or cold that it serves. Check that it is in kWh, not MWh.',
+        row=doubts.row(code),
+    )
+    too_little = year_of((used > TOKEN_KWH) & (used < served * _LEAST_PUMPING))
+    doubts.flows.warn("pump_tiny", too_little & when, message, code)
 
 
 def check_electricity(doubts: Doubts, used: Expr, code: str, peak_kw: Expr | None = None) -> None:

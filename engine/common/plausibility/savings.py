@@ -68,7 +68,8 @@ def check_savings(doubts: Doubts, savings: Expr, amounts: Mapping[str, Expr]) ->
     for number, key in enumerate(amounts, start=1):
         cause, found = _CAUSES[key], likeliest.equals(number)
         message = phrase(
-            "The savings are below 0: the plant takes more primary energy than a conventional one. {cause}",
+            "The savings are below 0: the plant takes more primary energy than a conventional one. {cause} "
+            "If the flows are right, so is this result.",
             cause=cause.sentence,
         )
         if cause.by_design:

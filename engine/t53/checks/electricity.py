@@ -8,6 +8,7 @@ from engine.common.plausibility.electricity import (
     HEAT_PUMPING,
     check_electricity,
     check_pump,
+    check_pump_unit,
     check_some_electricity,
     check_sorption_pumps,
 )
@@ -18,6 +19,8 @@ from engine.t53.context import Context
 from engine.t53.inputs.plant import HEATER, SORPTION
 from engine.t53.names import COLD_SOURCES, COLD_USES, HEAT_SOURCES, HEAT_USES, USES
 
+_SOLAR_PUMP_MATTERS = 0.9  # solar heat over useful energy, from which a usual pump takes about 5 points of the savings
+_MOST_WITHOUT_PUMP = 10  # m² of collectors that a thermosiphon serves
 _BEST_SEASONAL_COP = 8  # where only a total holds a compressor's electricity
 
 
@@ -36,26 +39,39 @@ def check_pumps_and_peak(context: Context, doubts: Doubts, rows: Rows) -> None:
 def _single_pumps(context: Context, doubts: Doubts, rows: Rows) -> None:
     v, right = context.symbols(), rows.look_right
 
-    def pump(code: str, served: Expr, share: float, when: Expr) -> None:
-        check_pump(doubts, code, v[code], served, share, when)
+    def pump(code: str, served: Expr, unknown: Expr, share: float, when: Expr) -> None:
+        check_pump(doubts, code, v[code], served + unknown, share, when)
+        # The controls of a boiler or a sorption chiller may truly take next to nothing.
+        if code[3:] not in (*HEAT_SOURCES, *COLD_SOURCES):
+            check_pump_unit(doubts, code, v[code], served, when)
 
     heat, cold = rows.unsplit_heat_use, rows.unsplit_cold
-    pump("El.SP", v["SC.System"] + heat, HEAT_PUMPING, right["SC"])
+    pump("El.SP", v["SC.System"], heat, HEAT_PUMPING, right["SC"])
     for h in HEAT_SOURCES:
-        pump(f"El.{h}", v[f"{h}.System"] + heat, HEAT_PUMPING / 2, right[h] & ~v[f"{h}.electric"])
+        pump(f"El.{h}", v[f"{h}.System"], heat, HEAT_PUMPING / 2, right[h] & ~v[f"{h}.electric"])
         # A reversible machine's pumps run for its cooling too.
-        served = v[f"{h}.System"] + heat + total(v[f"paired.{h}.{c}"] * v[f"{c}.System"] for c in COLD_SOURCES)
+        cooling = total(v[f"paired.{h}.{c}"] * v[f"{c}.System"] for c in COLD_SOURCES)
         for loop in "HML":
-            pump(f"El.{loop}{h}", served, HEAT_PUMPING, right[h])
+            pump(f"El.{loop}{h}", v[f"{h}.System"], heat + cooling, HEAT_PUMPING, right[h])
     for c in COLD_SOURCES:
-        pump(f"El.{c}", v[f"{c}.System"] + cold, COLD_PUMPING, right[c] & ~v[f"{c}.electric"])
+        pump(f"El.{c}", v[f"{c}.System"], cold, COLD_PUMPING, right[c] & ~v[f"{c}.electric"])
         for loop in "HML":
-            pump(f"El.{loop}{c}", v[f"{c}.System"] + cold, COLD_PUMPING, right[c])
-    pump("El.HX", v.sum(("H1.System", "H2.System", "HX.HS")) + heat, HEAT_PUMPING, right["El"])
-    pump("El.CX", v.sum(("C1.System", "C2.System", "CD.HX", "CS.HX")) + cold, COLD_PUMPING, right["El"])
+            pump(f"El.{loop}{c}", v[f"{c}.System"], cold, COLD_PUMPING, right[c])
+    pump("El.HX", v["HX.out"], v["H1.System"] + v["H2.System"] + heat, HEAT_PUMPING, right["El"])
+    pump("El.CX", v["C1.System"], v.sum(("C2.System", "CD.HX", "CS.HX")) + cold, COLD_PUMPING, right["El"])
+    message = (
+        "The collectors give much heat, but their pump's electricity is blank, so the results are too good. "
+        "Type it, or 0 if there is no pump."
+    )
+    matters = year_of(v["SC.System"] > v["Q_system"] * _SOLAR_PUMP_MATTERS) & (
+        context.plant.collector.size > _MOST_WITHOUT_PUMP
+    )
+    in_total = year_of(rows.unsplit_electricity + v["unsplit.El.Aux.System"]) > 0
+    blank = ~year_of(context.flows.is_typed("El.SP")) & v.year("El.SP").equals(0) & (v.year("El.HVAC") > 0)
+    context.flows.warn("solar_pump_missing", matters & blank & ~in_total, message, "El.SP")
     for load in USES.values():
         code, delivered = f"El.{load}", v[f"{load}.System"]
-        pump(code, delivered, DISTRIBUTION, right["El"])
+        check_pump(doubts, code, v[code], delivered, DISTRIBUTION, right["El"])
         message = phrase(
             '"{pump}" runs, but "{load}" is 0. Type that load, or clear the pump.',
             pump=doubts.row(code),
@@ -76,6 +92,13 @@ def _totals(context: Context, doubts: Doubts, rows: Rows) -> None:
     )
     for code in ("El.Aux.System", "El.Distr.System"):
         check_pump(doubts, code, v[f"unsplit.{code}"], for_pumps, 1, right)
+    check_pump_unit(
+        doubts,
+        "El.Aux.System",
+        v["unsplit.El.Aux.System"],
+        v["Q_system"],
+        right & v.year("El.Aux.System").equals(v.year("unsplit.El.Aux.System")),
+    )
 
     # With a typed total, no source's electricity is worked out: the total must hold it.
     electric_heat = any_of(v[f"{h}.electric"] for h in HEAT_SOURCES) | plant.has["HS"]

@@ -1,0 +1,1 @@
+"""Invented plants that obey physics, simulated hour by hour. The checks must find nothing in them."""
