@@ -95,6 +95,7 @@ def print_results(results: Results) -> None:
         else:
             for scope, reason in reasons.items():
                 screen.print(f"{key} is not applicable in the {scope} set: {reason}.", soft_wrap=True)
+    print_estimates(results)
     print_sources(results.project)
     _print_other_equations(results)
     print_findings(results.checks)
@@ -107,6 +108,37 @@ def _money_figures(project: Project) -> list[str]:
     if not any(key.startswith(("finance.", "costs.")) for key in project.values):
         return []
     return [key for key in _MONEY_FIGURES if key in project.model.figures[SPECIFIC]]
+
+
+def print_estimates(results: Results) -> None:
+    """Each estimated flow and size with its rule, and how much of the savings rests on them."""
+    estimates, inputs, screen = results.estimates, results.project.model.inputs, console()
+    rows = [
+        (
+            inputs[key].label,
+            key,
+            f"{estimates['amounts'][key]:,.{0 if key in estimates['flows'] else 1}f}",
+            inputs[key].unit,
+            rule,
+        )
+        for key, rule in (estimates["flows"] | estimates["sizes"]).items()
+    ]
+    if not rows:
+        return
+    print_table(("Estimated, not measured", "Key", "Amount", "Unit", "Our rule"), rows, (2,))
+    screen.print()
+    if estimates["flows"]:
+        ranges = {
+            scope: " and ".join(number(end, "fraction") for end in ends.values())
+            for scope, ends in estimates["savings"].items()
+        }
+        both = (
+            ranges[SPECIFIC]
+            if len(set(ranges.values())) == 1
+            else ", ".join(f"{ends} ({scope})" for scope, ends in ranges.items())
+        )
+        screen.print(f"{number(estimates['share_of_useful'], 'fraction')} of the useful energy is estimated.")
+        screen.print(f"With all assumed efficiencies 20 % lower and higher, the savings are {both}.\n", soft_wrap=True)
 
 
 def print_sources(project: Project) -> None:

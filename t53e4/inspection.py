@@ -135,7 +135,8 @@ def _checks(reading: Reading, project: Project, evaluation: Evaluation) -> list[
 
 def _defaults(reading: Reading, project: Project, evaluation: Evaluation) -> Iterator[Default]:
     unreadable = {key for (key, _), entry in reading.entries.items() if entry.problem}
-    flows = reading.model.flows
+    flows, sizes = reading.model.flows, reading.model.estimates.sizes
+    metered = {value for key, value in project.values.items() if key.startswith("meter.") and key.endswith(".flow")}
     for key, field in reading.model.inputs.items():
         place, _, name = key.partition(".")
         applies = field.line.applies is None or evaluation.single(field.line.applies)
@@ -147,14 +148,19 @@ def _defaults(reading: Reading, project: Project, evaluation: Evaluation) -> Ite
                 value = evaluation.single(standard) if standard is not None else None
                 yield Default(key, field.label, value, "Blank: as in the standard set.")
         elif key in flows:
-            if field.line.if_blank:
+            if field.line.if_blank and key not in metered:
                 yield Default(key, field.label, None, field.line.if_blank)
+        elif key in sizes and evaluation.single(sizes[key].amount):
+            yield Default(key, field.label, evaluation.single(sizes[key].amount), evaluation.single(sizes[key].rule))
         elif _is_in_use(field, project):
             yield Default(key, field.label, field.default, "" if field.default is not None else field.line.remark)
 
 
 def _is_in_use(field: Input, project: Project) -> bool:
-    """Peak flows and the prices of specific products are blank in nearly every plant."""
+    """Peak flows, most rows of Meters and the prices of specific products are blank in nearly every plant."""
     if field.key.startswith("curves."):
         return "specific" in project.values.values()
+    if field.path[0] in ("meter", "period"):
+        row = f"{field.line.key}." if field.path[0] == "meter" else "meter."
+        return any(key.startswith(row) and key.endswith(".values") for key in project.values)
     return not field.key.startswith("peak.")

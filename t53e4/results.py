@@ -94,6 +94,30 @@ class Results:
         """The unit of one figure, such as "€/a" or "AUD/a"."""
         return unit_of(self.project.model.figures[scope][key], self.project.values)
 
+    @cached_property
+    def estimates(self) -> dict[str, Any]:
+        """What rests on our estimating rules, apart from what is measured.
+
+        `flows` and `sizes` give the rule in words for each flow code and input key, and `amounts` their kWh in the year
+        or kW. `share_of_useful` is the part of the useful energy that is estimated. `savings` holds, for each factor
+        set, the savings with all assumed efficiencies 20 % lower and higher.
+        """
+        model, single = self.project.model, self._evaluation.single
+        flows, sizes = (
+            {key: each for key, each in found.items() if single(each.amount)}
+            for found in (model.estimates.flows, model.estimates.sizes)
+        )
+        ranges = {
+            scope: {end: self.value(f"f_sav.sys.{end}", scope) for end in ("low", "high")} for scope in SETS if flows
+        }
+        return {
+            "flows": {code: single(each.rule) for code, each in flows.items()},
+            "share_of_useful": self.value("estimated.share_of_useful") if flows else 0.0,
+            "sizes": {key: single(each.rule) for key, each in sizes.items()},
+            "amounts": {key: single(each.amount) for key, each in (flows | sizes).items()},
+            "savings": ranges,
+        }
+
     def figures(self, scope: str) -> Figures:
         return self.standard if scope == STANDARD else self.specific
 
@@ -138,6 +162,7 @@ class Results:
             **({"cash_flow": self.cash_flow, "debt_service_cover": self.debt_service_cover} if self.cash_flow else {}),
             "currency": {scope: self.currency(scope) for scope in SETS},
             "values_used": {key: asdict(used) for key, used in self.values_used.items()},
+            "estimates": self.estimates,
             "equations_differ": self.other_equations(),
             "checks": [asdict(check) for check in self.checks],
         }

@@ -73,6 +73,8 @@ _STYLES: dict[str, dict[str, Any]] = {
     "meter_number": _OPEN | _VALUE | {"border": 1},
     "meter_month": _OPEN | {"border": 1, "num_format": "yyyy-mm", "align": "left", "bold": True},
     "header_hint": _HEADER | {"bold": False, "font_size": 8, "font_color": "#C9D8E8"},
+    "header_small": _HEADER | {"bold": False, "font_size": 7, "font_color": "#C9D8E8", "align": "center"},
+    "meter_help": {"font_size": 9, "text_wrap": True, "indent": 1},
     "header_month": _HEADER | {"align": "center", "font_size": 9},
     "unseen": {"num_format": ";;;"},
     "own": _OPEN | _VALUE | {"bg_color": "#FFF9C4", "border": 3},

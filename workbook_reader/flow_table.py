@@ -9,6 +9,7 @@ from engine.core.declarations import PERIODS, squeeze
 from engine.core.expressions import YEAR
 from engine.core.findings import InputError, Level, listed
 from engine.core.project import Project, unknown_key
+from engine.t53.metering.plain import without_meters_of
 from workbook_reader.collecting import Entry, Reading, as_text
 from workbook_reader.grid import Book, Position, Sheet, address, blocks
 from workbook_reader.native.unseen import report_unseen
@@ -25,7 +26,7 @@ _UNIT_HEADINGS = ("unit", "units", "einheit", "unite", "unité", "unità", "unid
 
 
 def with_flows_from(project: Project, path: Path) -> Project:
-    """The project with each flow of the table in place of its own."""
+    """The project with each flow of the table in place of its own, whether that is typed or metered."""
     content = read_file(path)
     book = open_content(content, str(path)) if looks_like_spreadsheet(content[:8]) else None
     sheet = book.sheet(_visible_sheets(book)[0]) if book else read_delimited(content, str(path))
@@ -39,7 +40,8 @@ def with_flows_from(project: Project, path: Path) -> Project:
     if book and len(book.sheet_names) > 1:
         _name_the_sheet(reading, book)
     table = reading.project_so_far()
-    merged = project.with_flows({code: table.values.get(code) for code, _ in reading.entries})
+    flows = {code: table.values.get(code) for code, _ in reading.entries}
+    merged = without_meters_of(project, flows).with_flows(flows)
     return replace(merged, origins={**merged.origins, **table.origins}, findings=merged.findings + table.findings)
 
 

@@ -1,7 +1,7 @@
 """The Meters sheet: a client's way in. One row a meter, with its finding beside it."""
 
 from engine.core.declarations import MONTH_NAMES, Line, Named, Topic
-from engine.core.expressions import Expr, Term, apply, as_expr, choose, first_of, largest, nth, where, year_of
+from engine.core.expressions import Expr, Term, apply, as_expr, choose, first_of, joined, largest, nth, where, year_of
 from engine.core.model import Symbols
 from engine.t53.inputs.meters import AMOUNTS, METERED_CODES, NUMBERS, READINGS, YEAR_TOTAL
 from engine.t53.metering.places import flows_behind
@@ -16,21 +16,18 @@ _TOTAL = _LAST_MONTH + 1
 # Beyond the printed columns, as only formulas and colours use them.
 _STATE, _IN_USE, _KIND_NO, _OWN_NUMBER, _OWN_STATE, _OWN_MESSAGE, _DATA_ROW = range(_TOTAL + 1, _TOTAL + 8)
 # At 1366 × 768 pixels, these leave room for the start and six months.
-_WIDTHS = [5, 16, 26, 9.5, 9.5, 43, *[8.3] * 13, 10]
+_WIDTHS = [3.3, 13.5, 29, 7.5, 8.2, 36, *[7.5] * 13, 10]
 _PERIOD_HEADER, _HEADER = 1, 3
-_FIRST_METER = _HEADER + 2
-_ROW_HEIGHT = 35  # three lines of a finding
+_FIRST_METER = _HEADER + 3
+_ROW_HEIGHT = 43  # four lines of a finding
 _HOW = (
-    "Readings: under Start, what the meter showed when the first month began; under each month, what it showed when "
-    "that month ended. Amounts, as on bills: leave Start blank."
+    "Meter readings: under Start, what the meter showed when the first month began. Under each month, what it showed "
+    "when that month ended. Monthly amounts, as on bills: leave Start blank."
 )
-_HINTS = {
-    NAME: "Any text",
-    FLOW: "Pick from the list. Meters that measure the same are added up.",
-    UNIT: "Pick",
-    KIND: "Pick",
-    FINDING: "",
-}
+_HINTS = (
+    {NAME: "Any text", FLOW: "Pick from the list.", UNIT: "Pick.", KIND: "Pick.", _TOTAL: "in kWh"},
+    {FLOW: "Meters that measure the same are added up."},
+)
 
 
 def meters_sheet(layout: Layout, checks: LiveChecks) -> Sheet:
@@ -43,7 +40,8 @@ def meters_sheet(layout: Layout, checks: LiveChecks) -> Sheet:
     sheet.put(
         0, UNIT, "One row for each meter or bill that you have. Leave the other rows as they are.", "text", span=3
     )
-    sheet.heights[0] = 26
+    sheet.put(0, START, _HOW, "meter_help", span=7)
+    sheet.heights[0] = 38
     _period(layout, sheet, period[0], checks)
     _headings(layout, sheet, meters[0])
     on_data = [checks.of_line[model.flows[code].line] for code in METERED_CODES]
@@ -58,7 +56,7 @@ def meters_sheet(layout: Layout, checks: LiveChecks) -> Sheet:
 def _period(layout: Layout, sheet: Sheet, line: Line, checks: LiveChecks) -> None:
     (field,), row = line.inputs, _PERIOD_HEADER + 1
     for column, heading in ((KEY, "Key"), (FLOW, field.column)):
-        sheet.put(_PERIOD_HEADER, column, heading, "working")
+        sheet.put(_PERIOD_HEADER, column, heading, "unseen")
     sheet.lines[row] = line
     sheet.put(row, KEY, line.key, "meter_key")
     sheet.put(row, NAME, line.label, "total")
@@ -68,29 +66,37 @@ def _period(layout: Layout, sheet: Sheet, line: Line, checks: LiveChecks) -> Non
         layout.place(sheet, row, column, working, "unseen")
     said = shown("meters.period", line.label, where(beside.state >= State.WARNING, beside.message, line.remark))
     layout.place(sheet, row, UNIT, said, "check", span=3)
-    sheet.put(row, START, _HOW, "small", span=7)
-    sheet.heights |= {_PERIOD_HEADER: 3, row: 27}
+    sheet.heights |= {_PERIOD_HEADER: 3, row: 24}
 
 
 def _headings(layout: Layout, sheet: Sheet, line: Line) -> None:
-    """The first row never changes, so the reader finds its columns by it. The second names the real months."""
+    """The first row never changes, so the reader finds its columns by it. The others name the real months."""
     v = Symbols(layout.model)
     sheet.put(_HEADER, KEY, "Key", "header_hint")
     for column, heading in enumerate((*line.section.columns, "Finding"), start=NAME):
         sheet.put(_HEADER, column, heading, "header")
-        sheet.put(_HEADER + 1, column, _HINTS[column], "header_hint")
-    sheet.put(_HEADER + 1, KEY, "", "header_hint")
+    for row, hints in enumerate(_HINTS, start=_HEADER + 1):
+        for column in (*range(START), _TOTAL):
+            sheet.put(row, column, hints.get(column, ""), "header_hint")
     for step, heading in enumerate(NUMBERS.headings):
-        sheet.put(_HEADER, START + step, heading, "header_hint" if step else "header_centre")
-        count = v["period.count"] + max(step - 1, 0)
-        year = apply("floor", count / 12)
-        name = choose(count - 12 * year + 1, MONTH_NAMES)
-        dated = where(v["period.count"] > 0, Expr("join", name, as_expr(" "), Expr("digits", year)), name)
-        said = dated if step else Expr("fill", as_expr("1 {month}"), as_expr("{month}"), dated)
-        layout.place(sheet, _HEADER + 1, START + step, shown(f"meters.month.{step}", heading, said), "header_month")
+        sheet.put(_HEADER, START + step, heading, "header_small" if step else "header_month")
+        first = v["period.count"]
+        if step:
+            dated = joined(
+                _month_name(first + (step - 1)), " ", Expr("digits", apply("floor", (first + (step - 1)) / 12))
+            )
+            month = shown(f"meters.month.{step}", heading, where(first > 0, dated, MONTH_NAMES[step - 1]))
+            layout.place(sheet, _HEADER + 1, START + step, month, "header_month")
+        else:
+            sheet.put(_HEADER + 1, START, "", "header_small")
+        day = Expr("fill", as_expr("read 1 {month}"), as_expr("{month}"), _month_name(first + step))
+        layout.place(sheet, _HEADER + 2, START + step, shown(f"meters.read_on.{step}", heading, day), "header_small")
     sheet.put(_HEADER, _TOTAL, "All months", "header_centre")
-    sheet.put(_HEADER + 1, _TOTAL, "kWh", "header_month")
-    sheet.heights |= {_HEADER: 27, _HEADER + 1: 24}
+    sheet.heights |= {_HEADER: 27, _HEADER + 1: 14, _HEADER + 2: 13}
+
+
+def _month_name(count: Expr) -> Expr:
+    return choose(count - 12 * apply("floor", count / 12) + 1, MONTH_NAMES)
 
 
 def _meter(layout: Layout, sheet: Sheet, row: int, line: Line) -> None:
@@ -159,7 +165,7 @@ def _finding(layout: Layout, sheet: Sheet, row: int, own: Beside, on_data: list[
 
 
 def _highlight(sheet: Sheet, meters: list[Line]) -> None:
-    """Pink marks what is still to be filled in: in a row that is begun, and in the first row that is not."""
+    """Pink marks what is still to be filled in: in each row that is begun, or else in the first."""
     first, last = _FIRST_METER, _FIRST_METER + len(meters) - 1
     kinds = meters[0].inputs[3]
 
@@ -173,19 +179,20 @@ def _highlight(sheet: Sheet, meters: list[Line]) -> None:
         return f'{cell(column, fixed="")}=""'
 
     begun, month = f"{cell(_IN_USE)}>0", cell(START + 1, fixed="")
-    none_before = f"COUNTIF(${letters(_IN_USE)}${first}:{cell(_IN_USE, first - 1)},0)=0"
+    none_begun = f"SUM(${letters(_IN_USE)}${first + 1}:${letters(_IN_USE)}${last + 1})=0"
     falls = f"AND({kind_is(READINGS)},ISNUMBER({month}),{month}<MAX({cell(START)}:{cell(START, fixed='')}))"
     no_total = f"OR(NOT({kind_is(YEAR_TOTAL)}),{cell(_IN_USE)}=1)"
     for left, right, formula, style in (
         (FINDING, FINDING, f"{cell(_STATE)}={State.ERROR.value}", "error"),
         (FINDING, FINDING, f"{cell(_STATE)}={State.WARNING.value}", "warning"),
-        (NAME, KIND, f"AND({blank(NAME)},OR({begun},AND({none_before},{cell(_IN_USE)}=0)))", "to_fill"),
+        (FLOW, KIND, f"AND({blank(FLOW)},{begun})", "to_fill"),
         (START, START, f"AND({blank(START)},{cell(_KIND_NO)}>={kinds.position(AMOUNTS)})", "not_to_fill"),
         (START, START, f"AND({blank(START)},{begun})", "to_fill"),
         (START + 1, _LAST_MONTH, falls, "error"),
         (START + 1, _LAST_MONTH, f"AND({blank(START + 1)},{begun},{no_total})", "to_fill"),
     ):
         sheet.highlights.append(Highlight(first, left, last, right, formula, style))
+    sheet.highlights.append(Highlight(first, FLOW, first, FLOW, none_begun, "to_fill"))
     row = _PERIOD_HEADER + 1
     sheet.highlights.append(Highlight(row, FLOW, row, FLOW, f'{cell(FLOW, row)}=""', "to_fill"))
     sheet.highlights.append(Highlight(row, UNIT, row, FINDING, f"{cell(_OWN_STATE, row)}={State.ERROR.value}", "error"))

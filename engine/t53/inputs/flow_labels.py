@@ -60,7 +60,7 @@ _FIXED = {
 }
 # By the first part of a code. The method counts cold in the direction of the heat, so CD.C1 is cold from C1.
 _INTO = {
-    "EC": "Fuel or district heat bought for {component}",
+    "EC": "Fuel or district heat for {component}",
     "HX": "Ambient heat into {component}",
     "El": "Electricity for {component}",
     "CD": "Cold from {component} to the building",

@@ -61,11 +61,17 @@ def without_numbers(project: Project) -> Project:
 
 
 def without_meters_of(project: Project, codes: Collection[str]) -> Project:
-    """The plant without the numbers of each meter that measures one of these flows."""
+    """The plant without the numbers of each meter that measures one of these flows. A note says so."""
     fields = filter(_holds_numbers, project.model.inputs.values())
-    return project.with_values(
-        {field.key: None for field in fields if project.values.get(f"{field.line.key}.flow") in codes}
-    )
+    cleared = [
+        field
+        for field in fields
+        if field.key in project.values and project.values.get(f"{field.line.key}.flow") in codes
+    ]
+    message = "Other data give this meter's flow, so its numbers are left out."
+    notes = [Finding("note", project.where(field), message, "meter_replaced") for field in cleared]
+    without = project.with_values({field.key: None for field in cleared})
+    return replace(without, findings=(*project.findings, *notes))
 
 
 def _holds_numbers(field: Input) -> bool:
