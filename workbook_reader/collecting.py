@@ -47,8 +47,9 @@ class Reading:
         self.remarks.append(Finding(level, where, message, name))
 
     def unit_of(self, field: Input) -> str:
-        """The input's unit, with the currency that has been read so far in place of "€"."""
-        return unit_of(field, self.words)
+        """The input's unit, by the words read so far: the currency for "€", and "m3" for a meter in "m3 gas"."""
+        picked = "" if field.unit else str(self.words.get(f"{field.line.key}.unit", ""))
+        return picked.partition(" ")[0] or unit_of(field, self.words)
 
     def take(self, field: Input, sheet: Sheet, position: Position, step: int = 0) -> Entry:
         """Reads one cell as the input's value, or records why it cannot be."""
@@ -58,7 +59,7 @@ class Reading:
             was_text = field.kind == "number" and isinstance(raw, str)
             if field.kind == "number" and isinstance(raw, str):
                 raw = parse_number(raw, self.unit_of(field), self.decimal)
-            elif field.choices and isinstance(raw, str) and not squeeze(raw).strip("-–— "):
+            elif field.kind != "text" and isinstance(raw, str) and not squeeze(raw).strip("-–— "):
                 raw = None
             entry = Entry(field, step, where, accept_single(field, raw), was_text=was_text)
         except ValueError as problem:
