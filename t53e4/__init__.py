@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from engine.conversion import convert
     from engine.core.project import Project
     from t53e4.compare import Comparison, compare
+    from t53e4.current import with_current_values
     from t53e4.explaining import explain
     from t53e4.inspection import inspect
     from t53e4.legacy.writing.filling import write_into
@@ -54,6 +55,7 @@ __all__ = [
     "sensitivity",
     "sweep",
     "variants",
+    "with_current_values",
     "write_into",
 ]
 
@@ -67,6 +69,7 @@ _HOMES = {
     "engine.conversion": ("convert",),
     "engine.core.project": ("Project",),
     "t53e4.compare": ("Comparison", "compare"),
+    "t53e4.current": ("with_current_values",),
     "t53e4.explaining": ("explain",),
     "t53e4.inspection": ("inspect",),
     "t53e4.legacy.writing.filling": ("write_into",),

@@ -106,7 +106,8 @@ def _row(cells: dict[str, str], decimal: str | None, where: str) -> Published:
             raise ValueError("The value is no number. Type one, or delete the row.")
         value, currency, remark = _in_our_unit(number, cells.get("unit", ""), key, field.unit)
         source += f"; {value:g} kWh of primary energy per kWh" if key.endswith("primary_per_final") else remark
-        accept_single(field, value)
+        # The input itself has room for any currency, so a price in euros is held to the narrower range of x1.
+        accept_single(model_of("t53").inputs.get(f"x1.{key}", field) if currency == EURO else field, value)
     names = tuple(filter(None, map(str.strip, cells.get("other_names", "").split(";"))))
     country, period = cells.get("country", ""), plain_text(cells["period"])
     return Published(country, names, customer, key, value, currency, all_charges == "yes", period, source, where)

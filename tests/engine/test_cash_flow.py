@@ -10,6 +10,8 @@ from engine.core.model import Model
 from engine.core.reasons import reason_missing
 from engine.t53.finance.inputs import YEARS
 from engine.t53.finance.rate_of_return import declare_rate_of_return
+from tests.engine.model_worked.plants import findings_named
+from tests.support import DATA
 
 NO_ON_COSTS = {
     f"x1.{system}.{part}": 0
@@ -226,3 +228,13 @@ def test_a_wider_figure_is_not_worked_out_from_totals(office):
     assert "total" in results.reason("TER")
     without_yield = t53e4.Project().with_values({"HD.System": 900, "solar.collector": "flat plate", "Su.SC": 1e5})
     assert "SC.System" in t53e4.evaluate(without_yield).reason("eta_collector")
+
+
+def test_the_only_positive_rate_among_several_is_given_with_a_note():
+    found = t53e4.evaluate(t53e4.load(DATA / "irr_campus_absorption.toml"))
+    roots = np.roots(found.cash_flow["specific"]["project"][::-1])
+    rates = sorted(1 / root.real - 1 for root in roots if not root.imag and root.real > 0)
+    assert [rate > 0 for rate in rates] == [False, True]
+    assert found.specific["IRR.project"] == pytest.approx(rates[1], abs=1e-9)
+    assert "several_rates_of_return" in findings_named(found, "note")
+    assert "several_rates_of_return" not in findings_named(results(), "note")

@@ -108,3 +108,8 @@ def tank_loss(kwh, days=365, hours=8760):
 def worth(rate, discount=0.02, years=25):
     """T53 Eq. 4.59, for a rate that differs from the discount rate."""
     return (1 - ((1 + rate) / (1 + discount)) ** years) / (discount - rate) / years
+
+
+def findings_named(results, level="warning"):
+    """The names of the checks that found something at this level, without their subjects."""
+    return {each.name.partition(".")[0] for each in results.checks if each.level == level}
