@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from engine.core.declarations import MONTH_NAMES, Check, Named, Topic
+from engine.core.declarations import MONTH_NAMES, Check, Input, Named, Topic
 from engine.core.evaluation import Evaluation
 from engine.core.findings import Finding
 from engine.core.model import precedents, precedents_of
@@ -10,6 +10,7 @@ from engine.core.phrases import phrase
 from engine.core.project import Project
 
 _ORDER = {"error": 0, "warning": 1, "note": 2}
+_ABOUT_BLANK_MONTHS = ("month_blank", "own_months_blank")  # so they name a blank cell, not the first filled one
 # These look at every flow, but a flow that could not be read does not make a check that uses them wrong.
 _PLANT_WIDE = ("by_month", "has_data", "months_with_data")
 
@@ -46,9 +47,19 @@ def _finding(check: Check, project: Project, evaluation: Evaluation) -> Finding 
         months = [MONTH_NAMES[each] for each in failing if each < 12]
         message += f" ({', '.join(months)})" if months else ""
     subject = check.subject
+    if subject is not None and check.name.partition(".")[0] in _ABOUT_BLANK_MONTHS:
+        column = _first_blank_month(subject, project, evaluation)
     where = project.where(subject, column if subject.axis else None) if subject is not None else ""
     finding, place = Finding(check.level, where, message, check.name), project.model.place_finding
     return place(finding, check, column, project, evaluation) if place else finding
+
+
+def _first_blank_month(subject: Input, project: Project, evaluation: Evaluation) -> int | None:
+    """Of those in which the plant has other data, if there is such a one."""
+    given, has_data = project.values.get(subject.key), project.model.period_has_data
+    blank = [month for month, value in enumerate(given[:12]) if value is None] if isinstance(given, tuple) else []
+    in_use = [True] * 12 if has_data is None else evaluation.columns(has_data, 12)
+    return next(iter([month for month in blank if in_use[month]] or blank), None)
 
 
 def _keys_behind(check: Check, estimating: bool) -> set[str]:

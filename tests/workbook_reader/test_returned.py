@@ -261,6 +261,27 @@ def test_money_is_in_the_plants_currency_whatever_sheet_names_it(read):
     assert "misleading_format" in said(read(form))
 
 
+def test_a_meters_numbers_are_in_the_unit_picked_beside_them(read):
+    hotel = t53e4.example("hotel_six_meters")
+    form = Editor(build_workbook(hotel))
+    gas = next(key.removesuffix(".unit") for key, value in hotel.values.items() if value == "m3 gas")
+    first, second, third = (form.place(f"input:{gas}.values", month) for month in (1, 2, 3))
+    form.put(first, form.value(first), number_format='0" m³"')
+    form.put(second, f"{form.value(second)} m3")
+    in_kwh = form.put(third, form.value(third), number_format='0" kWh"')
+    form.hide_row(first)
+    project = read(form)
+    assert project == hotel
+    assert said(project).keys() == {"misleading_format", "number_as_text", "hidden_flow"}
+    assert said(project)["misleading_format"].where == in_kwh
+
+
+def test_a_blank_month_is_named_by_its_own_cell(form, january, read):
+    cell = form.put(right_of(january, 6), None)
+    checks = {each.name: each for each in t53e4.evaluate(read(form)).checks}
+    assert checks[f"month_blank.{flow()}"].where == cell
+
+
 def test_a_filled_row_that_was_renamed_gets_a_warning(form, january, read):
     label = next(
         line.label for sheet in form.snapshot.sheets for line in sheet.lines if line.inputs and line.key == flow()

@@ -1,7 +1,7 @@
 """Changes to the form itself: units, labels, published values, formulas, the order of the months."""
 
 from engine.common.currency import currency_of, unit_in, unit_of_both
-from engine.core.declarations import PERIODS, Input, Line, Parameter, Quantity, squeeze
+from engine.core.declarations import Input, Line, Parameter, Quantity, squeeze
 from workbook_reader.collecting import Entry, Reading, as_text
 from workbook_reader.grid import Position
 from workbook_reader.native.form import is_flow, unit_shown
@@ -114,17 +114,15 @@ def _check_month_order(reading: Reading, found: FoundForm) -> None:
     first_lines = {
         found.header_above(row): line
         for line, row in reversed(found.rows.items())
-        if any(field.axis is PERIODS for field in line.inputs)
+        if any(field.axis for field in line.inputs)
     }
     for header, line in first_lines.items():
         months = [
-            position[1]
-            for named, step, position in found.input_cells(line)
-            if named.axis is PERIODS and step < PERIODS.steps
+            position[1] for named, step, position in found.input_cells(line) if named.axis and step < named.axis.steps
         ]
         if months != sorted(months):
             message = (
-                "The months are not in their order. They are read by heading, "
-                "but the workbook's own formulas take the first as January. Restore the order."
+                "The months or years are not in their order. They are read by heading, "
+                "but the workbook's own formulas take them from left to right. Restore the order."
             )
             reading.remark("warning", found.where((header, min(months))), message, "months_out_of_order")

@@ -4,13 +4,13 @@ import re
 from collections import defaultdict
 from collections.abc import Mapping
 
-from engine.core.declarations import PERIODS, Input
+from engine.core.declarations import Input
 from engine.core.findings import listed
 from workbook_reader.collecting import Entry, Reading
 from workbook_reader.grid import Position, Sheet, address, blocks
-from workbook_reader.native.form import is_flow
 from workbook_reader.parsing.units import same_unit
 
+_MEASURED = ("flows", "meter")  # a form for one plant may itself hide other inputs that it has filled in
 _RATIOS = ("", "-", "fraction")
 _OTHER_MONEY = re.compile(r"[A-Z]{0,2}[$£¥]|(?i:s?fr|kr|zł|kč|ft|lei)\.?")  # signs that do not name one currency code
 _MESSAGES = {
@@ -35,12 +35,7 @@ def report_unseen(reading: Reading, sheet: Sheet, entries: Mapping[Position, Ent
         if not covered and first in filled and last[1] > first[1] and fields.get(beside) is filled[first]:
             cells["merged_over_blanks"].append(first)
     for (row, column), field in filled.items():
-        if (
-            field.axis is PERIODS
-            and is_flow(field.line)
-            and sheet.cells[row, column].value
-            and sheet.hides(row, column)
-        ):
+        if field.axis and field.path[0] in _MEASURED and sheet.cells[row, column].value and sheet.hides(row, column):
             cells["hidden_flow"].append((row, column))
     for name, positions in cells.items():
         if positions:
@@ -80,7 +75,9 @@ def _misleading(sheet: Sheet, at: Position, field: Input, unit: str) -> str:
     if look.is_scaled or look.is_blank:
         return "shows thousands or millions" if look.is_scaled else "shows nothing"
     fitting = (unit, measure, "kW" if measure == "kWp" else measure, f"{measure}/a")
-    if unit not in _RATIOS and any(same_unit(look.unit, each) for each in fitting):
+    if unit not in _RATIOS and any(
+        same_unit(shown, each) for each in fitting for shown in (look.unit, look.unit.partition(" ")[0])
+    ):
         return ""
-    is_foreign_money = unit != field.unit
+    is_foreign_money = "€" in field.unit and "€" not in unit
     return "" if is_foreign_money and _OTHER_MONEY.match(look.unit) else f'shows "{look.unit}"'
