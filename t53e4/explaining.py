@@ -17,6 +17,9 @@ from engine.core.reasons import reason_missing
 from t53e4.results import evaluate
 from workbook_reader.parsing.months import period_of
 
+# The steps by which meters and estimates reach a flow. One that only hands a value on is not worth a line.
+_WAYS_IN = ("measured.", "estimate.")
+
 
 @dataclass(frozen=True)
 class Explanation:
@@ -119,6 +122,9 @@ class _Explainer:
 
     def applying(self, expr: Expr, columns: list[int]) -> Expr:
         """Without the branches that none of these columns takes."""
+        if isinstance(expr, Quantity) and expr.key.startswith(_WAYS_IN):
+            body = self.applying(expr.body, columns)
+            return body if body.op in ("constant", "value") or isinstance(body, Named) else expr
         if isinstance(expr, Named) or not expr.args:
             return expr
         if expr.op == "months_then_year":

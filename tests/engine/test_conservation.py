@@ -66,7 +66,7 @@ def test_no_energy_is_negative_and_the_year_is_the_sum_of_the_months(plant):
             energy = plant(named.key, named.scope or "standard")
             assert np.nanmin(energy) >= -1e-9, named.key
             if by_month:
-                np.testing.assert_allclose(energy[12], energy[:12].sum(), rtol=1e-9, atol=1e-7, err_msg=named.key)
+                np.testing.assert_allclose(energy[12], np.nansum(energy[:12]), rtol=1e-9, atol=1e-7, err_msg=named.key)
 
 
 def test_no_load_gets_more_solar_heat_than_it_takes(plant):

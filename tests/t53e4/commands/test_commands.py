@@ -155,7 +155,7 @@ def test_explain_follows_a_figure_back_to_its_inputs(cli):
     assert (top["equation"], top["formula"]) == ("3.1", "H1.System / eta_HB.H1")
     assert top["value"] == pytest.approx(top["inputs"][0]["value"] / top["inputs"][1]["value"])
     text = cli("explain", OFFICE, "EC.H1", "--month", "Jan", "--depth", "3").stdout
-    assert 'H1.HS = 14,882 kWh   (Heat source 1 to hot store; Jan; input at flows."H1.HS")' in text
+    assert 'H1.HS = 14,882 kWh   (Heat from heat source 1 to the hot store; Jan; input at flows."H1.HS")' in text
     assert "no such demand" in cli("explain", OFFICE, "f_sav.CG").stdout
     assert '"f_sav.sys"' in cli("explain", OFFICE, "fsav.sys", code=2).stderr
 
