@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from engine.common.currency import currency_of, unit_of, unit_of_both
-from engine.core.checking import run_checks
+from engine.core.checking import reasons_to_refuse, run_checks
 from engine.core.declarations import MONTH_NAMES, PERIODS, SETS, SPECIFIC, STANDARD, Named
 from engine.core.evaluation import Evaluation
 from engine.core.findings import Finding, InputError
@@ -216,7 +216,6 @@ def evaluate(project: Project) -> Results:
         raise TypeError("A Project is needed. `t53e4.load(path)` reads one from a file.")
     evaluation = Evaluation(project.values)
     checks = run_checks(project, evaluation)
-    errors = [check for check in checks if check.level == "error"]
-    if errors:
-        raise InputError(project.file, errors)
+    if reasons := reasons_to_refuse(checks):
+        raise InputError(project.file, reasons)
     return Results(project, checks, evaluation)

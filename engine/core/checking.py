@@ -1,6 +1,6 @@
 """Runs a method's checks on a plant."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from engine.core.declarations import MONTH_NAMES, Check, Input, Named, Topic
 from engine.core.evaluation import Evaluation
@@ -11,6 +11,10 @@ from engine.core.project import Project
 
 _ORDER = {"error": 0, "warning": 1, "note": 2}
 _ABOUT_BLANK_MONTHS = ("month_blank", "own_months_blank")  # so they name a blank cell, not the first filled one
+_NAMES_A_ROW = (
+    *("row_only_rises.", "amounts_only_rise.", "month_stands_out.", "month_blank.", "meter_month_blank."),
+    *("idle_component.", "input_without_output.", "yield_out_of_range.", "hardly_runs."),
+)
 # These look at every flow, but a flow that could not be read does not make a check that uses them wrong.
 _PLANT_WIDE = ("by_month", "has_data", "months_with_data")
 
@@ -21,6 +25,12 @@ def run_checks(project: Project, evaluation: Evaluation) -> list[Finding]:
     if project.model.status is not None:
         found.append(Finding("note", "", evaluation.single(project.model.status), "status"))
     return sorted((each for each in found if each), key=lambda each: _ORDER[each.level])
+
+
+def reasons_to_refuse(findings: Sequence[Finding]) -> list[Finding]:
+    """The errors, if there are any, followed by each warning that names a mistyped row: that is often their cause."""
+    errors = [each for each in findings if each.level == "error"]
+    return errors + [each for each in findings if errors and each.name.startswith(_NAMES_A_ROW)]
 
 
 def errors_despite(project: Project, unreadable: Collection[str]) -> list[Finding]:

@@ -1,6 +1,7 @@
 """The checks of a Task 48 plant, in the order in which they are told: the most telling first."""
 
 from dataclasses import replace
+from itertools import product
 
 from engine.common.flow_table import TOKEN_KWH, FlowTable
 from engine.common.options import SPECIFIC_PRODUCT
@@ -9,7 +10,7 @@ from engine.common.plausibility import plant as whole
 from engine.common.plausibility.converters import Converter
 from engine.common.plausibility.doubts import Doubts
 from engine.common.plausibility.rates import check_rates
-from engine.common.plausibility.rows import check_shapes, check_steady, check_tiny
+from engine.common.plausibility.rows import check_shapes, check_steady, check_tiny, check_typed_once
 from engine.common.plausibility.savings import FAIR_COP, FAIR_EFFICIENCY, check_savings
 from engine.core.declarations import STANDARD
 from engine.core.expressions import ONE, ZERO, Expr, excess, known, total, where, year_of
@@ -37,8 +38,13 @@ def declare_checks(flows: FlowTable, plant: Plant) -> None:
     check_shapes(doubts, [code for code in ORDER if code not in (*REJECTED, *DISTRIBUTION)])
     for code in ("HD.System", "WD.System", "SC.System"):
         check_steady(doubts, code, v[code])
+    loads_fit = whole.loads_fit_peaks(doubts)
     for code in _LOADS:
-        check_tiny(doubts, code, v[code])
+        check_tiny(doubts, code, v[code], loads_fit)
+    for source, load in product(("SC", "HB"), ("HD", "WD")):
+        check_typed_once(doubts, f"{source}.{load}", f"{source}.PS", f"PS.{load}")
+    for chiller in ("HP", "CB"):
+        check_typed_once(doubts, f"CD.{chiller}", f"SS.{chiller}", "CD.SS")
     right = {code: doubts.rows_look_right(code, NAMES[code].capitalize(), _rows_of(code)) for code in _SIZE_INPUTS}
 
     # Totals without their parts: the cold, and the heat with the most that may have driven the chiller.
@@ -55,7 +61,7 @@ def declare_checks(flows: FlowTable, plant: Plant) -> None:
         "HP": Converter("The sorption chiller", v["HP.cold"], plant.chiller.size, cold, right["HP"]),
         "CB": Converter("The cold backup", v["CB.cold"], plant.cold_backup.size, cold, right["CB"]),
     }
-    _machines(doubts, machines, made)
+    _machines(doubts, plant, machines, made)
     hot = stores.Store("PS", "The hot store", "PS.HD", v["PS.in"], v["PS.System"], made, heat, right["PS"])
     chilled = stores.Store(
         "SS", "The cold store", "CD.SS", v["SS.System"], v["CD.SS"], unsplit_out=cold, when=right["SS"]
@@ -73,7 +79,7 @@ def _rows_of(component: str) -> list[str]:
     return [flow for flow in ORDER if component in components_of(flow)]
 
 
-def _machines(doubts: Doubts, machines: dict[str, Converter], unsplit_heat: Expr) -> None:
+def _machines(doubts: Doubts, plant: Plant, machines: dict[str, Converter], unsplit_heat: Expr) -> None:
     v = Symbols(doubts.model, STANDARD)
     for code, taken, outputs, message in (
         (
@@ -110,6 +116,7 @@ def _machines(doubts: Doubts, machines: dict[str, Converter], unsplit_heat: Expr
         ("CB", converters.COMPRESSION_CHILLER, "El.CB", "El.CB", in_total),
     ):
         converters.check_performance(doubts, machines[code], kind, v[drive], row, ONE, unsplit)
+    converters.check_single_effect(doubts, machines["HP"], v["HP.In"] + unsplit_heat, "PS.HP", plant.chiller.kind)
     for code, row in (("HB", "HB.System"), ("HP", "CD.HP"), ("CB", "CD.CB")):
         converters.check_capacity(doubts, machines[code], row)
     converters.check_collectors(doubts, replace(machines["SC"], unsplit_out=ZERO), "SC.PS")

@@ -3,12 +3,15 @@
 from dataclasses import dataclass
 
 from engine.common.flow_table import TOKEN_KWH
+from engine.common.options import ADSORPTION, SINGLE_EFFECT
 from engine.common.plausibility.doubts import Doubts
 from engine.common.plausibility.stores import check_balance
 from engine.core.expressions import ONE, ZERO, Expr, across, any_of, year_of
+from engine.core.model import Choice
 from engine.core.phrases import phrase
 
 _GROSS_OVER_NET = 1.11  # a condensing boiler's efficiency on the net calorific value cannot pass this
+_BEST_THERMAL_COP = 2
 _OVERLOAD = 1.1
 _LEAST_FULL_LOAD_HOURS = 5
 _MONTH_MARGIN = 1.5  # a single month may be this much further off than the year
@@ -31,7 +34,7 @@ HEATER = Range("heater_efficiency", 0.6, None, 0.005)
 HEAT_PUMP = Range("heat_pump_cop", 1.2, 10, 0.01)
 ABSORPTION_HEAT_PUMP = Range("absorption_heat_pump_cop", 0.7, 3, 0.02)
 COMPRESSION_CHILLER = Range("chiller_eer", 1.2, 15, 0.01)
-SORPTION_CHILLER = Range("thermal_cop", 0.2, 2, 0.02)
+SORPTION_CHILLER = Range("thermal_cop", 0.2, _BEST_THERMAL_COP, 0.02)
 
 
 @dataclass(frozen=True)
@@ -71,11 +74,25 @@ def check_performance(
         doubts.warn_by_period(f"{kind.name}_too_high", runs, months, output > best, message, code)
 
 
+def check_single_effect(doubts: Doubts, machine: Converter, heat: Expr, code: str, kind: Choice) -> None:
+    """A single effect cycle cannot give more cold than it takes `heat`. Past twice that, its range tells of it."""
+    message = phrase(
+        "{name} gives more cold than it takes driving heat, which only a double effect chiller can. "
+        "Check its type, and that its cold meter does not hold another chiller's cold too.",
+        name=machine.name,
+    )
+    beyond = year_of((machine.output > heat) & (machine.output <= heat * _BEST_THERMAL_COP))
+    doubts.flows.warn(
+        "single_effect_cop_too_high", kind.is_(SINGLE_EFFECT, ADSORPTION) & machine.when & beyond, message, code
+    )
+
+
 def check_boiler(doubts: Doubts, machine: Converter, fuel: Expr, code: str, when: Expr, passed_on: Expr = ZERO) -> None:
     """A boiler's or a CHP unit's output against its fuel. `passed_on` is other heat that flows through it."""
     remedy = (
         "Check that its fuel is in kWh, not in m³, litres, kg or MWh, "
-        "and its output for an extra digit or for meter readings."
+        "and its output for an extra digit or for meter readings. "
+        "If its output is estimated, check the meters of the collectors and of the loads too."
     )
     most = fuel * _GROSS_OVER_NET + passed_on
     check_balance(doubts, machine.name, machine.output, most, code, when=when, tell_months=machine.when, remedy=remedy)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from engine.common.flow_table import FlowTable
 from engine.core.declarations import Topic
-from engine.core.expressions import ONE, Expr, months_then_year, total, year_of
+from engine.core.expressions import ONE, ZERO, Expr, months_then_year, total, year_of
 
 METER_ERROR = 1.02  # how far two sound meters may disagree
 _NEGLIGIBLE = 0.02  # of the year's useful energy: less cannot move the savings by more than about 5 points
@@ -21,7 +21,9 @@ class Doubts:
         self.negligible = self.block.add(
             "check.negligible", "Energy too small to warn of", "kWh", year_of(useful) * _NEGLIGIBLE
         )
+        self.months: dict[str, Expr] = {}  # by flow: its row as typed or metered
         self.shapes: dict[str, Expr] = {}  # by flow: above 0 where its row looks mistyped
+        self.all_in_doubt: Expr = ZERO  # above 0 where a mistyped row spreads to all others, through estimates
 
     def row(self, code: str) -> str:
         """The name of a flow's row, as the form shows it."""
@@ -37,7 +39,9 @@ class Doubts:
         shapes = [self.shapes[code] for code in dict.fromkeys(self._with_parts(codes)) if code in self.shapes]
         if not shapes:
             return ONE
-        return self.block.flag(f"check.rows_look_right.{key}", f"{label}: no row looks mistyped", total(shapes) <= 0)
+        return self.block.flag(
+            f"check.rows_look_right.{key}", f"{label}: no row looks mistyped", total([*shapes, self.all_in_doubt]) <= 0
+        )
 
     def warn_by_period(self, name: str, when: Expr, months: Expr, year: Expr, message: str, code: str) -> None:
         """One warning with a bound for single months, which it names, and a closer one for the year."""

@@ -35,6 +35,14 @@ def check_in_use(doubts: Doubts, name: str, present: Expr, flows: Expr, subject:
     doubts.model.check("idle_component", "warning", idle, message, subject)
 
 
+def loads_fit_peaks(doubts: Doubts) -> Expr:
+    """Holds unless the year's loads are beyond the peak loads. Beside a load in Wh, every sound row looks tiny."""
+    v = Symbols(doubts.model)
+    peaks = v["used.reference.heat_peak_kw"] + v["used.reference.cooling_peak_kw"]
+    fit = peaks.equals(0) | year_of(doubts.useful <= peaks * v["hours"])
+    return doubts.block.flag("check.loads_fit_peaks", "The year's loads fit the peak loads", fit)
+
+
 def check_peaks(doubts: Doubts, electricity: Expr, when: Expr = ONE) -> None:
     """The reference's peak loads and the electric peak are given, and fit the loads."""
     model, v = doubts.model, Symbols(doubts.model)

@@ -1,11 +1,11 @@
 """Slips that show in the shape of a single row: meter readings, an extra digit, a far too small unit."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 
 from engine.common.flow_table import TOKEN_KWH
 from engine.common.plausibility.doubts import Doubts
-from engine.core.declarations import Topic
-from engine.core.expressions import Expr, across, at, first_of, largest, shifted, smallest, where, year_of
+from engine.core.declarations import PERIODS, Named, Topic
+from engine.core.expressions import ONE, Expr, across, at, first_of, largest, shifted, smallest, where, year_of
 from engine.core.phrases import phrase
 
 _RISES, _STANDS_OUT = 1, 2
@@ -14,26 +14,31 @@ _FAR_OFF = 4  # times its neighbours
 _TINY_SHARE = 0.002  # of all useful energy. A row typed in MWh is 0.001 of its true size.
 
 
-def check_shapes(doubts: Doubts, codes: Iterable[str], stand_ins: Mapping[str, Expr] | None = None) -> None:
+def check_shapes(doubts: Doubts, codes: Iterable[str]) -> None:
     """Warn of each of these rows that only rises, or has one month far above all others.
 
-    `stand_ins` are the monthly values of the flows that the method declares under another key.
+    It looks at the row as typed or metered, so a slip is not named again in the flows that are estimated from it.
     """
     model, flows = doubts.model, doubts.flows
-    block = model.block(Topic.BALANCE, "Shape of each row: 1 = only rises, 2 = one month stands out")
+    topic = Topic.METER_SUMS if flows.meters else Topic.BALANCE
+    block = model.block(topic, "Shape of each row: 1 = only rises, 2 = one month stands out")
     for code in codes:
-        given = (stand_ins or {}).get(code)
-        months = model.named.get(f"typed.{code}", model.named.get(code)) if given is None else given
-        assert months is not None, code
+        months = flows.measured(code)
+        if not isinstance(months, Named):
+            as_typed = model.block(topic, "Rows as typed, for the checks", PERIODS)
+            months = as_typed.add(f"check.months.{code}", doubts.row(code), flows.flows[code].unit, months)
+        doubts.months[code] = months
         cases = [(_only_rises(doubts, months), _RISES), (_stands_out(doubts, months), _STANDS_OUT)]
-        shape = where(flows.sums[code] > 0, first_of(cases, 0), 0)
+        shape = where(year_of(months) > 0, first_of(cases, 0), 0)
         shape = doubts.shapes[code] = block.add(f"check.shape.{code}", doubts.row(code), "count", shape)
         message = phrase(
             '"{row}" only ever rises, like the readings of a meter. '
             "Type each month's own amount: its reading less the reading before.",
             row=doubts.row(code),
         )
-        flows.warn("row_only_rises", shape.equals(_RISES), message, code)
+        # A row of Meters has its own warning for this, which points to its kind of numbers.
+        rises = shape.equals(_RISES)
+        flows.warn("row_only_rises", rises & ~flows.is_metered(code) if flows.meters else rises, message, code)
         message = phrase(
             'In "{row}", one month is over five times any other. '
             "Check the largest month for an extra digit, or for a whole year's amount.",
@@ -79,11 +84,26 @@ def check_steady(doubts: Doubts, code: str, months: Expr, *, dips: bool = False)
     doubts.flows.check_periods("month_off_neighbours", "warning", fine & off, message, code)
 
 
-def check_tiny(doubts: Doubts, code: str, amount: Expr) -> None:
+def check_typed_once(doubts: Doubts, direct: str, into_store: str, from_store: str) -> None:
+    """Warn if a source's direct flow to a load repeats its flow through the store, so that it counts twice."""
+    flows = doubts.flows
+    amount, charge, drawn = (year_of(flows.measured(code)) for code in (direct, into_store, from_store))
+    # Two round guesses may be equal by chance. Twelve different months are not.
+    varies = across("max", doubts.months[direct]) > across("min", doubts.months[direct])
+    twice = (amount > 0) & (charge > 0) & (amount.equals(charge) | amount.equals(drawn)) & varies
+    message = phrase(
+        '"{row}" repeats a flow into or out of the store, so that energy counts twice. '
+        "Type here only what passes the store by.",
+        row=doubts.row(direct),
+    )
+    flows.warn("typed_twice", twice, message, direct)
+
+
+def check_tiny(doubts: Doubts, code: str, amount: Expr, when: Expr = ONE) -> None:
     """Warn of a load that is given, but is next to nothing beside the others."""
     tiny = year_of((amount > TOKEN_KWH) & (amount < doubts.useful * _TINY_SHARE))
     message = phrase(
         '"{row}" is next to nothing beside the other loads. Check that it is in kWh, not in MWh or m³.',
         row=doubts.row(code),
     )
-    doubts.flows.warn("load_tiny", tiny, message, code)
+    doubts.flows.warn("load_tiny", tiny & when, message, code)

@@ -16,10 +16,12 @@ from engine.core.expressions import Expr, any_of, total, where, year_of
 from engine.core.phrases import phrase
 from engine.t53.checks.rows import Rows
 from engine.t53.context import Context
+from engine.t53.inputs.flows import PARTS
 from engine.t53.inputs.plant import HEATER, SORPTION
 from engine.t53.names import COLD_SOURCES, COLD_USES, HEAT_SOURCES, HEAT_USES, USES
 
 _SOLAR_PUMP_MATTERS = 0.9  # solar heat over useful energy, from which a usual pump takes about 5 points of the savings
+_FREE_COOLING_MATTERS = 0.2  # likewise
 _MOST_WITHOUT_PUMP = 10  # m² of collectors that a thermosiphon serves
 _BEST_SEASONAL_COP = 8  # where only a total holds a compressor's electricity
 
@@ -40,10 +42,12 @@ def _single_pumps(context: Context, doubts: Doubts, rows: Rows) -> None:
     v, right = context.symbols(), rows.look_right
 
     def pump(code: str, served: Expr, unknown: Expr, share: float, when: Expr) -> None:
-        check_pump(doubts, code, v[code], served + unknown, share, when)
+        # An estimated share of a pump meter is checked with that meter.
+        used = context.flows.measured(code)
+        check_pump(doubts, code, used, served + unknown, share, when)
         # The controls of a boiler or a sorption chiller may truly take next to nothing.
         if code[3:] not in (*HEAT_SOURCES, *COLD_SOURCES):
-            check_pump_unit(doubts, code, v[code], served, when)
+            check_pump_unit(doubts, code, used, served, when & rows.loads_fit)
 
     heat, cold = rows.unsplit_heat_use, rows.unsplit_cold
     pump("El.SP", v["SC.System"], heat, HEAT_PUMPING, right["SC"])
@@ -69,6 +73,10 @@ def _single_pumps(context: Context, doubts: Doubts, rows: Rows) -> None:
     in_total = year_of(rows.unsplit_electricity + v["unsplit.El.Aux.System"]) > 0
     blank = ~year_of(context.flows.is_typed("El.SP")) & v.year("El.SP").equals(0) & (v.year("El.HVAC") > 0)
     context.flows.warn("solar_pump_missing", matters & blank & ~in_total, message, "El.SP")
+    message = "Free cooling is given, but no electricity for its pumps and fans, so it counts as free. Type that, or 0."
+    blank = ~year_of(context.flows.is_typed("El.CX")) & year_of(v["El.CX"] + v["El.CD"]).equals(0)
+    matters = year_of(v["CD.HX"] + v["CS.HX"] > v["Q_system"] * _FREE_COOLING_MATTERS) & (v.year("El.HVAC") > 0)
+    context.flows.warn("free_cooling_without_pumps", matters & blank & ~in_total, message, "El.CX")
     for load in USES.values():
         code, delivered = f"El.{load}", v[f"{load}.System"]
         check_pump(doubts, code, v[code], delivered, DISTRIBUTION, right["El"])
@@ -90,15 +98,12 @@ def _totals(context: Context, doubts: Doubts, rows: Rows) -> None:
         "kWh",
         year_of(heat * HEAT_PUMPING + cold * COLD_PUMPING),
     )
+    measured = context.flows.measured
     for code in ("El.Aux.System", "El.Distr.System"):
-        check_pump(doubts, code, v[f"unsplit.{code}"], for_pumps, 1, right)
-    check_pump_unit(
-        doubts,
-        "El.Aux.System",
-        v["unsplit.El.Aux.System"],
-        v["Q_system"],
-        right & v.year("El.Aux.System").equals(v.year("unsplit.El.Aux.System")),
-    )
+        parts = total(year_of(measured(part)) for part in PARTS[code])
+        parts = doubts.block.add(f"check.parts.{code}", f"{doubts.row(code)}: its measured parts", "kWh", parts)
+        check_pump(doubts, code, measured(code) - parts, for_pumps, 1, right)
+    check_pump_unit(doubts, "El.Aux.System", measured("El.Aux.System"), v["Q_system"], right & rows.loads_fit)
 
     # With a typed total, no source's electricity is worked out: the total must hold it.
     electric_heat = any_of(v[f"{h}.electric"] for h in HEAT_SOURCES) | plant.has["HS"]
@@ -117,9 +122,9 @@ def _totals(context: Context, doubts: Doubts, rows: Rows) -> None:
         for c in COLD_SOURCES
     )
     unsplit = year_of(rows.unsplit_electricity)
-    message = (
-        "A typed total of electricity must hold that of the heat pumps, heaters and chillers, but it is too small "
-        'for that. If it is the pumps\' alone, type it as "All electricity for auxiliaries". '
-        "Check that it is in kWh, not Wh or MWh."
+    message = phrase(
+        "A typed total of electricity must hold that of the heat pumps, heaters and chillers, but it is too small for "
+        'that. If it is the pumps\' alone, type it as "{row}". Check that it is in kWh, not Wh or MWh.',
+        row=doubts.row("El.Aux.System"),
     )
     context.flows.warn("total_lacks_sources", (unsplit > 0) & (unsplit < least), message, "El.sys")

@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 from functools import cache
+from itertools import product
 
 from engine.common.plausibility.converters import SORPTION_CHILLER
 from engine.common.plausibility.doubts import Doubts
-from engine.common.plausibility.rows import check_shapes, check_steady, check_tiny
+from engine.common.plausibility.plant import loads_fit_peaks
+from engine.common.plausibility.rows import check_shapes, check_steady, check_tiny, check_typed_once
 from engine.core.declarations import PERIODS, Topic
-from engine.core.expressions import Expr, any_of, known, where, year_of
+from engine.core.expressions import Expr, any_of, known, total, where, year_of
 from engine.core.phrases import phrase
 from engine.t53.context import Context
 from engine.t53.inputs.flows import CROSS_CHECKS, ORDER, PARTS, REFERENCE_LOADS, components_of
@@ -26,6 +28,7 @@ class Rows:
     """Whether the rows of each component look right, and the totals that are given without their parts."""
 
     look_right: dict[str, Expr]
+    loads_fit: Expr  # the peak loads
     unsplit_sources: Expr  # heat from collectors and heat sources
     unsplit_cold: Expr  # cold delivered
     unsplit_heat_use: Expr  # heat delivered, and the most that may have driven a chiller for that cold
@@ -41,13 +44,19 @@ def rows_of(component: str) -> tuple[str, ...]:
 def check_rows(context: Context, doubts: Doubts) -> Rows:
     """Declare the warnings that name a single mistyped row."""
     v = context.symbols()
-    before = {code: v[f"load.{_USE_OF[load]}.REF"] for load, code in REFERENCE_LOADS.items()}
-    check_shapes(doubts, [code for code in ORDER if code not in _WITHOUT_SHAPE], before)
+    check_shapes(doubts, [code for code in ORDER if code not in _WITHOUT_SHAPE])
+    mistyped = where(context.services.estimate, total(doubts.shapes.values()), 0)
+    doubts.all_in_doubt = doubts.block.add("check.mistyped", "Mistyped rows that estimates rest on", "count", mistyped)
+    loads_fit = loads_fit_peaks(doubts)
     for code in ("HD.System", "WD.System", "SC.System", "El.DE.System"):
         check_steady(doubts, code, v[code])
     check_steady(doubts, "PV.sys", v["PV.sys"], dips=True)
     for code in (*(f"{load}.System" for load in USES.values()), "El.DE.System"):
-        check_tiny(doubts, code, v[code])
+        check_tiny(doubts, code, v[code], loads_fit)
+    for source, load in product(("SC", *HEAT_SOURCES), ("HD", "WD")):
+        check_typed_once(doubts, f"{source}.{load}", f"{source}.HS", f"HS.{load}")
+    for c in COLD_SOURCES:
+        check_typed_once(doubts, f"CD.{c}", f"CS.{c}", "CD.CS")
     message = phrase(
         "The household takes over {times} times as much electricity as the plant delivers heat and cold. "
         "Check that it is in kWh, not Wh, and that the loads are not in MWh.",
@@ -73,6 +82,7 @@ def check_rows(context: Context, doubts: Doubts) -> Rows:
     heat += where(sorption, cold / SORPTION_CHILLER.low, 0)
     return Rows(
         look_right,
+        loads_fit,
         block.add("check.unsplit_sources", "Heat from the sources", "kWh", made),
         cold,
         block.add("check.unsplit_heat_use", "Heat delivered, and the most that drove a chiller", "kWh", heat),

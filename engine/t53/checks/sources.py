@@ -169,5 +169,6 @@ def check_cold_sources(context: Context, doubts: Doubts, rows: Rows) -> None:
         check_performance(doubts, source, kind, v[f"El.{c}"], f"El.{c}", v[f"{c}.electric"] & driven)
         kind = machines.SORPTION_CHILLER
         check_performance(doubts, source, kind, v[f"{c}.In"], f"HS.{c}", sorption & has_heat, rows.unsplit_sources)
+        machines.check_single_effect(doubts, source, v[f"{c}.In"] + rows.unsplit_sources, f"HS.{c}", device.kind)
         check_capacity(doubts, source, f"CD.{c}")
         check_partly_typed(doubts, f"El.{c}", v[f"El.{c}"], v[f"typed.El.{c}"])
