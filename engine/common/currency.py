@@ -25,7 +25,8 @@ def ask_currency(model: Model) -> None:
     typed = block.ask("costs.currency", "Currency", "", help_text, Input("text"))
     code = Expr("upper", typed)
     foreign = block.setup.flag("foreign", "The currency is not the euro", ~any_of(map(code.equals, _NAMES_OF_THE_EURO)))
-    block.setup.add("currency", "Currency", "", where(foreign, code, EURO_SIGN))
+    # As typed, since evaluators disagree on the capital of a letter such as the ł of "zł".
+    block.setup.add("currency", "Currency", "", where(foreign, joined("", typed), EURO_SIGN))
     help_text = "How much of your currency one euro buys: 1.6 if 1 € is 1.60 AUD. It converts every published price."
     field = Input(low=0.001, high=_HIGHEST_RATE)
     rate = block.ask("costs.exchange_rate", "Exchange rate, for one euro", "-", help_text, field, foreign)
@@ -69,8 +70,10 @@ def limit_price(model: Model, field: Input, most_euros: float) -> None:
 
 def currency_of(values: Mapping[str, object], scope: str = SPECIFIC) -> str:
     """The code of a factor set's currency, such as "EUR", given a project's values."""
-    code = " ".join(str(values.get("costs.currency", "")).split()).upper()
-    return EURO if scope == STANDARD or code in _NAMES_OF_THE_EURO else code
+    typed = str(values.get("costs.currency", ""))
+    if scope == STANDARD or typed.upper() in _NAMES_OF_THE_EURO:
+        return EURO
+    return typed.upper() if len(typed) == 3 and typed.isascii() else typed
 
 
 def unit_in(unit: str, currency: str) -> str:

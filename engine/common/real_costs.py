@@ -2,7 +2,7 @@
 
 from engine.common.currency import ask_currency
 from engine.common.options import options
-from engine.common.origins import Origin
+from engine.common.origins import Origin, is_filled
 from engine.core.declarations import SPECIFIC, Input, Topic
 from engine.core.expressions import Expr, apply, known, largest, total
 from engine.core.model import Model, Symbols
@@ -66,7 +66,7 @@ def _ask_items(model: Model) -> None:
             )
         )
         message: str = phrase("Cost item {number} has no amount, so it does not count. Type it, or 0.", number=number)
-        begun = ~name.equals("") | known(lifetime) | known(upkeep)
+        begun = is_filled(name) | known(lifetime) | known(upkeep)
         model.check("item_without_amount", "warning", begun & ~known(amount), message, amount)
         message = phrase(
             "Cost item {number} has no lifetime, so it is taken to last the whole period. Type its years.",

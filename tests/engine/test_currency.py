@@ -11,7 +11,7 @@ from engine.common.currency import unit_of
 from engine.core.evaluation import Evaluation
 from t53e4.tables import csv_bytes, result_rows
 from tests.engine.model_worked.plants import findings_named
-from tests.support import random_split_plant, saved_as
+from tests.support import address_of, edited, random_split_plant, saved_as
 from workbook_builder.writer import build_workbook
 
 AUD = {"costs.currency": "AUD", "costs.exchange_rate": 1.6}
@@ -114,3 +114,18 @@ def test_libreoffice_agrees(name, changes, libreoffice, tmp_path):
     assert comparison.root_causes[:3] == []
     assert comparison.ok
     assert t53e4.load(path) == plant
+
+
+def test_spaces_numbers_and_accents_in_the_text_cells_raise_no_false_alarm(tmp_path):
+    typed = {"costs.currency": " zł ", "costs.exchange_rate": 4.3, "own.electricity.price_source": 2026}
+    typed |= {"costs.item.1.name": " ", "own.water.price": 9, "own.water.price_source": " "}
+
+    def type_in(workbook):
+        for key, value in typed.items():
+            sheet, cell = address_of(f"input:{key}", 0, "t48")
+            workbook[sheet][cell] = value
+
+    plant = t53e4.with_current_values(t53e4.example("t48_plant_01"), "Poland")
+    path = saved_as(tmp_path, edited(build_workbook(plant), type_in))
+    assert t53e4.compare(path).root_causes == []
+    assert t53e4.evaluate(t53e4.load(path)).unit("LCOE.SHC", "specific") == "zł/kWh"
