@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from t53e4.compare import Comparison, compare
     from t53e4.current import with_current_values
     from t53e4.explaining import explain
+    from t53e4.forms import form, scheme, scheme_names
     from t53e4.inspection import inspect
     from t53e4.legacy.writing.filling import write_into
     from t53e4.meters import read_meters
@@ -47,11 +48,14 @@ __all__ = [
     "example",
     "example_names",
     "explain",
+    "form",
     "inspect",
     "load",
     "read_meters",
     "risk",
     "save",
+    "scheme",
+    "scheme_names",
     "sensitivity",
     "sweep",
     "variants",
@@ -70,6 +74,7 @@ _HOMES = {
     "engine.core.project": ("Project",),
     "t53e4.compare": ("Comparison", "compare"),
     "t53e4.current": ("with_current_values",),
+    "t53e4.forms": ("form", "scheme", "scheme_names"),
     "t53e4.explaining": ("explain",),
     "t53e4.inspection": ("inspect",),
     "t53e4.legacy.writing.filling": ("write_into",),

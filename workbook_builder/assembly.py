@@ -6,19 +6,23 @@ from engine.core.declarations import Topic
 from engine.methods import building_many_objects, model_of
 from workbook_builder.layout import Layout, Sheet
 from workbook_builder.sheets.charts import chart_sheets
+from workbook_builder.sheets.findings import findings_sheet
 from workbook_builder.sheets.flow_chart import flow_chart_sheet
 from workbook_builder.sheets.labelling import labelling_sheet
 from workbook_builder.sheets.lines import lines_sheet
 from workbook_builder.sheets.lists import lists_sheet
 from workbook_builder.sheets.live_checks import LiveChecks
 from workbook_builder.sheets.meters import meters_sheet
+from workbook_builder.sheets.plant import plant_sheet
 from workbook_builder.sheets.read_me import read_me_sheet
+from workbook_builder.sheets.shortlists import Shortlists
 from workbook_builder.sheets.summary import summary_sheet
 from workbook_builder.sheets.texts import texts_sheet
 from workbook_builder.views import view_of
 
-_FIRST = ("Read me", "INPUTS", "Meters", "Data", "EFChart", "Summary", "Labelling", "Charts", "Checks")
-_LAST = ("Setup", "Chart_data", "Lists", "Texts")
+_FIRST = ("Read me", "INPUTS", "Meters", "Data", "Checks", "Summary", "EFChart", "Labelling", "Charts")
+_LAST = ("Setup", "All_checks", "Shortlists", "Chart_data", "Lists", "Texts")
+_SPECIAL = {Topic.PLANT: plant_sheet, Topic.METERS: meters_sheet}
 
 
 @cache
@@ -30,27 +34,26 @@ def layout_of(method: str) -> Layout:
         checks = LiveChecks(layout)
         used = {section.topic for section in model.sections if section.lines}
         sheets = [
-            meters_sheet(layout, checks) if topic is Topic.METERS else lines_sheet(layout, topic, checks)
+            _SPECIAL[topic](layout, checks) if topic in _SPECIAL else lines_sheet(layout, topic, checks)
             for topic in Topic
             if topic in used
         ]
         if layout.view.summary:
-            sheets += _presentation(layout, checks, [sheet.name for sheet in sheets])
-        else:
-            sheets[0].pages_tall, sheets[0].landscape = 1, False
+            sheets += _presentation(layout, checks, sheets)
         sheets.append(texts_sheet(layout))
     order = [*_FIRST, *(sheet.name for sheet in sheets if sheet.name not in _FIRST + _LAST), *_LAST]
     layout.sheets = sorted(sheets, key=lambda sheet: order.index(sheet.name))
     return layout
 
 
-def _presentation(layout: Layout, checks: LiveChecks, line_sheets: list[str]) -> list[Sheet]:
-    model, view = layout.model, layout.view
-    checks_sheet, verdict = checks.sheet()
-    sheets = [checks_sheet, summary_sheet(layout, view, verdict), flow_chart_sheet(layout, view)]
+def _presentation(layout: Layout, checks: LiveChecks, line_sheets: list[Sheet]) -> list[Sheet]:
+    model, view, shortlists = layout.model, layout.view, Shortlists(layout)
+    all_checks, ranked = checks.sheet()
+    findings, verdict = findings_sheet(layout, ranked)
+    sheets = [all_checks, findings, summary_sheet(layout, view, verdict), flow_chart_sheet(layout, view)]
     sheets += chart_sheets(layout, view, verdict)
     if any(field.choices for field in model.inputs.values()):
         sheets.append(lists_sheet(layout))
     if model.labels[model.sets[0]]:
         sheets.append(labelling_sheet(layout, verdict))
-    return [*sheets, read_me_sheet(layout, line_sheets + [sheet.name for sheet in sheets])]
+    return [*sheets, read_me_sheet(layout, line_sheets + sheets, shortlists), shortlists.sheet]

@@ -37,6 +37,7 @@ _FUNCTIONS = {
     "abs": "ABS({})",
     "choose": "CHOOSE({})",
     "known": "ISNUMBER({})",
+    "link": "HYPERLINK({})",
     "digits": '({}&"")',
     "fill": "SUBSTITUTE({})",
     "floor": "INT(ROUND({},9))",
@@ -276,13 +277,14 @@ def _constant(printer: _Printer, expr: Any) -> Printed:
 
 _OTHERS: dict[str, Callable[[_Printer, Any], Printed | str]] = {
     "constant": _constant,
+    "nth_smallest": lambda p, e: f"SMALL({p.down(e.args[1:])},{p.text(e.args[0])})",
+    "count_text": lambda p, e: f"COUNTIF({p.down(e.args[1:])},{p.text(e.args[0])})",
     "missing": lambda *_: _NA,
     "value": lambda p, e: p.print(e.args[0]),
     "at": lambda p, e: _Printer(p.layout, p.sheet, e.detail).print(e.args[0]),
     "join": lambda p, e: p.infix("&", e.args, _JOIN),
     "gap": lambda p, e: f"IF(ISNUMBER({p.text(e.args[0])}),{p.text(e.args[0])},NA())",
     "has_text": lambda p, e: (f"COUNTA({p.whole(e.args[0])})>COUNT({p.whole(e.args[0])})", _COMPARISON),
-    "count_text": lambda p, e: f"COUNTIF({p.down(e.args[1:])},{p.text(e.args[0])})",
     "sum_across": lambda p, e: f"SUM({p.steps(e.args[0])})",
     "count_across": lambda p, e: f"COUNT({p.steps(e.args[0])})",
     "min_across": lambda p, e: f"MIN({p.steps(e.args[0])})",

@@ -1,20 +1,25 @@
-"""The help text of an input, shown beside its cell or when the cell is clicked."""
+"""The help text of an input, shown beside its cell."""
 
 from engine.core.declarations import Input, Line, Parameter
+from engine.core.phrases import phrase
 
 
 def has_parameters(line: Line) -> bool:
+    """Whether the line holds published values, with the inputs that replace them."""
     return any(isinstance(cell, Parameter | str) for cell in line.cells.values())
 
 
 def help_of(field: Input) -> str:
-    line = field.line
+    """What to type, and what a blank means."""
+    line, default = field.line, field.default
     if has_parameters(line):
-        return f"Your own value for {field.column}. A blank keeps the standard one."
+        return "Your own value. A blank keeps the published one."
     if field.path[0] == "peak":
         return "For CAP_solar: the kWh of this flow during the peak period."
-    default = ""
-    if field.default is not None:
-        shown = f"{field.default * 100:g} %" if field.is_rate and not isinstance(field.default, str) else field.default
-        default = f" Blank means: {shown}."
-    return line.remark + default
+    if default is None:
+        return line.remark
+    if isinstance(default, str):
+        return phrase("{help} Blank means: {value}.", help=line.remark, value=field.shown_as.get(default, default))
+    return phrase(
+        "{help} Blank means: {value}.", help=line.remark, value=f"{default * 100:g} %" if field.is_rate else default
+    )

@@ -5,16 +5,20 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from engine.core.declarations import Input, Line, Named, Quantity, Section, Topic
+from xlsxwriter.utility import xl_rowcol_to_cell
+
+from engine.core.declarations import Input, Line, Named, Parameter, Quantity, Section, Topic
 from engine.core.expressions import Term, as_result
 from engine.core.model import Model
 from workbook_builder.views.parts import Chart, View
 
-LABEL, KEY, UNIT, STATUS, FIRST_VALUE = range(5)  # the columns of every sheet that lists lines
+LABEL, FIRST_VALUE = 0, 4  # a series starts in the same column on every sheet, so one formula serves a whole row
 HEADER_ROW = 2
 
 
 class Place(NamedTuple):
+    """Where a cell stands."""
+
     sheet: str
     row: int
     column: int
@@ -44,6 +48,8 @@ class Highlight(NamedTuple):
 
 
 class PlacedChart(NamedTuple):
+    """A chart, and the cell at its top left corner."""
+
     chart: Chart
     row: int
     column: int
@@ -58,8 +64,19 @@ class OptionList(NamedTuple):
     last: int
 
 
+class RowFilter(NamedTuple):
+    """A filter button in a heading. A form for a known plant starts without the rows whose cell shows `left_out`."""
+
+    row: int
+    column: int
+    left_out: str
+    cells: dict[int, Quantity]  # by row
+
+
 @dataclass
 class Sheet:
+    """One sheet. A client's form shows it only if `for_client`, and without the expert's rows and columns."""
+
     name: str
     widths: list[float]
     landscape: bool = True
@@ -74,17 +91,24 @@ class Sheet:
     pages_tall: int = 0
     last_row: int = 0
     lines: dict[int, Line] = field(default_factory=dict)
+    row_filter: RowFilter | None = None
+    for_client: bool = False
+    expert_rows: set[int] = field(default_factory=set)
+    expert_columns: set[int] = field(default_factory=set)
 
     def put(self, row: int, column: int, content: str | float, style: str, span: int = 1, link: str = "") -> None:
+        """Adds a fixed text or number."""
         self.add(row, column, Cell(content, style, span=span, link=link))
 
     def add(self, row: int, column: int, cell: Cell) -> None:
+        """Adds a cell where there is none yet."""
         if (row, column) in self.cells:
             raise ValueError(f"{self.name}: row {row + 1}, column {column + 1} is used twice")
         self.cells[row, column] = cell
         self.last_row = max(self.last_row, row)
 
     def heading(self, title: str, subtitle: str) -> None:
+        """Adds the title and the line under it."""
         self.put(0, 0, title, "title")
         self.put(1, 0, subtitle, "subtitle")
         self.heights |= {0: 26, 1: 20}
@@ -92,14 +116,27 @@ class Sheet:
 
 @dataclass
 class Layout:
+    """A method's sheets, and the place of everything that a formula can refer to."""
+
     model: Model
     view: View
     sheets: list[Sheet] = field(default_factory=list)
     places: dict[Named, Place] = field(default_factory=dict)
     lists: dict[Input, OptionList] = field(default_factory=dict)
     texts: dict[str, int] = field(default_factory=dict)  # the row of each on the Texts sheet
+    labels: dict[Line, Quantity] = field(default_factory=dict)  # those that are formulas
+
+    def label_of(self, line: Line) -> Term:
+        """The label of a line as its sheet shows it."""
+        return self.labels.get(line, line.label)
+
+    def link_to(self, named: Named) -> str:
+        """The target of a link to a cell that has its place."""
+        sheet, row, column = self.places[named]
+        return f"#'{sheet}'!{xl_rowcol_to_cell(row, column)}"
 
     def place(self, sheet: Sheet, row: int, column: int, named: Named, style: str, span: int = 1) -> None:
+        """Gives `named` its cell, or its row of cells."""
         self.places[named] = Place(sheet.name, row, column)
         if named.axis is None:
             sheet.add(row, column, Cell(named, style, span=span))
@@ -108,6 +145,7 @@ class Layout:
                 sheet.add(row, column + step, Cell(named, style, step))
 
     def show(self, sheet: Sheet, row: int, column: int, shown: Quantity, style: str, span: int = 1) -> Quantity:
+        """As `place`, and returns the quantity for further formulas."""
         self.place(sheet, row, column, shown, style, span)
         return shown
 
@@ -120,3 +158,10 @@ def shown(key: str, label: str, body: Term, unit: str = "") -> Quantity:
     quantity = Quantity(as_result(body))
     quantity.key, quantity.unit, quantity.line = key, unit, Line(_SHOWN, key, label, unit)
     return quantity
+
+
+def fixed(key: str, label: str, code: str | float) -> Parameter:
+    """A cell that formulas refer to, and that is the same in every language."""
+    cell = Parameter(code, "")
+    cell.key, cell.line = key, Line(_SHOWN, key, label, "")
+    return cell

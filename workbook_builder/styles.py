@@ -33,6 +33,13 @@ _SMALL = {"font_size": 8, "font_color": MUTED}
 _VALUE = {"align": "right", "shrink": True}
 _HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": ACCENT, "text_wrap": True}
 _OPEN = {"locked": False, "border_color": "#7B8794"}
+_TYPED_TEXT = {"num_format": "@", "text_wrap": True}
+_ENTRIES = {
+    "fill_in": {"bg_color": "#FCE4EC", "border": 1},
+    "optional": {"bg_color": "#FFFFFF", "border": 1},
+    "own": {"bg_color": "#FFF9C4", "border": 3},
+}
+_GREY = "#ECEEF0"
 
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"font_size": 16, "bold": True, "font_color": ACCENT},
@@ -48,7 +55,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "label": _RULED | {"text_wrap": True},
     "total": _RULED | {"text_wrap": True, "bold": True},
     "key": _RULED | _SMALL | {"shrink": True},
-    "remark": _RULED | _SMALL | {"text_wrap": True},
+    "remark": _RULED | _SMALL | {"text_wrap": True, "indent": 1},
     "source": _SMALL | {"indent": 1},
     "check": _RULED | {"font_size": 8, "text_wrap": True, "indent": 1},
     "status": _RULED | {"font_size": 8, "align": "center", "shrink": True},
@@ -63,10 +70,6 @@ _STYLES: dict[str, dict[str, Any]] = {
     "finding": {"font_size": 8, "shrink": True, "indent": 1},
     "centred": _RULED | {"align": "center", "bold": True, "shrink": True},
     "master": {"bold": True, "font_size": 11, "text_wrap": True, "border": 1, "indent": 1},
-    "drop_down": _OPEN | {"bg_color": "#E0E0E0", "border": 6, "shrink": True},
-    "fill_in": _OPEN | _VALUE | {"bg_color": "#FCE4EC", "border": 1},
-    "fill_in_text": _OPEN | {"bg_color": "#FCE4EC", "border": 1, "num_format": "@", "text_wrap": True},
-    "note": _OPEN | {"bg_color": "#FCE4EC", "border": 1, "num_format": "@", "font_size": 8, "text_wrap": True},
     "meter_key": _RULED | {"font_size": 7, "font_color": "#9AA5B1", "shrink": True},
     "meter_name": _OPEN | {"border": 1, "num_format": "@", "text_wrap": True, "font_size": 9, "bold": True},
     "meter_choice": _OPEN | {"border": 1, "text_wrap": True, "font_size": 9},
@@ -76,11 +79,21 @@ _STYLES: dict[str, dict[str, Any]] = {
     "header_small": _HEADER | {"bold": False, "font_size": 7, "font_color": "#C9D8E8", "align": "center"},
     "meter_help": {"font_size": 9, "text_wrap": True, "indent": 1},
     "header_month": _HEADER | {"align": "center", "font_size": 9},
-    "unseen": {"num_format": ";;;"},
-    "own": _OPEN | _VALUE | {"bg_color": "#FFF9C4", "border": 3},
+    **{
+        colour + kind: _OPEN | fill | looks
+        for colour, fill in _ENTRIES.items()
+        for kind, looks in (("", _VALUE), ("_text", _TYPED_TEXT), ("_list", {"text_wrap": True}))
+    },
+    "note": _OPEN | _ENTRIES["optional"] | _TYPED_TEXT | {"font_size": 8},
+    "unused": {"bg_color": _GREY},
+    "help": _RULED | {"font_size": 9, "font_color": MUTED, "text_wrap": True, "indent": 1},
+    "item": {"shrink": True, "indent": 1},
+    "finding_level": {"bold": True, "indent": 1, "shrink": True},
+    "finding_link": {"font_color": "#0563C1", "underline": 1, "text_wrap": True, "indent": 1},
+    "finding_text": {"text_wrap": True, "indent": 1},
     "standard": _RULED | _VALUE | {"bg_color": "#DFF0D8", "italic": True},
     "specific": _RULED | _VALUE | {"bg_color": "#FFE0B2", "underline": 1},
-    "working": {"font_size": 8, "font_color": "#B8C0C8", "align": "center"},
+    "unseen": {"num_format": ";;;"},
     "fallback": _RULED | _VALUE | _SMALL,
     "arrow": {"font_size": 14, "bold": True, "font_color": ACCENT, "align": "center"},
     "box_code": {"font_size": 10, "bold": True, "left": 1, "bottom": 7, "shrink": True},
@@ -103,14 +116,16 @@ _STYLES: dict[str, dict[str, Any]] = {
 _STYLES["legend"] = {"indent": 1}
 _STYLES |= {
     f"sample_{name}": _STYLES[name] | {"locked": True, "align": "center"}
-    for name in ("drop_down", "fill_in", "own", "standard", "specific", "calculated")
+    for name in ("fill_in", "optional", "unused", "own", "standard", "specific")
 }
 HIGHLIGHTS: dict[str, dict[str, Any]] = {
-    "unused": {"font_color": "#8D969F", "bg_color": "#F5F6F7"},
+    "unused": {"font_color": "#8D969F", "bg_color": _GREY},
+    "settled": {"bg_color": "#FFFFFF"},
+    "ruled": _RULED,
     "to_fill": {"bg_color": "#FCE4EC"},
-    "not_to_fill": {"bg_color": "#ECEFF2"},
+    "not_to_fill": {"bg_color": _GREY},
     "faint": {"font_color": "#7B8794"},
-    "error": {"font_color": "#9C0006", "bg_color": "#FFC7CE", "bold": True},
+    "error": {"font_color": "#FFFFFF", "bg_color": "#B3261E"},  # no light red, which would pass for pink
     "warning": {"font_color": "#7F4F00", "bg_color": "#FFEB9C"},
     "passed": {"font_color": "#1E5B20", "bg_color": "#C6EFCE"},
     **{
@@ -132,10 +147,12 @@ _ANY_SIZE = "#,##0.000"
 
 
 def properties(style: str, number_format: str = "") -> dict[str, Any]:
-    return _BASE | _STYLES[style] | ({"num_format": number_format} if number_format else {})
+    """XlsxWriter's settings for a style. One that has a number format of its own keeps it."""
+    return _BASE | ({"num_format": number_format} if number_format else {}) | _STYLES[style]
 
 
 def result_format(unit: str) -> str:
+    """The number format of a result in this unit."""
     return _FORMATS.get(unit, _ANY_SIZE)
 
 
@@ -145,4 +162,5 @@ def given_format(unit: str) -> str:
 
 
 def unit_shown(unit: str) -> str:
+    """A fraction is shown in per cent."""
     return "%" if unit == "fraction" else unit

@@ -3,14 +3,14 @@
 from io import BytesIO
 from typing import Any
 
-from engine.core.declarations import Input, Parameter, Quantity, Topic
+from engine.core.declarations import Input, Parameter, Quantity
 from engine.core.evaluation import Evaluation
+from engine.core.phrases import phrase
 from engine.core.project import Project, allowed_range
 from engine.methods import building_many_objects
 from engine.version import WORKBOOK_FORMAT, __version__
 from workbook_builder.assembly import layout_of
 from workbook_builder.formulas import LISTS, letters
-from workbook_builder.input_help import help_of
 from workbook_builder.layout import Cell, Layout, Sheet
 from workbook_builder.native_charts import draw
 from workbook_builder.released.recording import recording_of
@@ -18,18 +18,16 @@ from workbook_builder.stored_values import values_of
 from workbook_builder.styles import given_format, result_format
 from workbook_builder.xlsx import Book, Text, new_book, set_up_page
 
-_LONGEST_TITLE = 32
 
-
-def build_workbook(project: Project, *, hide_unused_flows: bool = False) -> bytes:
-    """The .xlsx file of a plant."""
+def build_workbook(project: Project, *, hide_unused_flows: bool = False, for_client: bool = False) -> bytes:
+    """The .xlsx file of a plant. Both options only hide: the cells are the same in every form."""
     layout, content = layout_of(project.method), BytesIO()
     with building_many_objects(), new_book(content, layout.model.title) as book:
         for key, value in _facts(project.method).items():
             book.workbook.set_custom_property(f"t53e4.{key}", value, "text")
         evaluation = Evaluation(project.values)
         for sheet in layout.sheets:
-            _SheetWriter(book, layout, sheet, project, evaluation).write(hide_unused_flows)
+            _SheetWriter(book, layout, sheet, project, evaluation).write(hide_unused_flows, for_client)
     return content.getvalue()
 
 
@@ -43,12 +41,15 @@ class _SheetWriter:
         self.book, self.layout, self.sheet, self.project, self.evaluation = book, layout, sheet, project, evaluation
         self.out = book.add_sheet(sheet.name)
 
-    def write(self, hide_unused_flows: bool) -> None:
+    def write(self, hide_unused_flows: bool, for_client: bool) -> None:
         sheet, out = self.sheet, self.out
         for column, width in enumerate(sheet.widths):
-            out.set_column(column, column, width)
-        for row, height in sheet.heights.items():
-            out.set_row(row, height, None, {"hidden": hide_unused_flows and self._is_unused_flow(row)})
+            out.set_column(column, column, width, None, {"hidden": for_client and column in sheet.expert_columns})
+        hidden = self._filter_rows(hide_unused_flows) | (sheet.expert_rows if for_client else set())
+        for row in sorted(hidden | sheet.heights.keys()):
+            out.set_row(row, sheet.heights.get(row), None, {"hidden": row in hidden})
+        if for_client and not sheet.for_client:
+            out.hide()
         for (row, column), cell in sheet.cells.items():
             if not cell.step:
                 self._cell(row, column, cell)
@@ -84,13 +85,18 @@ class _SheetWriter:
                 "formula_range": "A1:AZ2000",
             }
         )
-        out.protect("", {"format_columns": True, "format_rows": True, "objects": True})
+        out.protect("", {"format_columns": True, "format_rows": True, "objects": True, "autofilter": True})
 
-    def _is_unused_flow(self, row: int) -> bool:
-        line = self.sheet.lines.get(row)
-        if line is None or line.section.topic is not Topic.FLOWS or line.applies is None:
-            return False
-        return not self.evaluation(line.applies) and line.key not in self.project.values
+    def _filter_rows(self, is_on: bool) -> set[int]:
+        """Adds the filter button, and returns the rows that it leaves out."""
+        if self.sheet.row_filter is None:
+            return set()
+        top, column, left_out, cells = self.sheet.row_filter
+        self.out.autofilter(top, column, max(cells), column)
+        rows = {row for row, cell in cells.items() if is_on and self.evaluation.single(cell) == left_out}
+        if rows:
+            self.out.filter_column(column, f'x != "{left_out}"')
+        return rows
 
     def _cell(self, row: int, column: int, cell: Cell) -> None:
         content, style = cell.content, self.book.style(cell.style)
@@ -100,7 +106,9 @@ class _SheetWriter:
             self._quantity(row, column, content, cell.style)
         elif isinstance(content, Parameter):
             style = self.book.style(cell.style, given_format(content.unit))
-            self.out.write_row(row, column, values_of(content, self.evaluation), style)
+            for step, value in enumerate(values_of(content, self.evaluation)):
+                write = self.out.write_text if isinstance(value, str) else self.out.write_number
+                write(row, column + step, value, style)
         elif isinstance(content, Input):
             self._input(row, column, content, cell.style)
         elif cell.link:
@@ -109,13 +117,6 @@ class _SheetWriter:
             self.out.write_text(row, column, _facts(self.project.method)[cell.fact], style)
         elif cell.note_of:
             self.out.write_text(row, column, self.project.notes.get(cell.note_of, ""), style)
-            self.out.data_validation(
-                row,
-                column,
-                row,
-                column,
-                {"validate": "any", "input_message": "Any remark on this flow, such as its meter."},
-            )
         elif isinstance(content, str):
             self.out.write_text(row, column, content, style)
         else:
@@ -141,27 +142,21 @@ class _SheetWriter:
             else:
                 text = ("yes" if value else "no") if isinstance(value, bool) else value or ""
                 self.out.write_text(row, column + step, field.shown_as.get(str(text), text), style)
-        self.out.data_validation(row, column, row, column + width - 1, self._validation(field))
+        if rule := self._validation(field):
+            self.out.data_validation(row, column, row, column + width - 1, rule)
 
     def _validation(self, field: Input) -> dict[str, Any]:
-        rule: dict[str, Any] = {
-            "validate": "any",
-            "input_title": field.key[-_LONGEST_TITLE:],
-            "input_message": help_of(field),
-        }
-        if field.line.section.topic is Topic.METERS:  # a tooltip would cover the next cells
-            rule = {"validate": "any"}
+        """With no tooltip, which would cover the cells that come next. The help stands beside the cell."""
         if field.choices:
             rows = self.layout.lists[field]
             source = f"={LISTS}!$B${rows.first + 1}:$B${rows.last_option + 1}"
-            return rule | {"validate": "list", "source": source, "error_message": "Pick an option from the list."}
+            return {"validate": "list", "source": source, "error_message": "Pick an option from the list."}
         if field.kind == "number":
-            percent = " A rate is a fraction: 3 % is 0.03." if field.is_rate else ""
-            return rule | {
+            return {
                 "validate": "integer" if field.whole else "decimal",
                 "criteria": "between",
                 "minimum": field.low,
                 "maximum": field.high,
-                "error_message": f"Type {allowed_range(field)}, without a unit.{percent}",
+                "error_message": phrase("Type {range}, without a unit.", range=allowed_range(field)),
             }
-        return rule
+        return {}

@@ -116,7 +116,7 @@ class Parameter(Named):
 
     __slots__ = ("source", "value")
 
-    def __init__(self, value: float | tuple[float, ...], source: str) -> None:
+    def __init__(self, value: float | tuple[float, ...] | str, source: str) -> None:
         super().__init__("parameter", optional=False)
         self.value = value
         self.source = source

@@ -68,6 +68,7 @@ class Evaluation:
     ) -> None:
         self.inputs = inputs
         self._values: dict[Named, Value] = dict(varied or {})
+        self._sorted: dict[tuple[Expr, ...], list[float]] = {}
         self._base = base
         self._affected = affected
 
@@ -212,6 +213,13 @@ class Evaluation:
                 result = self._evaluate(value)
         return result
 
+    def _nth_smallest(self, expr: Expr) -> Value:
+        # The order is kept, as a list of findings asks for it again in each of its rows.
+        cells = expr.args[1:]
+        if cells not in self._sorted:
+            self._sorted[cells] = sorted(value for value in map(self._evaluate, cells) if value == value)
+        return self._sorted[cells][int(self._evaluate(expr.args[0])) - 1]
+
     def _previous(self, expr: Expr) -> Value:
         steps = np.nan_to_num(self._steps(expr))
         return np.concatenate([np.zeros_like(steps[:1]), steps])[: expr.detail]
@@ -302,6 +310,8 @@ _SPECIAL: dict[str, Callable[[Evaluation, Any], Value]] = {
     "starts": lambda self, expr: self._evaluate(expr.args[0]).startswith(expr.detail),
     "look_up": Evaluation._look_up,
     "npv": Evaluation._npv,
+    "nth_smallest": Evaluation._nth_smallest,
+    "link": lambda self, expr: self._evaluate(expr.args[1]),
     "shifted": Evaluation._shifted,
     "previous": Evaluation._previous,
     "running_total": lambda self, expr: np.add.accumulate(self._steps(expr), axis=0),

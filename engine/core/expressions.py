@@ -294,7 +294,12 @@ def step_of(series: Expr, places: Expr) -> Expr:
 
 def nth(position: Expr, cells: Sequence[Expr]) -> Expr:
     """Like `choose`, for declared values that stand one below the other."""
-    return Expr("nth", position, *cells)
+    return Expr("nth", position, *cells, optional=any(cell.optional for cell in cells))
+
+
+def nth_smallest(number: int, cells: Sequence[Expr]) -> Expr:
+    """Of one plant's values that stand one below the other, skipping those that are not applicable."""
+    return Expr("nth_smallest", as_expr(number), *cells)
 
 
 def year_of(series: Expr) -> Expr:

@@ -19,8 +19,9 @@ from engine.core.declarations import (
     Section,
     Topic,
 )
-from engine.core.expressions import Expr, Term, any_of, as_result, choose, total, year_of
+from engine.core.expressions import Expr, Term, any_of, as_expr, as_result, choose, total, year_of
 from engine.core.findings import Finding, Level
+from engine.core.phrases import open_places
 
 N = TypeVar("N", bound=Named)
 VALUE = "Value"
@@ -41,6 +42,7 @@ class Model:
     figures: dict[str, dict[str, Named]] = field(default_factory=lambda: {name: {} for name in SETS})
     labels: dict[str, dict[str, Named]] = field(default_factory=lambda: {name: {} for name in SETS})
     cash_flows: dict[str, dict[str, Named]] = field(default_factory=dict)
+    words: dict[str, Named] = field(default_factory=dict)  # the plant's own, by the general name of a component
     headline: tuple[str, ...] = ()
     status: Named | None = None  # a sentence on how far the data reach
     period_has_data: Expr | None = None
@@ -74,6 +76,14 @@ class Model:
         if lasting in self.checks:
             raise ValueError(f"The check {lasting} is declared twice")
         self.checks[lasting] = Check(lasting, level, condition, message, subject, monthly, local, values or {})
+
+    def in_plant_words(self, text: str) -> Expr:
+        """`text`, with the plant's own word in each place that names a component, as "the gas boiler"."""
+        template, words = open_places(text, self.words)
+        filled = as_expr(template)
+        for place, word in words.items():
+            filled = Expr("fill", filled, as_expr(f"{{{place}}}"), word)
+        return filled
 
     def publish(self, *quantities: Named) -> None:
         """Make these part of the results. One that belongs to no factor set appears in both."""

@@ -34,6 +34,7 @@ from engine.t53.finance.inputs import ask_finance, ask_price_paths, declare_pric
 from engine.t53.inputs.flows import flows_of
 from engine.t53.inputs.meters import ask_energy_contents, ask_meters, ask_start
 from engine.t53.inputs.plant import ask_plant
+from engine.t53.inputs.plant_words import declare_plant_words
 from engine.t53.inputs.services import ask_services
 from engine.t53.metering.amounts import declare_amounts, sums_of
 from engine.t53.metering.checks import check_meters
@@ -45,6 +46,7 @@ def declare() -> Model:
         "t53", "Solar heating and cooling, IEA SHC Task 53", "T53E4 Tool Description and introductory Manual (2016)"
     )
     plant = ask_plant(model)
+    declare_plant_words(model, plant)
     ask_real_costs(model)
     locations = Locations(model, plant.location, declare_carriers(model, plant))
     declare_constants(model.block(Topic.FACTORS, "Components"), "t53", "constants")

@@ -78,6 +78,7 @@ def _libreoffice(content: bytes) -> ValueAt:
 
 def _formulas(content: bytes) -> ValueAt:
     library = _library("formulas", "formulas")
+    library.get_functions()["HYPERLINK"] = lambda _target, text: text  # it lacks this one
     with _as_file(content) as path, contextlib.redirect_stderr(io.StringIO()):
         solution = library.ExcelModel().loads(str(path)).finish().calculate()
 

@@ -12,6 +12,7 @@ MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 # All in Excel 2010, and none volatile.
 FUNCTIONS = {
     *("COUNTIFS", "MID", "MONTH", "SUMIF", "YEAR"),
+    *("HYPERLINK", "SMALL"),
     *("ABS", "AND", "AVERAGE", "CHOOSE", "COUNT", "COUNTA", "COUNTIF", "IF", "IFERROR", "INDEX", "INT"),
     *("ISERROR", "ISNA", "ISNUMBER", "LEFT", "LEN", "MATCH", "MAX", "MIN", "N", "NA", "NOT", "NPV", "OR", "RIGHT"),
     *("ROUND", "ROUNDUP", "SQRT", "SUBSTITUTE", "SUM", "TRIM", "UPPER", "LARGE", "SUMPRODUCT"),
@@ -19,6 +20,7 @@ FUNCTIONS = {
 TAKE_RANGES = {
     "COUNTIFS",
     "SUMIF",
+    "SMALL",
     "AVERAGE",
     "COUNT",
     "COUNTA",

@@ -2,7 +2,7 @@
 
 from engine.core.expressions import MISSING, Expr, as_expr, as_result
 from workbook_builder.layout import HEADER_ROW, Highlight, Layout, Place, PlacedChart, Sheet, shown
-from workbook_builder.sheets.live_checks import Verdict
+from workbook_builder.sheets.findings import Verdict
 from workbook_builder.views.parts import View
 
 CHART_DATA = "Chart_data"

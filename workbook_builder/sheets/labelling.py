@@ -5,7 +5,7 @@ from engine.core.expressions import year_of
 from engine.core.reasons import reason_missing
 from workbook_builder.formulas import letters
 from workbook_builder.layout import HEADER_ROW, Highlight, Layout, Sheet, shown
-from workbook_builder.sheets.live_checks import Verdict
+from workbook_builder.sheets.findings import Verdict
 
 
 def labelling_sheet(layout: Layout, verdict: Verdict) -> Sheet:

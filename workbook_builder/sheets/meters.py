@@ -6,15 +6,17 @@ from engine.core.model import Symbols
 from engine.t53.inputs.meters import AMOUNTS, METERED_CODES, NUMBERS, READINGS, YEAR_TOTAL
 from engine.t53.metering.places import flows_behind
 from workbook_builder.formulas import letters
-from workbook_builder.layout import Highlight, Layout, Sheet, shown
-from workbook_builder.sheets.live_checks import Beside, LiveChecks, State
+from workbook_builder.layout import Highlight, Layout, Sheet, fixed, shown
+from workbook_builder.sheets.live_checks import Beside, LiveChecks, Redirect, State
 from workbook_builder.views.sheet_names import sheet_name
 
 KEY, NAME, FLOW, UNIT, KIND, FINDING, START = range(7)
 _LAST_MONTH = START + 12
 _TOTAL = _LAST_MONTH + 1
 # Beyond the printed columns, as only formulas and colours use them.
-_STATE, _IN_USE, _KIND_NO, _OWN_NUMBER, _OWN_STATE, _OWN_MESSAGE, _DATA_ROW = range(_TOTAL + 1, _TOTAL + 8)
+_STATE, _IN_USE, _KIND_NO, _OWN_NUMBER, _OWN_STATE, _OWN_MESSAGE, _DATA_ROW, _LINK, _LABEL = range(
+    _TOTAL + 1, _TOTAL + 10
+)
 # At 1366 × 768 pixels, these leave room for the start and six months.
 _WIDTHS = [3.3, 13.5, 29, 7.5, 8.2, 36, *[7.5] * 13, 10]
 _PERIOD_HEADER, _HEADER = 1, 3
@@ -35,8 +37,9 @@ def meters_sheet(layout: Layout, checks: LiveChecks) -> Sheet:
     model = layout.model
     period, meters = (section.lines for section in model.sections if section.topic is Topic.METERS)
     sheet = Sheet(sheet_name(model.name, Topic.METERS), list(_WIDTHS), frozen=(_FIRST_METER, START), tab="#F48FB1")
-    sheet.repeated_row, sheet.pages_tall = _HEADER, 1
-    sheet.put(0, KEY, "Meters and bills", "title", span=3)
+    sheet.repeated_row, sheet.pages_tall, sheet.for_client = _HEADER, 1, True
+    sheet.expert_columns.add(KEY)
+    sheet.put(0, NAME, "Meters and bills", "title", span=2)
     sheet.put(
         0, UNIT, "One row for each meter or bill that you have. Leave the other rows as they are.", "text", span=3
     )
@@ -44,11 +47,12 @@ def meters_sheet(layout: Layout, checks: LiveChecks) -> Sheet:
     sheet.heights[0] = 38
     _period(layout, sheet, period[0], checks)
     _headings(layout, sheet, meters[0])
-    on_data = [checks.of_line[model.flows[code].line] for code in METERED_CODES]
+    on_data = [checks.besides[model.flows[code].line] for code in METERED_CODES]
     stand_ins = _stand_ins(layout, sheet, _FIRST_METER + len(meters) + 1, on_data)
     for row, line in enumerate(meters, start=_FIRST_METER):
         _meter(layout, sheet, row, line)
-        _finding(layout, sheet, row, checks.beside(line, sheet.name), on_data, stand_ins)
+        _finding(layout, sheet, row, checks.beside(line), on_data, stand_ins)
+    checks.redirect = _leading_here(layout, sheet)
     _highlight(sheet, meters)
     return sheet
 
@@ -61,7 +65,7 @@ def _period(layout: Layout, sheet: Sheet, line: Line, checks: LiveChecks) -> Non
     sheet.put(row, KEY, line.key, "meter_key")
     sheet.put(row, NAME, line.label, "total")
     layout.place(sheet, row, FLOW, field, "meter_month")
-    beside = checks.beside(line, sheet.name)
+    beside = checks.beside(line)
     for column, working in ((_OWN_STATE, beside.state), (_OWN_NUMBER, beside.number), (_OWN_MESSAGE, beside.message)):
         layout.place(sheet, row, column, working, "unseen")
     said = shown("meters.period", line.label, where(beside.state >= State.WARNING, beside.message, line.remark))
@@ -154,14 +158,32 @@ def _finding(layout: Layout, sheet: Sheet, row: int, own: Beside, on_data: list[
     data_row = working(_DATA_ROW, "data_row", where(has_stand_in, Expr("look_up", flow, *stand_ins), flow))
     of_flow = where(data_row > 0, nth(data_row, [each.state for each in on_data]), 0)
     state = working(_STATE, "state", largest(own.state, of_flow))
-    notes = [
-        (check.condition, check.text)
-        for check in layout.model.checks.values()
-        if check.level == "note" and check.subject is not None and check.subject.line is line
-    ]
     found = where(state > own.state, nth(data_row, [each.message for each in on_data]), own.message)
-    message = where(state >= State.WARNING, found, first_of(notes, ""))
+    message = where(state >= State.WARNING, found, own.message)
     layout.place(sheet, row, FINDING, shown(f"meters.finding.{line.key}", line.label, message), "check")
+
+
+def _leading_here(layout: Layout, sheet: Sheet) -> Redirect:
+    """A finding on a flow leads to the meter that shows it, or to this sheet while Data is empty."""
+    pairs: list[Expr] = []
+    for row, line in list(sheet.lines.items())[1:]:
+        name = joined("", line.inputs[0])
+        label = shown(f"meters.label.{line.key}", line.label, where(name.equals(""), line.label, name))
+        layout.labels[line] = layout.show(sheet, row, _LABEL, label, "unseen")
+        link = fixed(f"meters.link.{line.key}", "Where a finding leads", layout.link_to(line.inputs[0]))
+        layout.place(sheet, row, _LINK, link, "unseen")
+        data_row = sheet.cells[row, _DATA_ROW].content
+        assert isinstance(data_row, Named)
+        pairs += [data_row, link]
+    on_data = shown("meters.on_data", "Numbers on Data", Expr("count_cells", *layout.model.flows.values()))
+    layout.place(sheet, _HEADER, _LINK, on_data, "unseen")
+
+    def redirect(flow: Expr, link: Expr) -> Expr:
+        is_shown = Expr("count_text", flow, *pairs[::2]) > 0
+        cases = [(flow.equals(0), link), (is_shown, Expr("look_up", flow, *pairs)), (on_data > 0, link)]
+        return first_of(cases, pairs[1])
+
+    return redirect
 
 
 def _highlight(sheet: Sheet, meters: list[Line]) -> None:
@@ -169,18 +191,18 @@ def _highlight(sheet: Sheet, meters: list[Line]) -> None:
     first, last = _FIRST_METER, _FIRST_METER + len(meters) - 1
     kinds = meters[0].inputs[3]
 
-    def cell(column: int, row: int = first, fixed: str = "$") -> str:
-        return f"{fixed}{letters(column)}{row + 1}"
+    def cell(column: int, row: int = first, anchor: str = "$") -> str:
+        return f"{anchor}{letters(column)}{row + 1}"
 
     def kind_is(kind: str) -> str:
         return f"{cell(_KIND_NO)}={kinds.position(kind)}"
 
     def blank(column: int) -> str:
-        return f'{cell(column, fixed="")}=""'
+        return f'{cell(column, anchor="")}=""'
 
-    begun, month = f"{cell(_IN_USE)}>0", cell(START + 1, fixed="")
+    begun, month = f"{cell(_IN_USE)}>0", cell(START + 1, anchor="")
     none_begun = f"SUM(${letters(_IN_USE)}${first + 1}:${letters(_IN_USE)}${last + 1})=0"
-    falls = f"AND({kind_is(READINGS)},ISNUMBER({month}),{month}<MAX({cell(START)}:{cell(START, fixed='')}))"
+    falls = f"AND({kind_is(READINGS)},ISNUMBER({month}),{month}<MAX({cell(START)}:{cell(START, anchor='')}))"
     no_total = f"OR(NOT({kind_is(YEAR_TOTAL)}),{cell(_IN_USE)}=1)"
     for left, right, formula, style in (
         (FINDING, FINDING, f"{cell(_STATE)}={State.ERROR.value}", "error"),

@@ -1,69 +1,85 @@
-"""The first sheet: how to reach a result, and what the colours mean."""
+"""The first sheet: how to reach a result, which meters and bills to fetch, and what the colours mean."""
 
-from collections.abc import Collection
+from collections.abc import Sequence
 
-from workbook_builder.layout import Layout, Sheet
+from workbook_builder.layout import Layout, Sheet, shown
+from workbook_builder.sheets.shortlists import Shortlists
 
-_STEPS = (
-    ("INPUTS", "Name the plant, and pick its location and components. Type their sizes and the peak loads."),
-    (
-        "EFChart",
-        "Find the codes of your plant's energy flows. A code reads from.to: SC.HS goes from collectors to hot store.",
-    ),
-    ("Data", "Type the kWh of each flow for twelve months, or for the year. Skip the rows that are greyed out."),
-    ("Checks", "A row that turns red or amber says what is wrong in its Check column. All findings are listed here."),
-    ("Summary", "Read the result. It appears as soon as no check reports an error, and prints on A4."),
-    ("Labelling", "See the label of each subsystem."),
-    ("Charts", "See the figures by month, and against the reference."),
-    ("Conversion", "Optional: for your own factors, pick location x1 and fill in the yellow cells."),
-    ("Eco_Base", "Optional: for your own prices and cost curves, do the same here."),
-    ("Finance", "Optional: set the loan, price paths and a building measure for the cash flow."),
-)
-_WITHOUT_COMPONENTS = {
-    "INPUTS": "Name the plant, and fill in what you know of it.",
-    "EFChart": "Find the codes of your plant's meters.",
-    "Meters": "Your meters and bills, one to a row.",
-    "Meter_calc": "Turns the meters' numbers into kWh.",
-    "Estimates": "Fills in what has no meter.",
-    "Data": "Type each meter's values for twelve months, or for the year. Leave blank what is not metered.",
-    "Charts": "See the figures by month.",
-    "Conversion": "Optional: type your own factors in the yellow cells.",
+_STEPS = {
+    "INPUTS": "Describe the plant. The sizes are on the machines' name plates or in the plant's papers.",
+    "Meters": "Type the readings or the billed amounts of one year, as they are. The form does all sums and units.",
+    "Data": "Type the kWh of each flow for twelve months, or for the year. Leave blank what you do not have.",
+    "Checks": "See what is missing or doubtful, worst first. A click takes you to the cell.",
+    "Summary": "Read the result. It appears as soon as no check finds an error. Then send this file back as it is.",
+}
+_FURTHER = {
+    "Data": "For energy flows that are known in kWh, in place of meters or beside them.",
+    "EFChart": "A picture of the plant, with the energy of its year.",
+    "Labelling": "The label of each service.",
+    "Charts": "The figures by month, and against a conventional plant.",
+    "Costs": "The invoice, the grant and the currency.",
+    "Conversion": "Primary energy and CO₂ factors. Your own go in the yellow cells.",
+    "Eco_Base": "Prices and cost curves. Your own go in the yellow cells.",
+    "Finance": "The loan, price rises and a building measure, for the cash flow.",
 }
 _LEGEND = (
-    ("drop_down", "pick ▼", "Grey, double border: pick from the list."),
-    ("fill_in", "123", "Pink, solid border: fill in a value."),
+    ("fill_in", "", "Pink: fill this in. It turns white when you have."),
+    ("optional", "", "White box: filled in, or optional."),
+    ("unused", "", "Grey: it does not apply to this plant."),
+)
+_EXPERT_LEGEND = (
     ("own", "123", "Yellow, dashed border: your own value, if you have one."),
     ("standard", "123", "Green, italic: a published standard value. Locked."),
     ("specific", "123", "Orange, underlined: the value for a location. Locked."),
-    ("calculated", "123", "White: calculated. Locked."),
 )
-_ABOUT = (
-    "Every result is a formula, and there is no macro. Each row shows its key, unit and equation number.",
-    "The sheets are protected without a password, only to guard the formulas against a slip.",
-    "Send the filled file back as it is. Your consultant checks every cell against an independent calculation.",
-)
+_MOST_TO_FETCH = 12
+_ABOUT = "Every result is a formula, and there is no macro. The sheets are protected without a password, against slips."
 
 
-def read_me_sheet(layout: Layout, sheets: Collection[str]) -> Sheet:
+def read_me_sheet(layout: Layout, sheets: Sequence[Sheet], shortlists: Shortlists) -> Sheet:
+    """It names only those of `sheets` that the method has."""
     model = layout.model
-    sheet = Sheet("Read me", [5, 14, 98], tab="#1F4E79", pages_tall=1)
-    sheet.heading(model.title, f"Method: {model.report}")
-    sheet.put(2, 0, "To a first result", "header", 3)
-    other_words = {} if "location" in model.inputs else _WITHOUT_COMPONENTS
-    steps = [(name, other_words.get(name, text)) for name, text in _STEPS if name in sheets]
-    for number, (name, text) in enumerate(steps, start=1):
-        sheet.put(2 + number, 0, f"{number}.", "label")
-        sheet.put(2 + number, 1, name, "link", link=name)
-        sheet.put(2 + number, 2, text, "label")
-        sheet.heights[2 + number] = 19
-    row = sheet.last_row + 2
-    sheet.put(row, 0, "Legend", "header", 3)
-    for style, sample, text in _LEGEND:
-        row += 1
-        sheet.put(row, 1, sample, f"sample_{style}")
-        sheet.put(row, 2, text, "legend")
-        sheet.heights[row] = 19
-    sheet.put(row + 2, 0, "Good to know", "header", 3)
-    for number, text in enumerate(_ABOUT, start=row + 3):
-        sheet.put(number, 0, text, "text", 3)
+    sheet = Sheet("Read me", [4, 13, 120], tab="#1F4E79", pages_tall=1, for_client=True)
+    sheet.heading(model.title, "This form works out how much energy, CO₂ and money your plant saves.")
+    for_client = {each.name: each.for_client for each in sheets}
+    _title(sheet, "What to do", gap=False)
+    for number, name in enumerate((name for name in _STEPS if for_client.get(name)), start=1):
+        _link(sheet, name, _STEPS[name])
+        sheet.put(sheet.last_row, 0, f"{number}.", "label")
+    _title(sheet, "Colours")
+    _legend(sheet, _LEGEND)
+    if layout.view.to_fetch:
+        _title(sheet, "What to fetch, for twelve months in a row. This list follows your answers on INPUTS.")
+        for number, (text,) in enumerate(
+            shortlists.add("fetch", [(when, [text]) for when, text in layout.view.to_fetch], _MOST_TO_FETCH)
+        ):
+            layout.show(sheet, sheet.last_row + 1, 0, shown(f"fetch.{number + 1}", "What to fetch", text), "item", 3)
+            sheet.heights[sheet.last_row] = 17
+    client_rows = sheet.last_row
+    _title(sheet, "For the consultant")
+    for name in (name for name in _FURTHER if for_client.get(name) is False):
+        _link(sheet, name, _FURTHER[name])
+    _legend(sheet, _EXPERT_LEGEND)
+    sheet.put(sheet.last_row + 1, 0, _ABOUT, "small", 3)
+    sheet.put(sheet.last_row + 1, 0, model.report, "small", 3)
+    sheet.expert_rows.update(range(client_rows + 1, sheet.last_row + 1))
     return sheet
+
+
+def _title(sheet: Sheet, title: str, gap: bool = True) -> None:
+    if gap:
+        sheet.heights[sheet.last_row + 1] = 6
+    sheet.put(sheet.last_row + 1 + gap, 0, title, "header", 3)
+
+
+def _link(sheet: Sheet, name: str, text: str) -> None:
+    sheet.put(sheet.last_row + 1, 1, name, "link", link=name)
+    sheet.put(sheet.last_row, 2, text, "words")
+    sheet.heights[sheet.last_row] = 18
+
+
+def _legend(sheet: Sheet, samples: Sequence[tuple[str, str, str]]) -> None:
+    for style, sample, text in samples:
+        sheet.put(sheet.last_row + 1, 1, sample, f"sample_{style}")
+        sheet.put(sheet.last_row, 2, text, "legend")
+        sheet.heights[sheet.last_row] = 17

@@ -2,11 +2,10 @@
 
 from engine.common.savings import LABEL_CLASSES, NO_CLASS
 from engine.core.declarations import PERIODS, Named
-from engine.core.expressions import Expr, first_of, joined, where, year_of
+from engine.core.expressions import Expr, joined, where, year_of
 from engine.core.reasons import first_reason
-from workbook_builder.formulas import letters
 from workbook_builder.layout import Highlight, Layout, Sheet, shown
-from workbook_builder.sheets.live_checks import State, Verdict
+from workbook_builder.sheets.findings import Verdict, show_banner
 from workbook_builder.styles import unit_shown
 from workbook_builder.views.parts import View
 
@@ -21,7 +20,7 @@ def yearly(figure: Named) -> Expr:
 
 def summary_sheet(layout: Layout, view: View, verdict: Verdict) -> Sheet:
     model = layout.model
-    sheet = Sheet("Summary", [44, 15, *[13] * len(model.sets), 9, 30], landscape=False, tab="#1F4E79")
+    sheet = Sheet("Summary", [44, 15, *[13] * len(model.sets), 9, 30], landscape=False, tab="#1F4E79", for_client=True)
     sheet.heading("Summary", model.title)
     width = len(sheet.widths)
     name = joined("", model.inputs["name"])
@@ -52,18 +51,7 @@ def summary_sheet(layout: Layout, view: View, verdict: Verdict) -> Sheet:
 
 def master_check(layout: Layout, sheet: Sheet, row: int, verdict: Verdict) -> int:
     width = len(sheet.widths)
-    cases = [
-        (verdict.has_errors, "ERROR: the inputs are incomplete or impossible, so the results are withheld."),
-        (verdict.has_warnings, "WARNING: some inputs are doubtful. Settle them before you rely on the results."),
-    ]
-    layout.show(
-        sheet, row, 0, shown("master_check", "Master check", first_of(cases, "OK: all checks pass.")), "master", width
-    )
-    sheet.heights[row] = 24
-    state = first_of([(verdict.has_errors, State.ERROR), (verdict.has_warnings, State.WARNING)], State.FINE)
-    layout.show(sheet, row, width, shown("master_check.state", "Master check", state), "working")
-    for value, style in ((State.ERROR, "error"), (State.WARNING, "warning"), (State.FINE, "passed")):
-        sheet.highlights.append(Highlight(row, 0, row, width - 1, f"${letters(width)}{row + 1}={value.value}", style))
+    show_banner(layout, sheet, row, verdict.state)
     for number in range(1, _MESSAGES + 1):
         text = verdict.message(number)
         if number == _MESSAGES:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from engine.core.declarations import MONTH_NAMES, STANDARD, Named
-from engine.core.expressions import Expr, Term, as_expr, at, choose, only_if, year_of
+from engine.core.expressions import ONE, Expr, Term, as_expr, at, choose, only_if, year_of
 from engine.core.model import Model, Symbols
 
 Colour = Literal["sun", "bought", "heat", "cold", "power", "load"]
@@ -49,6 +49,11 @@ class View:
     facts: Sequence[Fact] = ()
     bands: Mapping[str, Sequence[Sequence[Box]]] = field(default_factory=dict)  # stages from left to right
     charts: Sequence[Chart] = ()
+    needed: Mapping[str, Expr] = field(default_factory=lambda: {"name": ONE})  # when an input is pink, by key pattern
+    expert: Sequence[str] = ()  # patterns of the keys on INPUTS that a client does not see
+    asked_first: Sequence[str] = ()  # keys whose sections lead on INPUTS
+    asks_for_flows: bool = True  # whether Data is the client's way in
+    to_fetch: Sequence[tuple[Expr, Term]] = ()  # the meters and bills that Read me asks for, each with its condition
 
 
 def chosen_text(model: Model, key: str) -> Expr:

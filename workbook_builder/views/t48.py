@@ -1,5 +1,6 @@
 """The view of a Task 48 plant."""
 
+from engine.core.expressions import ONE
 from engine.core.model import Model
 from engine.t48.balance import USE_NAMES
 from engine.t48.flows import NAMES, PARTS
@@ -78,7 +79,9 @@ def view(model: Model) -> View:
         monthly_chart(model, "Monthly energy balance", "kWh", supplies | lines, tuple(lines)),
         *cost_charts(model),
     ]
-    return View(_summary(), facts, bands, charts)
+    needed = ("name", "solar.collector", "solar.area_m2", "*.type", "*.capacity_kw", "reference.*_peak_kw")
+    expert = ("distribution", "electricity.peak_cost", "specific_boiler.*", "reference.boiler_*", "reference.chiller_*")
+    return View(_summary(), facts, bands, charts, dict.fromkeys(needed, ONE), expert)
 
 
 def _summary() -> dict[str, tuple[str, ...]]:

@@ -21,10 +21,11 @@ from workbook_builder.views.parts import (
     monthly_chart,
     yearly_chart,
 )
+from workbook_builder.views.t53_form import with_form
 
 
 def view(model: Model) -> View:
-    return View(_summary(), _facts(model), _bands(model), _charts(model))
+    return with_form(View(_summary(), _facts(model), _bands(model), _charts(model)), model)
 
 
 def _facts(model: Model) -> list[Fact]:

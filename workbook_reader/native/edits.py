@@ -91,6 +91,8 @@ def _check_published_value(reading: Reading, found: FoundForm, published: Parame
     cell = found.sheet.cells.get(at)
     value = published.value[step] if isinstance(published.value, tuple) else published.value
     found.accounted.add(at)
+    if isinstance(value, str):  # the target of a link, which no figure depends on
+        return
     if cell and isinstance(cell.value, float) and abs(cell.value - value) <= 1e-12 * abs(value):
         return
     change = f"changed to {as_text(cell.value)[:40]}" if cell and cell.value is not None else "cleared"
