@@ -1,6 +1,7 @@
 """Runs a method's checks on a plant."""
 
 from collections.abc import Collection, Sequence
+from itertools import compress
 
 from engine.core.declarations import MONTH_NAMES, Check, Input, Named, Topic
 from engine.core.evaluation import Evaluation
@@ -21,7 +22,9 @@ _PLANT_WIDE = ("by_month", "has_data", "months_with_data")
 
 def run_checks(project: Project, evaluation: Evaluation) -> list[Finding]:
     """What reading remarked on and what the checks find, the gravest first."""
-    found = [*project.findings, *(_finding(check, project, evaluation) for check in project.model.checks.values())]
+    checks = project.model.checks.values()
+    failing = compress(checks, evaluation.anywhere(check.condition for check in checks))
+    found = [*project.findings, *(_finding(check, project, evaluation) for check in failing)]
     if project.model.status is not None:
         found.append(Finding("note", "", evaluation.single(project.model.status), "status"))
     return sorted((each for each in found if each), key=lambda each: _ORDER[each.level])

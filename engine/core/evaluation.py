@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import operator
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -75,6 +75,12 @@ class Evaluation:
     def __call__(self, expr: Expr) -> Value:
         with np.errstate(all="ignore"):
             return self._evaluate(expr)
+
+    def anywhere(self, conditions: Iterable[Expr]) -> list[bool]:
+        """Whether each of these is other than 0 in any period. Far quicker than asking for each by itself."""
+        with np.errstate(all="ignore"):
+            values = [self._evaluate(condition) for condition in conditions]
+        return [bool(value.any() if isinstance(value, np.ndarray) else value) for value in values]
 
     def columns(self, expr: Expr, count: int) -> list[Any]:
         """The values of a single plant as plain Python objects, with None for not applicable."""
