@@ -113,19 +113,16 @@ def _money_figures(project: Project) -> list[str]:
 def print_estimates(results: Results) -> None:
     """Each estimated flow and size with its rule, and how much of the savings rests on them."""
     estimates, inputs, screen = results.estimates, results.project.model.inputs, console()
-    rows = [
-        (
-            inputs[key].label,
-            key,
-            f"{estimates['amounts'][key]:,.{0 if key in estimates['flows'] else 1}f}",
-            inputs[key].unit,
-            rule,
-        )
-        for key, rule in (estimates["flows"] | estimates["sizes"]).items()
-    ]
-    if not rows:
+    by_rule: dict[str, list[str]] = {}
+    for key, rule in (estimates["flows"] | estimates["sizes"]).items():
+        amount, field = estimates["amounts"][key], inputs[key]
+        shown = f"{amount:,.0f}" if key in estimates["flows"] else f"{amount:,.1f}"
+        by_rule.setdefault(rule, []).append(f"{shown:>11} {field.unit:<4}{field.label} ({key})")
+    if not by_rule:
         return
-    print_table(("Estimated, not measured", "Key", "Amount", "Unit", "Our rule"), rows, (2,))
+    screen.print("Estimated by our own rules, not measured:")
+    for rule, lines in by_rule.items():
+        screen.print("\n".join([f"  {rule}", *lines]), soft_wrap=True)
     screen.print()
     if estimates["flows"]:
         ranges = {

@@ -204,12 +204,16 @@ class FlowTable:
 
     def take(self, block: Block, code: str) -> Quantity:
         """Declares the flow under its code."""
-        flow = self.flows[code]
-        return block.add(code, flow.label, flow.unit, self.value(code))
+        return self._declare(block, code, code, self.flows[code].label)
 
     def take_as_typed(self, block: Block, code: str) -> Quantity:
         """Declares the flow as `typed.<code>`, for one whose final value is worked out and takes the plain code."""
-        return block.add(f"typed.{code}", f"{self.flows[code].label}, as given", "kWh", self.value(code))
+        return self._declare(block, code, f"typed.{code}", f"{self.flows[code].label}, as given")
+
+    def _declare(self, block: Block, code: str, key: str, label: str) -> Quantity:
+        if code in self._measured:  # a meter's total differs from the sum of its months in the last digit
+            return block.energy(key, label, self.value(code))
+        return block.add(key, label, self.flows[code].unit, self.value(code))
 
     def add_up(self, block: Block, code: str, parts: Expr, equation: str = "") -> Quantity:
         """A total that may be typed without its parts. What the parts do not explain is `unsplit.<code>`."""

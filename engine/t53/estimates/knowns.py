@@ -65,7 +65,7 @@ class Knowns:
 
     def beyond_parts(self, code: str) -> Expr:
         """What the total `code` holds beyond its parts."""
-        return largest(self.flows.measured(code) - self.sum(PARTS[code]), 0)
+        return excess(self.flows.measured(code), self.sum(PARTS[code]))
 
     def _find_shared_meters(self) -> None:
         """One meter on a reversible heat pump counts heating and cooling together."""

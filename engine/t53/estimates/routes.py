@@ -51,10 +51,15 @@ def _supplied(knowns: Knowns, outputs: Outputs) -> tuple[dict[str, Expr], Expr]:
     """A metered service always gets its heat, so an assumed efficiency gives way to it: a heat pump's first."""
     rows, model = knowns.context.estimates.rows("Heat handed out"), knowns.context.model
     own, closed = total(outputs.heat.values()), ~knowns.heat_is_open
-    short = where(outputs.drawn > knowns.supply + own, outputs.needed - own, 0)
-    short = rows.energy("heat_short", "Heat that the draws still lack", short)
     number = first_of([(knowns.blind[key], number) for number, key in enumerate((*HEAT_SOURCES, "SC"), start=1)], 0)
     taker = knowns.flag("backup", "Makes up for it: 1, 2 a heat source, 3 the sun", where(closed, number, 0))
+    # The assumed loss of the store alone is no reason to add to what a meter or a typed route says.
+    unmetered = first_of(
+        [(taker.equals(n), ~knowns.has(*PARTS[f"{h}.System"])) for n, h in enumerate(HEAT_SOURCES, 1)], taker > 0
+    )
+    unmetered = knowns.flag("backup_unmetered", "Nothing at all is known of that source", unmetered)
+    short = where(unmetered | (outputs.drawn > knowns.supply + own), largest(outputs.needed - own, 0), 0)
+    short = rows.energy("heat_short", "Heat that the draws still lack", knowns.services.estimate * short)
     pump = {h: knowns.plant.heat[h].kind.is_(*ELECTRIC_HEAT_PUMPS, *ABSORPTION_HEAT_PUMPS) for h in HEAT_SOURCES}
     unsure = any_of(knowns.metered[h] & (pump[h] | knowns.has(*PARTS[f"{h}.System"])) for h in HEAT_SOURCES)
     is_fitted = knowns.flag("fitted", "The outputs follow the metered services", closed & (~knowns.store | unsure))

@@ -42,7 +42,7 @@ class Reading:
     unit: Named
     kind: Named
     amounts: Named  # in its own unit, from the first month
-    months: Named  # how many have an amount
+    months: Named  # how many it covers
     year_only: Named
     energy: Named
 
@@ -99,13 +99,18 @@ def _read(model: Model, meter: Meter, factors: list[Quantity], place: Expr) -> R
     block = model.block(Topic.METER_SUMS, "Amounts from the first month, in the meter's unit", FROM_START)
     amounts = block.add(f"amounts.{meter.key}", label, "", only_if(numbers > 0, by_step([*monthly, whole])))
     whole = year_of(amounts).otherwise(0)
-    months = column(model, meter, "Months", "months", across("count", amounts))
+    has_ends = is_read & known(at(values, 0)) & known(at(values, 12))
+    months = column(model, meter, "Months", "months", where(has_ends, 12, across("count", amounts)))
     # Over two or more missing readings, nothing tells in which month the meter ran.
     hidden = is_read & (whole > across("sum", amounts) * (1 + _NOISE))
     yearly = (flow > 0) & (whole > 0) & (kind.equals(position(YEAR_TOTAL)) | hidden)
     year_only = column(model, meter, "Year only", "year_only", yearly, "1 = yes")
 
-    in_month = only_if((flow > 0) & ~year_only, largest(step_of(amounts, place), 0) * factor)
+    # A meter that stood still needs no readings meanwhile.
+    amount = step_of(amounts, place)
+    in_month = only_if(
+        (flow > 0) & ~year_only & (known(amount) | months.equals(12)), largest(amount.otherwise(0), 0) * factor
+    )
     block = model.block(Topic.METER_SUMS, "Energy of each meter", PERIODS)
     energy = block.add(f"energy.{meter.key}", label, "kWh", months_then_year(in_month, whole * factor))
     return Reading(meter, numbers, flow, unit, kind, amounts, months, year_only, energy)

@@ -101,9 +101,9 @@ class _Row:
         self.check("amounts_only_rise", "warning", rising >= 3, message)
 
     def check_months(self, flows: FlowTable, takes_turns: Expr) -> None:
-        reading, values = self.reading, self.meter.values
+        reading = self.reading
         is_read = reading.kind_is(READINGS)
-        has_ends = is_read & known(at(values, 0)) & known(at(values, 12))
+        has_ends = is_read & reading.months.equals(12)
         message = (
             "Two or more readings in a row are missing. Type them, or at least the first and the last of the year."
         )
@@ -114,9 +114,11 @@ class _Row:
         )
         self.check("meter_gives_year_only", "note", reading.year_only & has_ends, message)
         message = "A reading is missing, so the two months beside it get half of their sum each."
-        bridged = is_read & ~reading.year_only & (reading.months > 0) & (reading.months >= reading.numbers)
+        bridged = (
+            is_read & ~reading.year_only & (reading.numbers > 0) & (across("count", reading.amounts) >= reading.numbers)
+        )
         self.check("reading_bridged", "note", bridged, message)
-        short = (reading.flow > 0) & (reading.months < flows.months_with_data) & ~has_ends
+        short = (reading.flow > 0) & (reading.months < flows.months_with_data)
         gap = where(short & ~reading.year_only & ~reading.kind_is(YEAR_TOTAL), ~takes_turns, 0)
         message = (
             "A month that has other data is missing here, and counts as 0. Type its number, or 0 for an amount. "
