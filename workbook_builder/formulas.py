@@ -188,13 +188,15 @@ class _Printer:
         return f"IF({self.text(condition)},{self.text(value)},{_NA})"
 
     def option_row(self, field: Any) -> str:
-        rows = self.layout.lists[field]
-        return f"MATCH(TRIM({self.reference(field)}),{LISTS}!$B${rows.first + 1}:$B${rows.last + 1},0)"
+        rows, text = self.layout.lists[field], self.reference(field)
+        if field.by_code:
+            text = f'IFERROR(SUBSTITUTE(MID({text},FIND("[",{text})+1,99),"]",""),{text})'
+        return f"MATCH(TRIM({text}),{LISTS}!$B${rows.first_name + 1}:$B${rows.last + 1},0)"
 
     def chosen(self, expr: Any) -> str:
         # Names and positions stand side by side, so a row that a user inserts there shifts neither.
         rows = self.layout.lists[expr.args[0]]
-        positions = f"{LISTS}!$C${rows.first + 1}:$C${rows.last + 1}"
+        positions = f"{LISTS}!$C${rows.first_name + 1}:$C${rows.last + 1}"
         return f"IFERROR(INDEX({positions},{self.option_row(expr.args[0])}),{expr.detail})"
 
     def outside(self, expr: Any) -> str:

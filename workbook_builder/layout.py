@@ -62,6 +62,7 @@ class OptionList(NamedTuple):
     first: int
     last_option: int
     last: int
+    first_name: int  # where the names that formulas look for begin
 
 
 class RowFilter(NamedTuple):

@@ -14,6 +14,7 @@ from workbook_builder.formulas import LISTS, letters
 from workbook_builder.layout import Cell, Layout, Sheet
 from workbook_builder.native_charts import draw
 from workbook_builder.released.recording import recording_of
+from workbook_builder.sheets.lists import option_in_words
 from workbook_builder.stored_values import values_of
 from workbook_builder.styles import given_format, result_format
 from workbook_builder.xlsx import Book, Text, new_book, set_up_page
@@ -141,7 +142,9 @@ class _SheetWriter:
                 self.out.write_number(row, column + step, value, style)
             else:
                 text = ("yes" if value else "no") if isinstance(value, bool) else value or ""
-                self.out.write_text(row, column + step, field.shown_as.get(str(text), text), style)
+                if text in field.choices:
+                    text = self.evaluation.single(option_in_words(self.layout.model, field, str(text)))
+                self.out.write_text(row, column + step, text, style)
         if rule := self._validation(field):
             self.out.data_validation(row, column, row, column + width - 1, rule)
 

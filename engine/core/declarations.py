@@ -137,7 +137,19 @@ class Quantity(Named):
 class Input(Named):
     """A value that the user gives. `path` is its place in a project file."""
 
-    __slots__ = ("aliases", "choices", "default", "high", "is_rate", "kind", "low", "path", "shown_as", "whole")
+    __slots__ = (
+        "aliases",
+        "by_code",
+        "choices",
+        "default",
+        "high",
+        "is_rate",
+        "kind",
+        "low",
+        "path",
+        "shown_as",
+        "whole",
+    )
 
     def __init__(
         self,
@@ -150,6 +162,7 @@ class Input(Named):
         choices: tuple[str, ...] = (),
         aliases: dict[str, str] | None = None,
         shown_as: dict[str, str] | None = None,
+        by_code: bool = False,
         default: float | str | None = None,
     ) -> None:
         super().__init__("input", optional=kind == "number")
@@ -160,6 +173,7 @@ class Input(Named):
         # The words for each option, in the order in which the drop-down lists them.
         self.shown_as = shown_as or {choice: choice for choice in self.choices}
         self.aliases = self.aliases | {words: choice for choice, words in self.shown_as.items() if words != choice}
+        self.by_code = by_code  # its words may change, so a picked option is known by the [code] that ends them
         self.default = default
         self.path: tuple[str, ...] = ()
 

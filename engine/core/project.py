@@ -17,7 +17,7 @@ from engine.core.months import accept_month
 from engine.methods import model_of
 
 _LONGEST_TEXT = 2000
-_MOST_OPTIONS = 60
+_MOST_CODES = 20
 
 
 @dataclass(frozen=True)
@@ -179,13 +179,13 @@ def accept_single(subject: Input, raw: object) -> InputValue | None:
         return plain_text(raw)
     options = {squeeze(name): choice for name, choice in subject.aliases.items()}
     options |= {squeeze(choice): choice for choice in subject.choices}
-    choice = options.get(squeeze(str(raw)))
+    _, bracket, code = str(raw).partition("[")
+    choice = options.get(squeeze(code.replace("]", "") if bracket and subject.by_code else str(raw)))
     if choice is None:
         suggestion = nearest(str(raw), options)
         hint = f' Did you mean "{options[suggestion]}"?' if suggestion else ""
-        offered = listed(
-            [choice for choice in subject.shown_as if choice in subject.choices] or subject.choices, _MOST_OPTIONS
-        )
+        in_order = [*subject.shown_as] or subject.choices
+        offered = listed(in_order, _MOST_CODES if subject.by_code else len(in_order))
         raise ValueError(f'"{raw}" is not an option.{hint} Choose one of: {offered}.')
     return choice == "yes" if subject.kind == "flag" else choice
 

@@ -11,7 +11,7 @@ from openpyxl.utils import range_boundaries
 MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 # All in Excel 2010, and none volatile.
 FUNCTIONS = {
-    *("COUNTIFS", "MID", "MONTH", "SUMIF", "YEAR"),
+    *("COUNTIFS", "FIND", "MID", "MONTH", "SUMIF", "YEAR"),
     *("HYPERLINK", "SMALL"),
     *("ABS", "AND", "AVERAGE", "CHOOSE", "COUNT", "COUNTA", "COUNTIF", "IF", "IFERROR", "INDEX", "INT"),
     *("ISERROR", "ISNA", "ISNUMBER", "LEFT", "LEN", "MATCH", "MAX", "MIN", "N", "NA", "NOT", "NPV", "OR", "RIGHT"),

@@ -68,7 +68,7 @@ class Recording:
         axis = None if named.axis is None else self._axes.setdefault(named.axis, len(self._axes))
         about = [named.key, named.scope, named.column, named.unit, named.equation, axis, self._line(named.line)]
         if isinstance(named, Input):
-            rules = ("kind", "low", "high", "whole", "is_rate", "choices", "aliases", "default", "path")
+            rules = ("kind", "low", "high", "whole", "is_rate", "choices", "aliases", "default", "path", "by_code")
             return [named.op, *about, {name: getattr(named, name) for name in rules}]
         if isinstance(named, Parameter):
             return [named.op, *about, named.value]

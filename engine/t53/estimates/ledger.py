@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 
 from engine.common.flow_table import FlowTable
 from engine.core.declarations import PERIODS, Estimate, Quantity, Topic
@@ -53,6 +54,9 @@ class Ledger:
         amount = block.put(line, Quantity(where(self.model.named["estimating"] & is_blank, size, 0)))
         said = block.in_column("Rule").put(line, Quantity(where(amount > 0, rule, "")), f"rule.{key}", "")
         used.body = where(amount > 0, amount, used.body)
+        if missing := self.model.checks.get(f"size_missing.{key}"):  # what it follows from has that warning itself
+            condition = missing.condition & ~self.model.named["estimating"]
+            self.model.checks[missing.name] = replace(missing, condition=condition)
         self.model.estimates.sizes[key] = Estimate(amount, said)
 
     def close(self) -> Expr:

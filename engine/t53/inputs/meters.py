@@ -65,9 +65,9 @@ def ask_meters(model: Model) -> list[Meter]:
         line = block.line(key, phrase("Meter {number}", number=number), "", remark=help_text)
         fields = (
             ("Name", "name", Input("text")),
-            ("What it measures", "flow", Input("choice", choices=METERED_CODES, shown_as=flows)),
+            ("What it measures", "flow", Input("choice", choices=METERED_CODES, shown_as=flows, by_code=True)),
             ("Its unit", "unit", Input("choice", choices=tuple(_UNITS), shown_as=_UNITS)),
-            ("The numbers are", "kind", Input("choice", choices=tuple(_KINDS), shown_as=_KINDS)),
+            ("Kind of numbers", "kind", Input("choice", choices=tuple(_KINDS), shown_as=_KINDS)),
             ("", "values", Input()),
         )
         asked = [block.in_column(column).put(line, field, f"{key}.{name}") for column, name, field in fields]
