@@ -1,6 +1,6 @@
 """Counts the typing slips that the checks miss, and the sound plants that they warn of.
 
-python -m tools.count_slips [--plants 240] [--list]
+python -m tools.count_slips [--plants N] [--mistyped N] [--list]
 """
 
 import argparse
@@ -50,7 +50,9 @@ def outcome(plant: t53e4.Project) -> tuple[float | None, frozenset[str]]:
         results = t53e4.evaluate(plant)
     except t53e4.InputError as refusal:
         return None, frozenset(finding.name for finding in refusal.findings)
-    return results.value("f_sav.sys"), frozenset(check.name for check in results.checks if check.level != "note")
+    # That a loan is not covered may follow from a slip, but does not tell of it.
+    raised = (check.name for check in results.checks if check.level != "note" and ".finance." not in check.name)
+    return results.value("f_sav.sys"), frozenset(raised)
 
 
 def trials(plant: t53e4.Project) -> Iterator[Trial]:
@@ -72,9 +74,8 @@ def trials(plant: t53e4.Project) -> Iterator[Trial]:
 
 
 def shipped_plants() -> list[t53e4.Project]:
-    """Our own Task 53 plants, less those that show a slip."""
-    paths = sorted(path for folder in _FOLDERS[:2] for path in (ROOT / folder).glob("*.toml"))
-    plants = [t53e4.load(path) for path in (*paths, ROOT / _FOLDERS[2] / "hotel_complete.toml")]
+    """Our own Task 53 plants."""
+    plants = [t53e4.load(path) for folder in _FOLDERS for path in sorted((ROOT / folder).glob("*.toml"))]
     return [plant for plant in plants if plant.method == "t53"]
 
 
@@ -98,18 +99,18 @@ def main() -> None:
     """Print both counts."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--plants", type=int, default=600, help="simulated plants to look for false alarms in")
-    parser.add_argument("--mistyped", type=int, default=36, help="how many of them to make slips in")
+    parser.add_argument("--mistyped", type=int, default=24, help="how many of the last of them to make slips in")
     parser.add_argument("--list", action="store_true", help="name each case")
     options = parser.parse_args()
     plants = [sound_plant(seed) for seed in range(options.plants)]
     warned = {plant.name: names for plant in plants if (names := false_alarms(plant))}
-    losing = sum(any(name.startswith("savings_below_zero") for name in outcome(plant)[1]) for plant in plants)
+    losing = sum(bool(outcome(plant)[1]) for plant in plants if plant.name not in warned)
     print(f"{len(warned)} of {len(plants)} sound plants get a false alarm; {losing} are told of savings below 0")
     for name, names in warned.items() if options.list else ():
         print(f"  {name}: {', '.join(sorted(names))}")
     if options.mistyped:
         _report("Shipped plants", shipped_plants(), options.list)
-        _report("Simulated plants", plants[: options.mistyped], options.list)
+        _report("Simulated plants", plants[-options.mistyped :], options.list)
 
 
 if __name__ == "__main__":

@@ -31,9 +31,9 @@ class Range:
 BOILER = Range("boiler_efficiency", 0.5, None, 0.02)
 CHP = Range("chp_efficiency", 0.5, _GROSS_OVER_NET, 0)
 HEATER = Range("heater_efficiency", 0.6, None, 0.005)
-HEAT_PUMP = Range("heat_pump_cop", 1.2, 10, 0.01)
+HEAT_PUMP = Range("heat_pump_cop", 1.2, 10, 0.005)
 ABSORPTION_HEAT_PUMP = Range("absorption_heat_pump_cop", 0.7, 3, 0.02)
-COMPRESSION_CHILLER = Range("chiller_eer", 1.2, 15, 0.01)
+COMPRESSION_CHILLER = Range("chiller_eer", 1.2, 15, 0.005)
 SORPTION_CHILLER = Range("thermal_cop", 0.2, _BEST_THERMAL_COP, 0.02)
 
 

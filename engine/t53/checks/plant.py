@@ -3,7 +3,7 @@
 from engine.common.plausibility import plant as whole
 from engine.common.plausibility.doubts import Doubts
 from engine.common.plausibility.rates import check_price_index, check_rates
-from engine.core.declarations import SPECIFIC
+from engine.core.declarations import SPECIFIC, Topic
 from engine.core.expressions import known, total, year_of
 from engine.t53.checks.electricity import check_pumps_and_peak
 from engine.t53.checks.rows import Rows, check_reference_loads, check_rows, rows_of
@@ -31,6 +31,7 @@ _SIZE_INPUTS = {
 def declare_checks(context: Context) -> None:
     """Declare the checks that need the whole calculation."""
     model, v = context.model, context.symbols()
+    earlier = set(model.checks)
     doubts = Doubts(context.flows, v["Q_system"])
     whole.check_some_demand(doubts, v["Q_system"])
     rows = check_rows(context, doubts)
@@ -51,6 +52,10 @@ def declare_checks(context: Context) -> None:
     whole.check_whole_year(doubts, has_costs=True)
     _costs_and_reference(context)
     check_negative_savings(context, doubts, rows)
+    # A mistyped flow upsets the cash flow too, so what is said of that comes after its cause.
+    for name, check in list(model.checks.items()):
+        if check.subject is not None and check.subject.line.section.topic is Topic.FINANCE and name in earlier:
+            model.checks[name] = model.checks.pop(name)
 
 
 def _components(context: Context, doubts: Doubts, rows: Rows) -> None:
