@@ -4,6 +4,8 @@ Links run the way the plant delivers, so cold goes from the chiller to the build
 counts against the other carriers: a chiller's driving heat + electricity + cold = its rejected heat.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Literal
@@ -90,7 +92,7 @@ class Graph:
             self.nodes = {each.key: each for each in nodes}
         return node.key
 
-    def from_left_to_right(self) -> "Graph":
+    def from_left_to_right(self) -> Graph:
         """The same, with each link that runs backwards or into another picture cut in two.
 
         Each half ends at a copy of the node at the far end, which stands beside the near one.
