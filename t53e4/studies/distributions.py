@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.core.findings import InputError
-from t53e4.studies.variables import Variable
 from t53e4.studies.variants import Numbers
+from t53e4.studies.varying.variables import Variable
 
 _FORMS = "uniform:LOW:HIGH, triangular:LOW:HIGH, triangular:LOW:PEAK:HIGH, normal:SD, normal:MEAN:SD or fixed"
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.core.findings import InputError
-from t53e4.studies.variables import Variable
 from t53e4.studies.variants import Study
+from t53e4.studies.varying.variables import Variable
 
 SPAN, RATE_SPAN = 0.2, 0.01
 _STEPS, _MOST_STEPS = 9, 101

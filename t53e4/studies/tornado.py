@@ -12,11 +12,11 @@ from engine.core.declarations import SPECIFIC
 from engine.core.findings import InputError
 from engine.core.project import Project
 from t53e4.studies.key_figures import KEY_FIGURES
-from t53e4.studies.multipliers import SOLAR_YIELD
 from t53e4.studies.ranges import Range, range_from, usual_range
 from t53e4.studies.usual_inputs import INVESTMENTS, PERFORMANCE, RATES, matching, usual_variables
-from t53e4.studies.variables import Variable, as_texts
 from t53e4.studies.variants import Study, differ
+from t53e4.studies.varying.multipliers import ASSUMED_EFFICIENCIES, SOLAR_YIELD
+from t53e4.studies.varying.variables import Variable, as_texts
 from t53e4.studies.what_if import Row, frame_of, plain
 
 if TYPE_CHECKING:
@@ -105,7 +105,7 @@ def inputs_that_matter(project: Project, figure: str = "", count: int = 3, scope
     """The rows of the tornado that move one figure most, with labels in plain words. There may be fewer, or none.
 
     The figure defaults to the first of NPV, cost ratio, yearly cost and savings that the method has. Money,
-    rates and yield come before efficiencies and factors, since they are what an owner is unsure of.
+    rates, yield and estimates come before the method's factors, since they are what an owner is unsure of.
     """
     keys = KEY_FIGURES[project.method]
     figures = [figure] if figure else [keys[name].plant for name in _JUDGED_BY if name in keys][:1]
@@ -113,7 +113,7 @@ def inputs_that_matter(project: Project, figure: str = "", count: int = 3, scope
         return []
     study = Study(project, figures, scope)
     # The cost items are left out: together they are the investment.
-    money = matching(study, *INVESTMENTS, *RATES, SOLAR_YIELD, prices=True)
+    money = matching(study, *INVESTMENTS, *RATES, SOLAR_YIELD, ASSUMED_EFFICIENCIES, prices=True)
     money = [each for each in money if not each.key.startswith(("costs.item.", "costs.reference_price"))]
     rows = _tornado(study, [usual_range(each) for each in money], keep_idle=False).rows
     if len(rows) < count:

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from engine.core.findings import InputError
 from t53e4.studies.distributions import Distribution, Link, distribution_from
-from t53e4.studies.flows import metered_flows
-from t53e4.studies.multipliers import BOUGHT_ENERGY, ENERGY_PRICES, SOLAR_YIELD
 from t53e4.studies.unreached import signs_of
 from t53e4.studies.usual_inputs import INVESTMENTS, matching
-from t53e4.studies.variables import as_texts
 from t53e4.studies.variants import Study
+from t53e4.studies.varying.flows import metered_flows
+from t53e4.studies.varying.multipliers import ASSUMED_EFFICIENCIES, BOUGHT_ENERGY, ENERGY_PRICES, SOLAR_YIELD
+from t53e4.studies.varying.variables import as_texts
 
 METER_ERROR = 0.03
 PRICES = (
@@ -23,7 +23,7 @@ ASSUMED = {
     "triangular:-10%:+10%": ("costs.item.*.amount",),
     "triangular:-30%:+50%": PRICES,
     "normal:0.005": ("economics.discount_rate", "economics.electricity_inflation", "economics.energy_inflation"),
-    "normal:10%": (SOLAR_YIELD,),
+    "normal:10%": (SOLAR_YIELD, ASSUMED_EFFICIENCIES),
 }
 
 
@@ -41,7 +41,7 @@ def distributions_for(
         study = Study(study.project, [*study.figures, *signs], study.scope)
     chosen = {each.key: each for each in _assumed(study)} if defaults else {}
     error = meters if meters is not None else METER_ERROR * defaults
-    for code in metered_flows(study.project) if error else ():
+    for code in metered_flows(study.project, study.base) if error else ():
         base = study.variable(code).required_base()
         chosen[code] = _probed(study, Distribution(code, "normal", (base, base * error), meters is None))
     stated: dict[str, Distribution] = {}

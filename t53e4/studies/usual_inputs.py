@@ -8,10 +8,10 @@ from engine.common.locations import COUNTRIES
 from engine.common.own_values import ON_TOP, OWN
 from engine.core.declarations import Input
 from engine.core.findings import InputError
-from t53e4.studies.finding_variables import REPLACED_BY, variable_names
-from t53e4.studies.multipliers import SOLAR_YIELD, multiplier_names
-from t53e4.studies.variables import Variable
 from t53e4.studies.variants import Study
+from t53e4.studies.varying.finding_variables import REPLACED_BY, variable_names
+from t53e4.studies.varying.multipliers import ASSUMED_EFFICIENCIES, SOLAR_YIELD, multiplier_names
+from t53e4.studies.varying.variables import Variable
 
 INVESTMENTS = ("economics.investment_level", "reference.investment_level")
 RATES = (
@@ -51,4 +51,4 @@ def matching(study: Study, *patterns: str, prices: bool = False) -> list[Variabl
 
 def usual_variables(study: Study) -> list[Variable]:
     """Each price and sum, the investments, grants and rates, the solar yield, efficiencies and energy factors."""
-    return matching(study, *INVESTMENTS, *RATES, *GRANTS, SOLAR_YIELD, *PERFORMANCE, prices=True)
+    return matching(study, *INVESTMENTS, *RATES, *GRANTS, SOLAR_YIELD, ASSUMED_EFFICIENCIES, *PERFORMANCE, prices=True)

@@ -17,10 +17,11 @@ from engine.core.expressions import year_of
 from engine.core.findings import InputError
 from engine.core.project import Project, unknown_key
 from t53e4.results import evaluate
-from t53e4.studies.dependence import behind, reached_from
-from t53e4.studies.finding_variables import find_variable
-from t53e4.studies.flows import without_redundant_totals
-from t53e4.studies.variables import Follower, Variable, as_texts
+from t53e4.studies.varying.dependence import behind, reached_from
+from t53e4.studies.varying.finding_variables import find_variable
+from t53e4.studies.varying.flows import redundant_totals, without_flows
+from t53e4.studies.varying.multipliers import SOLAR_YIELD
+from t53e4.studies.varying.variables import Follower, Variable, as_texts
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -96,7 +97,7 @@ class Study:
         """Whether `variable` would undo `other`: it sets the same value, or one that is worked out from it."""
         if variable.key == other.key or (variable.named is not None and variable.named is other.named):
             return True
-        if variable.named is None or other.named not in behind([variable.named]):
+        if variable.named is None or other.is_flow or other.named not in behind(variable.named):
             return False
         probes = other.allowed(np.array([0.9, 1.1]) * (other.base or 0.1))
         return differ(self._evaluation([(other, probes)])(variable.named), variable.held)
@@ -118,7 +119,8 @@ class Study:
 
     @cached_property
     def _without_totals(self) -> Evaluation:
-        return Evaluation(without_redundant_totals(self.project).values)
+        repeated = redundant_totals(self.project, self.base)
+        return Evaluation(without_flows(self.project, repeated)) if repeated else self.base
 
     def _evaluation(self, changes: Changes) -> Evaluation:
         base = self._without_totals if any(variable.is_flow for variable, _ in changes) else self.base
@@ -132,7 +134,8 @@ class Study:
         def so_far() -> Evaluation:
             return Evaluation(base.inputs, varied, base, reached_from(self.project.model, frozenset(varied)))
 
-        for variable, values in changes:
+        # The yield comes last: it works on the flows as all else has left them.
+        for variable, values in sorted(changes, key=lambda change: change[0].key == SOLAR_YIELD):
             varied |= variable.effect(so_far(), values) if variable.effect else {}
         return so_far()
 

@@ -13,8 +13,8 @@ from engine.core.declarations import SPECIFIC
 from engine.core.findings import InputError
 from engine.core.project import Project
 from t53e4.studies.ranges import range_from
-from t53e4.studies.variables import Variable, as_texts
 from t53e4.studies.variants import Numbers, Study, differ
+from t53e4.studies.varying.variables import Variable, as_texts
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -91,7 +91,7 @@ def _single(field: Input, value: Any, unit: str, digits: int = 6) -> str:
     if isinstance(value, bool):
         return phrase("yes") if value else phrase("no")
     if isinstance(value, str):
-        return value
+        return field.shown_as.get(value, value)
     if unit == "fraction":
         return f"{value * 100:.{digits}g} %"
     number = f"{value:,.0f}" if abs(value) >= 10**digits else f"{value:,.{digits}g}"

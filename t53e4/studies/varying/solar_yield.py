@@ -8,8 +8,8 @@ from engine.core.declarations import Named
 from engine.core.evaluation import Evaluation, Value
 from engine.core.findings import InputError
 from engine.core.project import Project
-from t53e4.studies.flow_changes import FlowChanges, share
-from t53e4.studies.variables import Effect
+from t53e4.studies.varying.flow_changes import FlowChanges, share
+from t53e4.studies.varying.variables import Effect
 
 NOTE = (
     "solar_yield scales the output of collectors and PV while the loads stay. The backup or the grid makes up for "

@@ -16,11 +16,11 @@ from engine.core.expressions import across, where, year_of
 from engine.core.findings import InputError
 from engine.core.model import Model
 from engine.core.project import Project, unknown_key
-from t53e4.studies.dependence import stand_ins
-from t53e4.studies.flows import flow_variable
-from t53e4.studies.multipliers import multiplier, multiplier_names
-from t53e4.studies.plain_labels import plain_label
-from t53e4.studies.variables import Follower, Variable
+from t53e4.studies.varying.dependence import stand_ins
+from t53e4.studies.varying.flows import flow_variable
+from t53e4.studies.varying.multipliers import multiplier, multiplier_names
+from t53e4.studies.varying.plain_labels import plain_label
+from t53e4.studies.varying.variables import Follower, Variable
 
 SIZES_NOTE = "Varying a size changes the costs, but does not simulate new energy flows: they stay as typed."
 _SIZE_UNITS = ("kW", "kWp", "m²", "m³", "kWh")

@@ -16,14 +16,14 @@ Effect = Callable[[Evaluation, Value], dict[Named, Value]]
 
 
 class Follower(NamedTuple):
-    """A typed input that would hold a figure in place while a variable moves, and so moves with it.
+    """A typed value that would hold a figure in place while a variable moves, and so moves with it.
 
     A "rate" is used in place of the variable, a "path" is a price for each year in place of a yearly rise, and a
     "part" belongs to the variable's total.
     """
 
     kind: Literal["rate", "path", "part"]
-    field: Input
+    field: Named
     typed: Value  # as the engine holds it
 
 
@@ -73,6 +73,7 @@ class Variable:
             assert follower.field.axis
             years_since_first = np.arange(follower.field.axis.steps)[:, None]
             moved = follower.typed * ((1 + values) / (1 + base)) ** years_since_first
+        assert isinstance(follower.field, Input)
         return np.clip(moved, follower.field.low, follower.field.high)
 
     def amount(self, text: str) -> float:

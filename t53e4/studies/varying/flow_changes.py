@@ -6,7 +6,7 @@ from engine.core.declarations import Named
 from engine.core.evaluation import Evaluation, Value
 from engine.core.expressions import YEAR
 from engine.core.project import Project
-from t53e4.studies.flows import parts_of, totals_of
+from t53e4.studies.varying.flows import parts_of, totals_of
 
 _NONE = np.zeros((YEAR + 1, 1))
 

@@ -1,6 +1,6 @@
 """What depends on what among a method's inputs and quantities."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import cache, lru_cache
 
 from engine.core.declarations import Named, Quantity
@@ -29,10 +29,11 @@ def reached_from(model: Model, sources: frozenset[Named]) -> frozenset[Named]:
     return frozenset(reached)
 
 
-def behind(targets: Iterable[Named]) -> set[Named]:
-    """All that these are calculated from in any plant."""
+@cache
+def behind(target: Named) -> set[Named]:
+    """All that this is calculated from in any plant."""
     found: set[Named] = set()
-    pending = [precedent for named in targets for precedent in precedents_of(named)]
+    pending = precedents_of(target)
     while pending:
         named = pending.pop()
         if named not in found:

@@ -1,0 +1,1 @@
+"""What a study can vary, and how each such change reaches the calculation."""
