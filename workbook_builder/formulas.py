@@ -12,8 +12,9 @@ from engine.core.months import FIRST_YEAR, LAST_YEAR
 from workbook_builder.layout import FIRST_VALUE, Layout, Place
 
 LISTS, TEXTS, TEXT_COLUMN = "Lists", "Texts", 1
-MARKS = ("", NOT_APPLICABLE)  # the only texts inside a formula: they stand for no value
+MARKS = ("", NOT_APPLICABLE)  # texts that stand for no value, and so may stand inside a formula
 _NA = f'"{NOT_APPLICABLE}"'
+_NONE_MARKS = "-–—\u00a0"  # what clients type to say "none": three dashes, and the space that TRIM leaves
 _ANY_STEP = -1  # prints a mark in place of the column, so that one text serves a whole row
 _MARK = "\0"
 _SHORTEST_RANGE = 9
@@ -199,6 +200,24 @@ class _Printer:
         positions = f"{LISTS}!$C${rows.first_name + 1}:$C${rows.last + 1}"
         return f"IFERROR(INDEX({positions},{self.option_row(expr.args[0])}),{expr.detail})"
 
+    def has_words(self, expr: Any) -> str:
+        """Whether a cell holds something that is neither a number nor blank."""
+        cells = self.whole(expr.args[0])
+        if expr.args[0].axis:
+            # Not every program applies TRIM to each cell of a range, so a row is compared with each mark as a whole.
+            others = "*".join(f'({cells}<>"{mark}")' for mark in ("", " ", *_NONE_MARKS))
+            words = f"IFERROR(SUMPRODUCT({others})-COUNT({cells}),1)>0"
+        else:
+            words = self.is_filled(expr)[0]
+        return f"IF(COUNTA({cells})>COUNT({cells}),{words},0)"
+
+    def is_filled(self, expr: Any) -> Printed:
+        """Whether a cell holds anything but spaces and dashes. An error counts as something."""
+        text = self.reference(expr.args[0])
+        for mark in _NONE_MARKS:
+            text = f'SUBSTITUTE({text},"{mark}","")'
+        return f"IFERROR(LEN(TRIM({text})),1)>0", _COMPARISON
+
     def outside(self, expr: Any) -> str:
         field = expr.args[0]
         cells = self.whole(field)
@@ -286,7 +305,8 @@ _OTHERS: dict[str, Callable[[_Printer, Any], Printed | str]] = {
     "at": lambda p, e: _Printer(p.layout, p.sheet, e.detail).print(e.args[0]),
     "join": lambda p, e: p.infix("&", e.args, _JOIN),
     "gap": lambda p, e: f"IF(ISNUMBER({p.text(e.args[0])}),{p.text(e.args[0])},NA())",
-    "has_text": lambda p, e: (f"COUNTA({p.whole(e.args[0])})>COUNT({p.whole(e.args[0])})", _COMPARISON),
+    "has_words": _Printer.has_words,
+    "is_filled": _Printer.is_filled,
     "sum_across": lambda p, e: f"SUM({p.steps(e.args[0])})",
     "count_across": lambda p, e: f"COUNT({p.steps(e.args[0])})",
     "min_across": lambda p, e: f"MIN({p.steps(e.args[0])})",

@@ -313,6 +313,7 @@ _SPECIAL: dict[str, Callable[[Evaluation, Any], Value]] = {
     "chosen": Evaluation._chosen,
     "at": Evaluation._at,
     "count_cells": Evaluation._count_cells,
+    "is_filled": lambda self, expr: self._count_cells(expr) > 0,
     "starts": lambda self, expr: self._evaluate(expr.args[0]).startswith(expr.detail),
     "look_up": Evaluation._look_up,
     "npv": Evaluation._npv,
@@ -321,7 +322,8 @@ _SPECIAL: dict[str, Callable[[Evaluation, Any], Value]] = {
     "shifted": Evaluation._shifted,
     "previous": Evaluation._previous,
     "running_total": lambda self, expr: np.add.accumulate(self._steps(expr), axis=0),
-    # A project holds only valid values: these two can be true in a workbook alone.
+    # A project holds only valid values: these can be true in a workbook alone.
     "has_text": lambda *_: False,
+    "has_words": lambda *_: False,  # unlike has_text, it takes an empty text, a space and a dash as blank
     "outside": lambda *_: False,
 }

@@ -17,7 +17,9 @@ YEAR = 12  # the column after the twelve months
 # Spreadsheets snap a near-zero difference to 0 and NumPy does not, so a difference this small counts as none.
 _NOISE = 1 + 1e-12
 STEP_NOISE = 1.000000001  # a month must pass its neighbour by this factor to count as a rise or a fall
-_CONDITIONS = frozenset({"<", "<=", ">", ">=", "=", "and", "or", "not", "known", "has_text", "outside"})
+_CONDITIONS = frozenset(
+    {"<", "<=", ">", ">=", "=", "and", "or", "not", "known", "has_text", "has_words", "is_filled", "outside"}
+)
 
 
 class Expr:

@@ -14,7 +14,7 @@ from t53e4.compare.formula_text import tokens
 from t53e4.compare.outcome import RELATIVE_TOLERANCE, Comparison, Difference, deviation
 from workbook_builder.formulas import TEXT_COLUMN, TEXTS
 from workbook_builder.layout import HEADER_ROW
-from workbook_builder.released import first_layout, release_of
+from workbook_builder.released import release_of
 from workbook_builder.released.snapshot import Snapshot, SnapshotSheet
 from workbook_builder.stored_values import values_of
 from workbook_reader import grid
@@ -160,11 +160,12 @@ class CellComparer:
         self.found.append((named, Difference(kind, sheet.name, cell, *about, engine, shown, *formulas)))
 
     def _skipped_by_formulas(self) -> list[Entry]:
-        """Texts in the cells of numbers. A blank one, such as a dash, stops only the formulas of release 0.1.0."""
-        is_first = self.snapshot.id == first_layout(self.snapshot.method)
-        return [
-            each for each in self.reading.entries.values() if each.was_text and (is_first or each.value is not None)
-        ]
+        """Texts in the cells of numbers. A blank one, such as a dash, counts only if a formula stumbles over it."""
+        texts = [each for each in self.reading.entries.values() if each.was_text]
+        kind = kinds.STALE if self.evaluator == "cached" else kinds.DIFFERS
+        differing = {named for named, each in self.found if texts and named is not None and each.kind == kind}
+        drawn_on = {precedent for named in differing for precedent in precedents_of(named)}
+        return [each for each in texts if each.value is not None or each.field in drawn_on]
 
     def _text_inputs(self) -> list[Difference]:
         differences = []

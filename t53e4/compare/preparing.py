@@ -17,6 +17,7 @@ _STORED = re.compile(
     rb"(>\s*<(?:\w+:)?f\b(?:[^>]*/>|[^<]*</(?:\w+:)?f>)"  # its formula
     rb"\s*<((?:\w+:)?v))\b(?:[^>]*/>|[^<]*</\4>)"  # its result
 )
+_EMPTY_NUMBER = re.compile(rb' t="n"(?= ?/>|></c>)')  # as openpyxl writes a blank, which IronCalc takes for 0
 _CELL = re.compile(rb'<((?:\w+:)?)c\b[^>]*?\br="([A-Z]+[0-9]+)"[^>]*?(?:/>|>.*?</\1c>)', re.DOTALL)
 
 
@@ -33,7 +34,7 @@ def for_recalculation(book: Book, constants: Constants) -> bytes:
             if cells := by_part.get(name.lower()):
                 part = _with_constants(part, cells)
             if "worksheets/" in name and name.endswith(".xml"):
-                part = _with_nonsense(part)
+                part = _with_nonsense(_EMPTY_NUMBER.sub(b"", part))
             target.writestr(name, part)
     return copy.getvalue()
 

@@ -7,11 +7,14 @@ import pytest
 
 import t53e4
 from engine.methods import METHODS
+from t53e4.compare.evaluators import recalculated
 from t53e4.compare.libreoffice import convert
 from tests.support import GOLDEN, edited, saved_as
 from tests.workbook_reader.editing import Editor, cell_xml
+from workbook_builder.sheets.live_checks import State
 from workbook_builder.writer import build_workbook
 from workbook_reader.grid import address, column_letters
+from workbook_reader.opening import open_book
 
 FROZEN = GOLDEN / "frozen"
 BESIDE = 40  # a column well right of any form
@@ -280,6 +283,61 @@ def test_a_blank_month_is_named_by_its_own_cell(form, january, read):
     cell = form.put(right_of(january, 6), None)
     checks = {each.name: each for each in t53e4.evaluate(read(form)).checks}
     assert checks[f"month_blank.{flow()}"].where == cell
+
+
+BLANKS = [("", 'IF(1>2,5,"")'), (" ", None), ("-", None), ("–", None), ("\u00a0", None), ("—", None)]
+
+
+def with_blank_texts(form):
+    """Each kind in a row of months, in a single number and in a list. The plant has none of these inputs."""
+    empty = [
+        field
+        for sheet in form.snapshot.sheets
+        for line in sheet.lines
+        for field in line.inputs
+        if field.key not in plant("t48").values and field.kind != "text"
+    ]
+    row = next(field for field in empty if field.axis)
+    singles = [field for field in empty if field.kind == "number" and not field.axis]
+    for step, blank in enumerate(BLANKS):
+        form.put(form.place(row.full_key, step), *blank)
+        form.put(form.place(singles[step].full_key), *blank)
+    form.put(form.place(next(field for field in empty if field.choices).full_key), "-")
+    return form
+
+
+@pytest.mark.parametrize("evaluator", ["formualizer", "ironcalc", "libreoffice"])
+def test_an_empty_text_a_space_and_a_dash_are_blank_for_reader_and_formulas_alike(evaluator, request, tmp_path):
+    if evaluator == "libreoffice":
+        request.getfixturevalue("libreoffice")
+    path = with_blank_texts(Editor(written("today", "t48"))).save(tmp_path)
+    project = t53e4.load(path)
+    assert (project, said(project)) == (plant("t48"), {})
+    assert t53e4.compare(path, evaluator).differences == []
+
+
+@pytest.mark.parametrize("evaluator", ["formualizer", "ironcalc"])
+def test_any_other_text_still_stops_the_workbooks_results(evaluator, tmp_path):
+    form = Editor(written("today", "t48"))
+    numbers = [field for field in plant("t48").model.inputs.values() if field.kind == "number"]
+    rows, singles = ([each for each in numbers if bool(each.axis) == wanted][:4] for wanted in (True, False))
+    faults = ['t="str"><v>n/a', 't="str"><v>-5 or so', 't="e"><v>#N/A', 't="b"><v>0']
+    for field, fault in zip(rows + singles, faults * 2, strict=True):
+        place = form.place(field.full_key, 4 if field.axis else 0)
+        form.put(place, None, xml=f'<c r="{column_letters(place[2])}{place[1]}" {fault}</v></c>')
+    results = recalculated(open_book(form.save(tmp_path)), evaluator, {})
+    assert [results(*form.place(f"state.{field.line.key}")) for field in rows + singles] == [State.ERROR] * 8
+
+
+def test_ironcalc_takes_the_blanks_that_openpyxl_writes_as_blank(tmp_path):
+    path = saved_as(tmp_path, edited(build_workbook(t53e4.example("t44_teaching_example")), lambda _: None))
+    assert t53e4.compare(path, "ironcalc").differences == []
+
+
+def test_the_first_releases_formulas_stop_at_a_blank_text_which_is_told(read):
+    project = read(with_blank_texts(Editor(written("0.1.0", "t48"))))
+    assert project == plant("t48")
+    assert list(said(project)) == ["blank_text_in_old_workbook"]
 
 
 def test_a_filled_row_that_was_renamed_gets_a_warning(form, january, read):

@@ -179,12 +179,14 @@ def _validity(subject: Input) -> list[tuple[Expr, str]]:
     if subject.kind == "text":
         return []
     if subject.kind == "month":
-        return [(Expr("outside", subject), MONTH_REMEDY)]
+        return [(Expr("is_filled", subject) & Expr("outside", subject), MONTH_REMEDY)]
     if subject.choices:
-        cases = [(Expr("outside", subject), "This is not an option. Pick one from the list.")]
+        cases = [
+            (Expr("is_filled", subject) & Expr("outside", subject), "This is not an option. Pick one from the list.")
+        ]
     else:
         cases = [
-            (Expr("has_text", subject), "This is text in place of a number. Retype or delete it."),
+            (Expr("has_words", subject), "This is text in place of a number. Retype or delete it."),
             (Expr("outside", subject), phrase("Type {range}.", range=allowed_range(subject))),
         ]
     if len(subject.line.inputs) == 1 or not subject.column:
