@@ -17,7 +17,7 @@ from t53e4.commands.shared import (
 )
 
 if TYPE_CHECKING:
-    from t53e4.studies.monte_carlo import Risk
+    from t53e4.studies.spread import Risk
 
 _BAR = 40
 

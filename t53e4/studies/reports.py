@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from engine.core.declarations import Named
-from t53e4.studies.monte_carlo import Risk
+from t53e4.studies.spread import Risk
 from t53e4.studies.tornado import Tornado
 from t53e4.studies.unreached import can_be_never, is_ranked, or_never
 from t53e4.studies.variants import Study
