@@ -76,6 +76,8 @@ class Locations:
             standard = table.put(line, Parameter(standard_row.number("value"), standard_row["source"]))
         else:
             standard = table.put(line, Quantity(MISSING))
+        if ON_TOP not in table.section.columns:
+            table.section.columns.append(ON_TOP)  # on screen, before the many countries
         by_country: dict[str, Expr] = {}
         for country in COUNTRIES:
             column = self.model.block(topic, title).in_column(country)

@@ -36,6 +36,7 @@ class Origins:
     def __init__(self, own: OwnValues) -> None:
         self._own, self._model = own, own.model
         self._table = own.model.block(Topic.SOURCES, "Factor or price")
+        self._table.section.columns += ["In use", "Comes from"]  # before the columns to type in
         self._lacking: dict[str, Expr] = {}
 
     def ask(self, row: Row, fields: Mapping[str, Input]) -> Expr:
@@ -97,10 +98,10 @@ class Origins:
             "No factors or prices are published for this location, so those that you have not typed fall back to "
             "the standard values. The sheet Sources lists them."
         )
-        model.check("location_unpublished", "note", location.is_(*without_values), message, location.field)
         setup = model.block(Topic.SETUP, "Own values")
         published = [field for key, field in model.inputs.items() if key.endswith("_published")]
         current = setup.flag("has.current", "Own values come from a table", Expr("count_cells", *published) > 0)
+        model.check("location_unpublished", "note", location.is_(*without_values) & ~current, message, location.field)
         country = setup.flag("has.country", "The location has published values", location.is_(*with_values))
         for key, lacking in self._lacking.items():
             message = phrase(

@@ -61,8 +61,8 @@ def _ask_items(model: Model) -> None:
             for column, key, unit, field in (
                 ("Name", "name", "", Input("text")),
                 ("Amount", "amount", "€", Input()),
-                ("Lifetime", "lifetime_years", "a", Input(low=1, high=100)),
-                ("Upkeep", "upkeep_share", "fraction", Input(high=1, is_rate=True)),
+                ("Lifetime, years", "lifetime_years", "a", Input(low=1, high=100)),
+                ("Upkeep a year", "upkeep_share", "fraction", Input(high=1, is_rate=True)),
             )
         )
         message: str = phrase("Cost item {number} has no amount, so it does not count. Type it, or 0.", number=number)
