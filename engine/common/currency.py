@@ -23,10 +23,10 @@ def ask_currency(model: Model) -> None:
         "in it too, while the standard figures stay in euros."
     )
     typed = block.ask("costs.currency", "Currency", "", help_text, Input("text"))
-    code = Expr("upper", typed)
+    code = Expr("upper", Expr("trim", typed))
     foreign = block.setup.flag("foreign", "The currency is not the euro", ~any_of(map(code.equals, _NAMES_OF_THE_EURO)))
     # As typed, since evaluators disagree on the capital of a letter such as the ł of "zł".
-    block.setup.add("currency", "Currency", "", where(foreign, joined("", typed), EURO_SIGN))
+    block.setup.add("currency", "Currency", "", where(foreign, Expr("trim", typed), EURO_SIGN))
     help_text = "How much of your currency one euro buys: 1.6 if 1 € is 1.60 AUD. It converts every published price."
     field = Input(low=0.001, high=_HIGHEST_RATE)
     rate = block.ask("costs.exchange_rate", "Exchange rate, for one euro", "-", help_text, field, foreign)

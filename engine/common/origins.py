@@ -7,7 +7,7 @@ from engine.common.currency import EURO, EURO_SIGN
 from engine.common.own_values import CHARGES, ENERGY_PRICES, ON_TOP, OWN, OwnValues, usual_way_round
 from engine.common.tables import Row
 from engine.core.declarations import SPECIFIC, Input, Quantity, Topic
-from engine.core.expressions import ONE, Expr, any_of, as_result, choose, first_of, joined, known, where, year_of
+from engine.core.expressions import ONE, Expr, any_of, as_result, choose, first_of, known, where, year_of
 from engine.core.model import Symbols
 from engine.core.phrases import phrase
 
@@ -27,7 +27,7 @@ _WORTH_A_NOTE = (".efficiency", ".factor", ".price", ".peak_price", ".discount_r
 
 def is_filled(text: Input) -> Expr:
     """Whether a text input holds more than spaces."""
-    return ~Expr("upper", text).equals("")
+    return ~Expr("trim", text).equals("")
 
 
 class Origins:
@@ -81,7 +81,7 @@ class Origins:
         used = Symbols(self._model, SPECIFIC)[key]
         value = Quantity(as_result(year_of(used) if used.axis else used))
         self._table.in_column("In use").put(source.line, value, f"in_use.{key}")
-        words = Quantity(choose(origin, [joined("", source), *_IN_WORDS]))
+        words = Quantity(choose(origin, [Expr("trim", source), *_IN_WORDS]))
         self._table.in_column("Comes from").put(source.line, words, f"comes_from.{key}", "")
         if key in ENERGY_PRICES:
             prices = fields[ON_TOP].line.section

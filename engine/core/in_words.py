@@ -29,6 +29,7 @@ _FUNCTIONS = {
     "floor": "round down",
     "ceil": "round up",
     "not": "not",
+    "trim": "without spare spaces",
     "upper": "in capitals",
     "known": "is given",
     "sum_across": "sum over time",
