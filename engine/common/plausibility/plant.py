@@ -13,7 +13,7 @@ _OVERLOAD = 1.1
 
 def check_some_demand(doubts: Doubts, delivered: Expr) -> None:
     """Without any heat or cold there is nothing to assess."""
-    message = "No useful energy is given. Type the heat or cold delivered on Data, or under [flows]."
+    message = "No useful energy is given. Type the heat or cold delivered, as a meter's numbers or as a flow."
     doubts.model.check("no_demand", "error", year_of(delivered) <= 0, message)
 
 
