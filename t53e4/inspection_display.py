@@ -12,7 +12,7 @@ from workbook_reader.collecting import LEGACY, as_text
 
 _LEVELS = ("error", "warning", "note")
 _OWN = tuple(f"{place}." for place in (*OWN, "own"))
-_MOST_FINDINGS, _MOST_UNUSED, _MOST_ROWS, _MOST_BRIEF, _LONGEST_VALUE = 15, 8, 55, 30, 40
+_MOST_FINDINGS, _MOST_UNUSED, _MOST_ROWS, _MOST_BRIEF, _LONGEST_VALUE = 12, 8, 55, 30, 40
 
 
 def print_inspection(inspection: Inspection, shows_all: bool = False) -> None:
@@ -22,9 +22,10 @@ def print_inspection(inspection: Inspection, shows_all: bool = False) -> None:
     errors, warnings = (sum(each.level == level for each in checks) for level in _LEVELS[:2])
     state = "It can be calculated" if inspection.ok else "It cannot be calculated"
     _say(f"{inspection.file}: {kind}, method {inspection.method}. {state}. Errors: {errors}. Warnings: {warnings}.")
-    print_findings(checks[: errors + warnings][: None if shows_all else _MOST_FINDINGS])
-    _say_more(errors + warnings, _MOST_FINDINGS, shows_all)
-    named = set() if shows_all else {each.where for each in checks if each.name == "old_input_unread"}
+    for findings in (checks[:errors], checks[errors : errors + warnings]):
+        print_findings(findings if shows_all else findings[:_MOST_FINDINGS])
+        _say_more(len(findings), _MOST_FINDINGS, shows_all)
+    named = set() if shows_all else {each.where for each in checks if each.name.startswith("old_input_unread")}
     unused = [(each.where, _shown(each.value), each.why) for each in inspection.unused if each.where not in named]
     _section("Filled cells not used", ("Cell", "Value", "Why"), unused, _MOST_UNUSED, shows_all)
     if shows_all:

@@ -7,7 +7,7 @@ import click
 
 from engine.core.findings import InputError
 from engine.version import JSON_FORMAT
-from t53e4.commands.shared import FILE, csv_style_option, jobs_option, json_option, print_json, say_written
+from t53e4.commands.shared import FILE, csv_style_option, jobs_option, json_option, map_option, print_json, say_written
 
 if TYPE_CHECKING:
     from t53e4.studies.portfolio import Plant
@@ -35,13 +35,25 @@ _COLUMNS = {
     show_default=True,
     help="The set of figures on the screen; the specific one has each plant's own prices. Files and JSON hold both.",
 )
+@map_option
+@click.option("--workbooks", metavar="FOLDER", type=FILE, help="Write each plant as a new workbook into this folder.")
 @csv_style_option
 @jobs_option
 @json_option
 def command(
-    sources: tuple[Path, ...], output: Path | None, scope: str, csv_style: str, jobs: int | None, as_json: bool
+    sources: tuple[Path, ...],
+    output: Path | None,
+    scope: str,
+    cell_map: Path | None,
+    workbooks: Path | None,
+    csv_style: str,
+    jobs: int | None,
+    as_json: bool,
 ) -> None:
-    """Assess many workbooks and project files. A bad file gets a row with its reason, and exit code 2."""
+    """Assess many workbooks and project files. A bad file gets a row with its reason, and exit code 2.
+
+    Old workbooks are read with the one map, and their stored results are set beside ours.
+    """
     from t53e4.files import write_atomically
     from t53e4.progress import progress_on_stderr
     from t53e4.storage import check_report_output
@@ -53,7 +65,7 @@ def command(
     if output:
         check_report_output(output, files, (".xlsx", ".csv"))
     with progress_on_stderr() as progress:
-        plants = assess_all(files, jobs, progress)
+        plants = assess_all(files, jobs, progress, cell_map=cell_map, workbooks=workbooks)
     if output:
         write_atomically(output, portfolio_file(plants, output.suffix.lower(), csv_style), files)
     bad = [plant for plant in plants if plant.status == "error"]
@@ -62,6 +74,7 @@ def command(
     else:
         _show(plants[:_ROWS_SHOWN] if output else plants, scope)
         click.echo(f"\n{scope.capitalize()} figures. {len(plants) - len(bad)} of {len(plants)} files are assessed.")
+        _show_stored([plant for plant in plants if plant.stored], scope)
     for plant in plants:
         for check in plant.worth_telling:
             if check.level == "error" or not as_json:
@@ -69,6 +82,8 @@ def command(
                 click.echo(readable_name(line), err=check.level == "error")
     if output:
         say_written(output)
+    if workbooks:
+        click.echo(f"Wrote {sum(bool(plant.workbook) for plant in plants)} workbooks into {workbooks}", err=True)
     raise SystemExit(2 if bad else 0)
 
 
@@ -93,6 +108,33 @@ def _show(plants: list["Plant"], scope: str) -> None:
         for plant in plants
     ]
     print_wide_table(("File", "Method", "Status", "Label", *map(_COLUMNS.__getitem__, names)), rows, range(4, 11))
+
+
+def _show_stored(plants: list["Plant"], scope: str) -> None:
+    from t53e4.display import number
+    from t53e4.studies.finding_files import readable_name
+    from t53e4.studies.showing import print_wide_table
+
+    rows = []
+    for plant, proof in ((plant, plant.stored) for plant in plants if plant.stored):
+        pairs = ((proof.pair("f_sav.sys", scope), "fraction"), (proof.pair("CR", scope), "-"))
+        shown = [
+            number(getattr(pair, side), unit) if pair else "" for pair, unit in pairs for side in ("stored", "ours")
+        ]
+        rows.append(
+            (
+                readable_name(plant.file),
+                proof.outcome,
+                proof.equations,
+                str(proof.checked),
+                str(proof.not_checked),
+                *shown,
+            )
+        )
+    if rows:
+        click.echo("\nThe results stored in the old workbooks, and ours:")
+        headings = ("File", "Outcome", "Equations", "Checked", "Not checked", "Savings", "ours", "Cost ratio", "ours")
+        print_wide_table(headings, rows, range(3, 9))
 
 
 def _is_portfolio(path: Path) -> bool:

@@ -2,24 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import asdict, dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass, field, replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from engine.core.declarations import SETS
 from engine.core.findings import Finding, InputError
+from engine.core.project import Project
 from engine.methods import model_of
 from t53e4.progress import Progress
+from t53e4.reading import read_assessment
 from t53e4.results import evaluate
-from t53e4.storage import AnyPath, load
+from t53e4.storage import AnyMap, AnyPath, cell_map_from, is_workbook, load, save
 from t53e4.studies.finding_files import find_files, readable_name
 from t53e4.studies.key_figures import KEY_FIGURES
 from t53e4.studies.workers import run_jobs
+from workbook_reader.grid import Book
+from workbook_reader.native.identity import identity_of
+from workbook_reader.opening import open_content, read_file
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from t53e4.legacy.proof import Proof
+    from t53e4.legacy.reading.cell_map import CellMap
 
 
 @dataclass(frozen=True)
@@ -33,6 +42,8 @@ class Plant:
     figures: dict[str, dict[str, float | None]] = field(default_factory=dict)
     labels: dict[str, str | None] = field(default_factory=dict)
     remarks: tuple[Finding, ...] = ()  # those of the checks that come from reading the file
+    stored: Proof | None = None  # for an old workbook
+    workbook: str = ""  # the new one that was written for it
 
     @property
     def status(self) -> str:
@@ -49,7 +60,9 @@ class Plant:
         """One entry of `plants` in what `t53e4 batch --json` prints."""
         figures = {scope: self.figures.get(scope, {}) for scope in SETS}
         about = {"file": self.file, "name": self.name, "method": self.method or None, "status": self.status}
-        return {**about, **figures, "labels": self.labels, "checks": [asdict(check) for check in self.checks]}
+        about |= {"workbook": self.workbook} if self.workbook else {}
+        stored = {"stored": asdict(self.stored)} if self.stored else {}
+        return {**about, **figures, **stored, "labels": self.labels, "checks": [asdict(check) for check in self.checks]}
 
 
 def figure_keys(method: str) -> list[str]:
@@ -57,16 +70,24 @@ def figure_keys(method: str) -> list[str]:
     return list(dict.fromkeys([*model_of(method).headline, *(keys.plant for keys in KEY_FIGURES[method].values())]))
 
 
-def assess(path: Path) -> Plant:
-    """Read and calculate one file. Whatever goes wrong becomes a finding."""
+def assess(path: Path, cell_map: CellMap | None = None, workbooks: Mapping[Path, Path] | None = None) -> Plant:
+    """Read and calculate one file, and write it to its place in `workbooks`. Whatever goes wrong becomes a finding."""
     remarks: tuple[Finding, ...] = ()
     try:
-        project = load(path)
+        project, old = _read(path, cell_map)
         remarks, model = project.findings, project.model
         results = evaluate(project)
         figures = {scope: {key: results.value(key, scope) for key in figure_keys(project.method)} for scope in SETS}
         labels = {scope: results.label("sys", scope) for scope in SETS if model.labels[scope]}
-        return Plant(str(path), results.checks, project.name, project.method, figures, labels, remarks)
+        plant = Plant(str(path), results.checks, project.name, project.method, figures, labels, remarks)
+        if old:
+            from t53e4.legacy.proof import proof_of
+
+            stored, findings = proof_of(old, project, cell_map)
+            plant = replace(plant, stored=stored, checks=plant.checks + findings)
+        if workbooks:
+            save(project, workbooks[path], inputs=workbooks)
+        return replace(plant, workbook=str(workbooks[path])) if workbooks else plant
     except InputError as error:
         # What reading remarked on, such as a sheet that was not read, is often the cause of the error.
         return Plant(str(path), list(dict.fromkeys([*error.findings, *remarks])), remarks=remarks)
@@ -74,11 +95,52 @@ def assess(path: Path) -> Plant:
         return Plant(str(path), [Finding("error", "", f"t53e4 failed on this file ({error!r}). Please report it.")])
 
 
-def assess_all(files: list[Path], jobs: int | None = None, progress: Progress | None = None) -> list[Plant]:
-    """Assess the files on `jobs` cores, or on all, and keep their order."""
+def _read(path: Path, cell_map: CellMap | None) -> tuple[Project, Book | None]:
+    """The plant, and the workbook if it is an old one. Only those take the map."""
+    content = read_file(path)
+    if not is_workbook(path, content):
+        return load(path), None
+    book = open_content(content, str(path))
+    is_old = identity_of(book) is None
+    return read_assessment(book, cell_map if is_old else None).project(), book if is_old else None
+
+
+def assess_all(
+    files: list[Path],
+    jobs: int | None = None,
+    progress: Progress | None = None,
+    *,
+    cell_map: AnyMap = None,
+    workbooks: AnyPath | None = None,
+) -> list[Plant]:
+    """Assess the files on `jobs` cores, or on all, and keep their order. `workbooks` is a folder for new ones."""
+    if isinstance(cell_map, str | PathLike):  # it may lie in the folder, and is no plant
+        files = [file for file in files if file.resolve() != Path(cell_map).resolve()]
+    taught = cell_map_from(cell_map)
+    targets = None if workbooks is None else _targets(files, Path(workbooks))
     # Where processes fork, they inherit the usual method instead of each declaring it.
     model_of("t53")
-    return run_jobs(assess, files, jobs, "Assessing", progress)
+    work = partial(assess, cell_map=taught, workbooks=targets)
+    return run_jobs(work, files if targets is None else list(targets), jobs, "Assessing", progress)
+
+
+def _targets(files: list[Path], folder: Path) -> dict[Path, Path]:
+    """The new workbook of each file, under a name of its own. Those of an earlier run in `folder` are no inputs."""
+    inside = {file for file in files if file.resolve().parent == folder.resolve()}
+    targets: dict[Path, Path] = {}
+    for file in (file for file in files if file not in inside):
+        taken = {target.name.casefold() for target in targets.values()}
+        names = (f"{file.stem}{f'-{number}' if number > 1 else ''}.xlsx" for number in range(1, len(files) + 1))
+        targets[file] = folder / next(name for name in names if name.casefold() not in taken)
+    if {file.name for file in inside} - {target.name for target in targets.values()}:
+        raise InputError(
+            str(folder), "This folder holds plants that are to be read. Choose another for the new workbooks."
+        )
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(str(folder), f"The folder cannot be made ({error.strerror}). Choose another.") from None
+    return targets
 
 
 def figure_units(plants: Iterable[Plant]) -> dict[str, str]:
@@ -100,16 +162,37 @@ def flat_rows(plants: list[Plant]) -> list[dict[str, Any]]:
             "status": plant.status,
             **{f"{scope} label": plant.labels.get(scope) for scope in SETS},
             **{f"{scope} {key}": plant.figures.get(scope, {}).get(key) for scope, key in columns},
+            **(_stored_columns(plant) if any(each.stored for each in plants) else {}),
             "checks": readable_name("\n".join(f"{check.level.capitalize()}: {check}" for check in plant.checks)),
         }
         for plant in plants
     ]
 
 
-def batch(paths: AnyPath | Iterable[AnyPath], *, jobs: int | None = 1) -> pd.DataFrame:
-    """One row a file, with its main figures in both sets and its checks. `jobs=None` uses all cores."""
+def _stored_columns(plant: Plant) -> dict[str, Any]:
+    proof = plant.stored
+    pairs = {f"stored {at} {key}": proof and proof.pair(key, at) for at in SETS for key in ("f_sav.sys", "CR")}
+    return {
+        "stored results": proof and f"{proof.outcome} {f'({proof.equations})' if proof.equations else ''}".strip(),
+        "stored checked": proof and proof.checked,
+        "stored not checked": proof and proof.not_checked,
+        **{column: pair and pair.stored for column, pair in pairs.items()},
+    }
+
+
+def batch(
+    paths: AnyPath | Iterable[AnyPath],
+    *,
+    jobs: int | None = 1,
+    cell_map: AnyMap = None,
+    workbooks: AnyPath | None = None,
+) -> pd.DataFrame:
+    """One row a file, with its main figures in both sets and its checks. `jobs=None` uses all cores.
+
+    Old workbooks are read with `cell_map`, and their stored results stand beside ours.
+    Each plant is written into the folder `workbooks` as a workbook of ours.
+    """
     import pandas as pd
 
-    return pd.DataFrame(
-        flat_rows(assess_all(find_files([paths] if isinstance(paths, str | PathLike) else paths), jobs))
-    )
+    files = find_files([paths] if isinstance(paths, str | PathLike) else paths)
+    return pd.DataFrame(flat_rows(assess_all(files, jobs, cell_map=cell_map, workbooks=workbooks)))

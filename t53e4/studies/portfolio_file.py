@@ -3,6 +3,7 @@
 from typing import Any
 
 from engine.core.declarations import SETS
+from t53e4.studies.finding_files import readable_name
 from t53e4.studies.portfolio import Plant, figure_units, flat_rows
 from t53e4.tables import csv_bytes
 from workbook_builder import study_charts
@@ -17,8 +18,9 @@ def portfolio_file(plants: list[Plant], suffix: str, csv_style: str = "comma") -
     if suffix == ".csv":
         return csv_bytes([list(rows[0]), *(list(row.values()) for row in rows)], csv_style)
     units, widths = figure_units(plants), {"file": 34, "name": 30, "method": 9, "status": 10, "checks": 100}
+    widths["stored results"] = 18
     columns = [
-        Column(key, widths[key], is_text=True) if key in widths else Column(key, 13, units.get(key.partition(" ")[2]))
+        Column(key, widths[key], is_text=True) if key in widths else Column(key, 13, units.get(key.rpartition(" ")[2]))
         for key in rows[0]
     ]
     bad = sum(plant.status == "error" for plant in plants)
@@ -47,4 +49,22 @@ def portfolio_file(plants: list[Plant], suffix: str, csv_style: str = "comma") -
         tables.append(
             Table("Chart", "Cost ratio against savings", "The plants that have both figures.", columns, points, chart)
         )
-    return build_report("Portfolio", tables)
+    return build_report("Portfolio", [*tables, *_stored_results(plants)])
+
+
+def _stored_results(plants: list[Plant]) -> list[Table]:
+    marks = {True: "agrees", False: "DIFFERS", None: "-"}
+    rows: list[list[object]] = [
+        [readable_name(plant.file), at.key, at.scope, at.where, at.stored, at.ours, marks[at.agrees], proof.equations]
+        for plant in plants
+        if (proof := plant.stored)
+        for at in proof.figures
+    ]
+    columns = [Column("File", 34, is_text=True), *(Column(each, 20, is_text=True) for each in ("Key", "Set", "Cell"))]
+    columns += [
+        Column("Stored", 16),
+        Column("Ours", 16),
+        *(Column(each, 11, is_text=True) for each in ("Outcome", "Equations")),
+    ]
+    subtitle = "The yearly figures that the old workbooks have stored, and ours from the inputs read out of them."
+    return [Table("Stored results", "Stored results and ours", subtitle, columns, rows)] if rows else []

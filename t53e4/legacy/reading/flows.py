@@ -11,6 +11,7 @@ from t53e4.legacy.reading.flow_names import RESULT, T48_RESULTS, T48_TOTALS, flo
 from t53e4.legacy.reading.page import Page, is_filled, is_numeric, number_in
 from t53e4.legacy.reading.period_columns import PEAK, Header, add_peak_column, header_over, headers_of
 from t53e4.legacy.reading.plant_labels import LABELS
+from t53e4.legacy.reading.scales import factor_between
 from t53e4.legacy.reading.survey import Survey
 from workbook_reader.grid import address
 from workbook_reader.parsing.units import is_unit, unit_in
@@ -126,7 +127,7 @@ class _DataSheet:
         places = [(row, column) for column in self._amounts(row)]
         if self.sheet_unit and not unit and code in found.flows and not found.taught_factor(code):
             problem = f"The heading speaks of {self.sheet_unit}, but flows are in kWh, and the row names no unit."
-            found.doubt(page, places, [code], problem, "give the factor under [factors], such as flows = 1000")
+            found.doubt(page, places, [code], problem, ("flows", factor_between(self.sheet_unit, "kWh")))
         repeats = Counter(header.steps.values())
         for column, step in list(header.steps.items())[:_WIDEST_TABLE]:
             position, key = (row, column), f"peak.{code}" if step == PEAK else code

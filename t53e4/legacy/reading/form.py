@@ -89,6 +89,7 @@ class Form:
         self._marked: dict[int, list[int]] = defaultdict(list)
         for row, column in sorted(page.marks.inputs):
             self._marked[row].append(column)
+        self._further = sorted({column for _, column in page.marks.inputs})[1:]  # right of the first value column
         taught = {at[0]: words(name) for name, at in page.cell_map.columns_on(page.name, PLANT).items()}
         self._taught = taught if dialect.skipped_columns else {}
         self._over_columns: list[Heading] = []
@@ -109,11 +110,10 @@ class Form:
         devices = {device_in(each.words) for each in named.values()}
         if REFERENCE in devices:
             named |= {each.column: each for each in found if each.words & {"shc", "plant", "solar", "system"}}
-        further = sorted({column for columns in self._marked.values() for column in columns})[1:]
-        if len(named) < 2 and not any(column in further for column in named):
+        if len(named) < 2 and not any(column in self._further for column in named):
             has_reference = any(REFERENCE in each.words for each in before.values())
             return before if not named or (has_reference and REFERENCE not in devices) else {}
-        merged = {column: named.get(self.page.anchor(row, column)[1]) for column in further}
+        merged = {column: named.get(self.page.anchor(row, column)[1]) for column in self._further}
         kept = {at: each for at, each in before.items() if REFERENCE in each.words and REFERENCE not in devices}
         return named | {column: each for column, each in merged.items() if each} | kept
 
@@ -125,10 +125,13 @@ class Form:
         named = {column: heading.words for column, heading in headed.items()} | self._taught
         if marked and self.page.is_marked:
             columns = [column for column in marked if column in named or column == marked[0]]
-            row.devices = {column: named.get(column, frozenset()) for column in columns} if named else {}
+            row.devices = {column: named.get(column, frozenset()) for column in columns if named.keys() & marked}
         elif len(named) > 1 or self._taught:
             row.devices = {column: name for column, name in sorted(named.items()) if column in reach}
-        self._over_columns += headed.values() if row.devices else ()
+        is_read_by_columns = row.devices or (
+            marked and marked[0] < min(headed, default=0) and min(headed) in self._further
+        )
+        self._over_columns += headed.values() if is_read_by_columns else ()
         has_value = bool(marked) or any(self.fits(row, column) for column in reach)
         return has_value or not self.page.is_marked
 
@@ -166,7 +169,12 @@ class Form:
             after = following[0] if following and following[0] - column <= _REACH else 0
             has_value = after in marked or is_numeric(page.cell(row, after)) or is_option(texts.get(after, ""))
             has_value = has_value and after not in dialect.skipped_columns
-            is_alone = not (index or after or name) and (page.is_marked or row - 1 not in page.rows)
+            is_alone = not (index or after or name) and row - 1 not in page.rows
+            if page.is_marked and not name:  # no input beside it, but one under it
+                near = [[at for at in self._marked[row + down] if 0 < at - column <= 5] for down in range(3)]
+                is_alone = (
+                    not near[0] and any(near) and not any(is_numeric(page.cell(row, column + n)) for n in range(6))
+                )
             is_topic = is_alone and len(words(text)) < 7 and bool(words(text) & dialect.topics)
             is_heading = (dialect.is_heading(text) or is_topic) and not has_value
             next_name = dialect.labels.name_of(texts.get(after, "")) or (row, after) in page.taught
@@ -211,7 +219,12 @@ class Form:
     def _reach(self, row: Row) -> list[int]:
         skipped = self.dialect.skipped_columns
         is_left = bool(skipped) and row.column < skipped[0] - 3
-        return list(range(row.column + 1, min(row.end, skipped[0] - 1) + 1 if is_left else row.end + 1))
+        end, marked = min(row.end, skipped[0] - 1) if is_left else row.end, self._marked[row.row]
+        value = next((column for column in marked if column > row.column), end)
+        labels = (
+            at for at, text in self._texts(row.row).items() if value < at < max(marked, default=0) and not is_unit(text)
+        )
+        return list(range(row.column + 1, min(end + 1, next(labels, end + 1))))
 
     def _own_value(self, row: Row) -> tuple[int, int]:
         """The first column with a fitting value, and the first with a unit. 0 stands for none."""

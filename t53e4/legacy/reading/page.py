@@ -9,7 +9,7 @@ from t53e4.legacy.reading.choices import is_option, meant_by
 from t53e4.legacy.reading.marks import Marks
 from workbook_reader.grid import Cell, Position, Sheet
 from workbook_reader.parsing.numbers import looks_like_number
-from workbook_reader.parsing.units import is_unit
+from workbook_reader.parsing.units import is_unit, unit_in
 
 MOST_CELLS = 40_000  # the old sheets have a few thousand
 _LONGEST_LABEL, _LONGEST_MERGE, _MOST_MERGED = 160, 60, 200_000
@@ -89,6 +89,13 @@ class Page:
     def label(self, position: Position) -> str:
         """What the sheet calls a value, in its own words."""
         return next(map(self.written, self.labels_of(position)), "")
+
+    def unit(self, position: Position) -> str:
+        """The unit that stands with a value or in its label, without brackets."""
+        texts, start = self.texts(position[0]), min((at for _, at in self.labels_of(position)), default=0)
+        end = min((at for at, text in texts.items() if at > position[1] and not is_unit(text)), default=10**6)
+        units = (text if is_unit(text) else unit_in(text) for at, text in texts.items() if start <= at < end)
+        return next((unit[1:-1] if unit[0] in "([" else unit for unit in units if unit), "")
 
     def written(self, position: Position) -> str:
         """A cell's text as the sheet has it, on one line."""

@@ -1,5 +1,6 @@
 """The heading rows of a table whose columns are months, the year and perhaps the peak period."""
 
+import re
 from bisect import bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -14,6 +15,7 @@ from workbook_reader.parsing.units import is_unit
 
 PEAK = YEAR + 1
 COLUMN_P = 16
+_NUMBERED = re.compile(r"(?:m|mon\w*|mois|mese?)? ?(\d{1,9})\.?", re.IGNORECASE)
 _SUMS = Vocabulary(
     {
         "year": "year|annual|jahr|jahressumme|jahreswert ?sum|total|value|energy|data",
@@ -60,8 +62,9 @@ def periods_in(page: Page, row: int, may_be_numbered: bool = True) -> dict[int, 
     """The month or year that each cell of a row names, by column. The months may be numbered 1 to 12."""
     cells, texts = page.rows[row], page.texts(row)
     steps = {at: step for at, cell in cells.items() if (step := period_in(texts.get(at, cell.value))) is not None}
-    numbered = [column for column, cell in cells.items() if is_numeric(cell)]
-    if may_be_numbered and [as_text(cells[at].value).lstrip("0") for at in numbered] == list(map(str, range(1, 13))):
+    matches = {at: _NUMBERED.fullmatch(as_text(cell.value)) for at, cell in cells.items()}
+    numbered = [column for column, match in matches.items() if match]
+    if may_be_numbered and [int(match[1]) for match in matches.values() if match] == list(range(1, 13)):
         steps |= {column: month for month, column in enumerate(numbered)}
     return steps
 

@@ -61,7 +61,15 @@ LABELS = Vocabulary(
     anywhere="1 2 reference shc",
 )
 CHOICE_LABELS = ("location", "building", "distribution", "solar.pv", "solar.collector", "electricity.peak_cost")
-_LISTS = (*CHOICE_LABELS[:-1], "heat.H1.type", "heat.HB.type", "cold.CB.type", "cold.C1.type", "cold.C1.tower")
+_LISTS = (
+    *CHOICE_LABELS[:-1],
+    "heat.H1.type",
+    "heat.HB.type",
+    "cold.CB.type",
+    "cold.HP.type",
+    "cold.C1.type",
+    "cold.C1.tower",
+)
 OF_REFERENCE = {
     "heat:type": "reference.heat",
     "heat:capacity_kw": "reference.heat_peak_kw",
@@ -116,7 +124,7 @@ def name_of_list(entries: Sequence[str]) -> str | None:
     telling = [inputs_offering(each) for each in entries if not words(each) & {"no", "none", "other", "yes"}]
     counts = {key: sum(key in keys for keys in telling) for key in _LISTS}
     best = max(counts, key=counts.__getitem__)
-    return name_of_key(best) if counts[best] * 2 > len(telling) else None
+    return name_of_key(best) if counts[best] * 2 >= max(len(telling), 1) else None
 
 
 def _is_choice(name: str) -> bool:

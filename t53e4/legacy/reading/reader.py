@@ -20,7 +20,7 @@ _NOT_AN_ASSESSMENT = (
     "This is not an assessment workbook. `t53e4 new plant.xlsx` makes one. "
     "To read an old workbook of another layout, draft a map with `t53e4 inspect BOOK --draft-map FILE`."
 )
-_DRAFT = "To read or ignore it, draft a map: `t53e4 inspect BOOK --draft-map FILE`."
+_DRAFT = "`t53e4 inspect --draft-map` drafts the line that reads or ignores it."
 _OUR_KEYS = {"solar.collector", "solar.area_m2", "reference.heat_peak_kw"}
 
 
@@ -123,7 +123,7 @@ def _remark_on_unused(survey: Survey, reading: Reading) -> None:
             reading.unused[index] = (*reading.unused[index][:2], f'"{label}": {reading.unused[index][2]}')
         if position in page.marks.inputs:
             message = f'The input "{label}" holds {as_text(value)}, but was not used: {why}. {_DRAFT}'
-            reading.remarks.append(Finding("warning", where, message, "old_input_unread"))
+            reading.remarks.append(Finding("warning", where, message, f"old_input_unread:{where}"))
         else:
             others.append(f'{where} ("{label}")' if label else where)
             count += len(indexes)

@@ -23,6 +23,14 @@ def scaled(number: float, factor: float, back: bool = False) -> float:
     return number if factor == 1 else float(one / other if back else one * other) + 0.0
 
 
+def factor_between(unit: str, ours: str) -> float:
+    """The factor to propose for a unit that is not converted unasked. 1 if there is none."""
+    one, other = find_unit(unit), find_unit(ours)
+    if one and other and one.kind == other.kind:
+        return float(f"{one.factor / other.factor:.9g}")
+    return PERCENT if "%" in unit else 1
+
+
 def factor_of(field: Input, cell: Cell | None, unit: str, in_percent: bool | None = None) -> float:
     """By the row's unit. `in_percent` tells how the table shows such rates, where its published values prove it."""
     unit = plain_unit(unit)

@@ -78,7 +78,7 @@ def _of_page(page: Page, method: str) -> Iterator[tuple[list[object], Stored]]:
                     [texts[at] for at in named] if named and min(named) > numbers[0] else list(beside.values())[::-1]
                 )
                 over = [_heading(each, column, numbers[0], each is headings[-1]) for each in reversed(headings)]
-                units = [text for text in texts.values() if is_unit(text)]
+                units = [page.unit((row, column))]
                 if not any(page.taught.get((row, at)) == "" for at in texts):
                     yield _named(page, method, (row, column), [*labels, *filter(None, over)], titles[:6], units)
 

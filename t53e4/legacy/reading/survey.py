@@ -12,7 +12,7 @@ from t53e4.legacy.reading.cell_map import CellMap
 from t53e4.legacy.reading.choices import taught_choice
 from t53e4.legacy.reading.page import Page, is_filled, is_numeric, number_in
 from t53e4.legacy.reading.pins import Pins, Slot
-from t53e4.legacy.reading.scales import UnclearUnit, factor_of, scaled
+from t53e4.legacy.reading.scales import UnclearUnit, factor_between, factor_of, scaled
 from workbook_reader.collecting import LEGACY, Entry, Reading, as_text
 from workbook_reader.grid import Cell, Position, Sheet, address
 from workbook_reader.parsing.numbers import NumberError, parse_number
@@ -54,6 +54,7 @@ class Survey:
         self.labelled: dict[str, Callable[[str], bool]] = {}  # whether a cell's label allows a key
         self.open: dict[str, tuple[Page, Position]] = {}  # cells that may be inputs, filled or not
         self.doubted: dict[str, tuple[Page, Position]] = {}
+        self.factors_wanted: dict[str, float] = {}
         self.model = model_of(method)
         self.flows = self.model.flows
         self.slots: dict[tuple[str, int], list[Slot]] = defaultdict(list)
@@ -95,8 +96,7 @@ class Survey:
         try:
             factor = factor or sign * factor_of(self.model.inputs[key], page.cell(*position), unit, in_percent)
         except UnclearUnit as problem:
-            remedy = f'give its factor under [factors], such as "{key}" = {0.01 if "%" in unit else 1000}'
-            self.doubt(page, [position], [key], str(problem), remedy)
+            self.doubt(page, [position], [key], str(problem), (key, factor_between(unit, self.model.inputs[key].unit)))
         slot = Slot(page.sheet, position, factor or 1, may_be_heading, self.cell_map.choices, standard)
         if self._pinned.get(where) == (key, step):
             pinned = self.slots[key, step][0]
@@ -136,19 +136,33 @@ class Survey:
         return {at: cell for at, cell in self.open.items() if at not in taken and not self.is_settled(at)}
 
     def doubt(
-        self, page: Page, positions: Iterable[Position], keys: Sequence[str], problem: str, remedy: str = ""
+        self,
+        page: Page,
+        positions: Iterable[Position],
+        keys: Sequence[str],
+        problem: str,
+        factor: tuple[str, float] | None = None,
     ) -> None:
-        """Stops the reading, unless the cells are empty, or the map settles them or all of these inputs."""
-        cells = {where: (page, at) for at in positions if not self.is_settled(where := address(page.name, at))}
-        if not (keys and all(key in self.pins.slots for key in keys)):
-            self.doubted |= {} if remedy else cells
-            filled = [where for where, (_, at) in cells.items() if is_filled(page.cell(*at))]
-            if filled:
-                self._stop(filled[0], problem, remedy)
+        """Stops the reading, unless the cells are empty, or the map settles them or all of these inputs.
 
-    def _stop(self, where: str, problem: str, remedy: str = "") -> None:
+        `factor` is the line under [factors] that would settle a doubt about a unit.
+        """
+        cells = {where: (page, at) for at in positions if not self.is_settled(where := address(page.name, at))}
+        filled = [where for where, (_, at) in cells.items() if is_filled(page.cell(*at))]
+        if keys and all(key in self.pins.slots for key in keys):
+            return
+        if factor is None:
+            self.doubted |= cells
+            self._stop(filled, problem)
+        elif filled and factor[0] not in self.factors_wanted:
+            self.factors_wanted[factor[0]] = factor[1]
+            self._stop(filled, problem, f'give the factor under [factors], such as "{factor[0]}" = {factor[1]:g}')
+
+    def _stop(self, cells: Sequence[str], problem: str, remedy: str = "") -> None:
         remedy = remedy or "say what is meant. `t53e4 inspect BOOK --draft-map FILE` drafts one"
-        self.remarks.append(Finding("error", where, f"{problem} Correct the sheet, or with --map FILE {remedy}."))
+        self.remarks += [
+            Finding("error", at, f"{problem} Correct the sheet, or with --map FILE {remedy}.") for at in cells[:1]
+        ]
 
     def peek(self, key: str) -> object:
         """What an input that is already surveyed holds."""
@@ -187,7 +201,7 @@ class Survey:
                 contested.add(key)
                 cells = [slot.where, *rivals]
                 self.doubted |= {each.where: (self.pages[each.sheet.name], each.position) for each in slots}
-                self._stop(slot.where, f"{key} could be in {listed(cells)}, which differ.")
+                self._stop(cells, f"{key} could be in {listed(cells)}, which differ.")
         ignored = {
             at: (value, "the map ignores it") for at, (value, _) in self._filled.items() if at in self.pins.ignored
         }

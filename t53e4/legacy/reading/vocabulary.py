@@ -21,6 +21,8 @@ _PHRASES = [
         (r"\bh([12])\b", r"heat source \1"),
         (r"\bc([12])\b", r"cold source \1"),
         (r"\bchp([12])\b", r"chp \1"),
+        (r"\b(?:single|1)[ -]?(?:effect|stage|st(?=\)))", " se "),
+        (r"\b(?:double|2)[ -]?(?:effect|stage|st(?=\)))", " de "),
         (r"back[ -]up", "backup"),
         (r"\br[eé]f[eé]ren[czt]\w*", "reference"),
         (r"switch[ -]board", "switchboard"),

@@ -11,11 +11,12 @@ from t53e4.legacy.reading.cell_map import FACTORS, FLOWS, HEAT_PUMPS, PRICES
 from t53e4.legacy.reading.choices import OF_HEAT_PUMP, OLD_INPUTS, taught_choice
 from t53e4.legacy.reading.own_values import value_in_force
 from t53e4.legacy.reading.page import Page, is_numeric, number_in
+from t53e4.legacy.reading.plant_labels import device_of_key
 from t53e4.legacy.reading.survey import Survey
 from t53e4.legacy.reading.vocabulary import words
 from workbook_reader.collecting import as_text
 from workbook_reader.grid import Position, address
-from workbook_reader.parsing.units import is_unit, power_of_ten, unit_in
+from workbook_reader.parsing.units import power_of_ten
 
 _LIKELY = 3  # points
 
@@ -36,10 +37,7 @@ class OpenRow:
     @property
     def unit(self) -> str:
         """The one that stands in the row, without brackets."""
-        texts = self.page.texts(self.position[0])
-        near = (texts[at] for at in sorted(texts, key=lambda at: abs(at - self.position[1] - 0.5)))
-        units = (text if is_unit(text) else unit_in(text) for text in near)
-        return next((unit[1:-1] if unit[0] in "([" else unit for unit in units if unit), "")
+        return self.page.unit(self.position)
 
 
 def likely_keys(survey: Survey, rows: list[OpenRow]) -> dict[OpenRow, list[str]]:
@@ -57,15 +55,26 @@ def likely_keys(survey: Survey, rows: list[OpenRow]) -> dict[OpenRow, list[str]]
         missing = [
             key for key in _keys_on(survey, row.role) if key not in known.values() and key not in survey.pins.slots
         ]
-        following = list(survey.model.inputs)[list(survey.model.inputs).index(before) :] if before else []
-        after = next((key for key in following if key in missing), "")
-        scores = {
-            key: _score(survey, row, survey.model.inputs[key], before, standard) + (key == after) for key in missing
-        }
+        order = list(survey.model.inputs)
+        following = [
+            key
+            for key in order[order.index(before) if before else 0 :]
+            if key in missing and not _is_second(key, before)
+        ]
+        scores = {key: _score(survey, row, survey.model.inputs[key], before, standard) for key in missing}
+        fitting = [key for key in following if scores[key] >= _LIKELY - 1]
+        scores |= {
+            key: scores[key] + 1 / (1 + distance) for distance, key in enumerate(fitting)
+        }  # forms keep our order
         likely[row] = sorted((key for key in missing if scores[key] >= _LIKELY), key=lambda key: -scores[key])[:3]
         if likely[row]:
             known[row.page.name, row.position] = likely[row][0]
     return likely
+
+
+def _is_second(key: str, before: str) -> bool:
+    """Whether this is about a secondary device, while the row above is not."""
+    return device_of_key(key) == "2" and device_of_key(before) != "2"
 
 
 def _keys_on(survey: Survey, role: str) -> Iterator[str]:
@@ -91,9 +100,9 @@ def _score(survey: Survey, row: OpenRow, field: Input, before: str, standard: Ev
         score += 4 * len(fitting) / len(entries) if fitting else -1
     elif row.unit:
         is_plain = row.unit.startswith(("%", "-")) and field.unit in ("fraction", "-", "kWh/kWh PE")
-        units = (row.unit, row.unit.removesuffix("/a"), row.unit.replace("kW", "kWp"))
+        units = (row.unit, row.unit.removesuffix("/a"))
         is_same = any(power_of_ten(unit, field.unit) is not None for unit in units)
-        score += 3 if is_same else 2 if is_plain else -3 if row.role != FACTORS else 0
+        score += (1 if row.role == FLOWS else 3) if is_same else 2 if is_plain else -3 if row.role != FACTORS else 0
     if field.key.startswith("x1."):
         ours = value_in_force(survey.model, standard, field.key[3:])
         shown = [number_in(each) for at, each in page.rows[row.position[0]].items() if at < row.position[1]]
@@ -102,6 +111,7 @@ def _score(survey: Survey, row: OpenRow, field: Input, before: str, standard: Ev
             score += 2 if any(isclose(abs(first), abs(ours) * times, rel_tol=0.005) for times in (1, 100)) else -3
     said = words(" ".join([*map(page.written, page.labels_of(row.position))]))
     ours_said = words(f"{field.label} {field.key}") - {"x1"}
-    score += 1.5 * sum(bool(get_close_matches(word, ours_said, 1, 0.75)) for word in said)
-    score -= 2 * (field.key in ("reference.boiler_efficiency", "reference.chiller_spf"))
+    score += 1.5 * sum(bool(get_close_matches(word, ours_said, 1, 0.75 if len(word) > 4 else 1)) for word in said)
+    score -= ".curves." in field.key and ".curves." not in before
+    score -= _is_second(field.key, before) + 2 * (field.key in ("reference.boiler_efficiency", "reference.chiller_spf"))
     return score + 1.5 * (bool(before) and before.rpartition(".")[0] == field.key.rpartition(".")[0])

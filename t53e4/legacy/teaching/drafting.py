@@ -9,6 +9,7 @@ from engine.core.findings import InputError
 from engine.core.project import nearest
 from t53e4.legacy.reading.cell_map import FLOWS, PLANT, CellMap
 from t53e4.legacy.reading.choices import OF_HEAT_PUMP, OLD_INPUTS, taught_choice
+from t53e4.legacy.reading.flows import flows_named
 from t53e4.legacy.reading.map_checks import is_understood
 from t53e4.legacy.reading.page import Page, is_filled, is_numeric
 from t53e4.legacy.reading.reader import survey_sheets
@@ -20,6 +21,7 @@ from workbook_reader.collecting import as_text
 from workbook_reader.grid import Book, Position, address, column_letters
 
 _MOST_ROWS = 300
+_FACTORS = '## Our value is the cell times its factor: "*.e" = -1 turns a sign, and "flows" = 1000 reads MWh.'
 _HOW = """\
 ## A map for --map: it teaches t53e4 one layout, and serves every file that has it.
 ## A line with one # is a proposal. Check it against the workbook, and remove the # to use it.
@@ -51,7 +53,7 @@ def drafted(book: Book, cell_map: CellMap | None) -> str:
         "columns": (columns, (line for name, line in draft.columns() if name not in columns)),
         "labels": (given.labels, [*labels, *draft.headings(), *draft.results()]),
         "choices": (given.choices, draft.choices()),
-        "factors": (given.factors, ['## Where a cell has another sign or unit: "*.e" = -1, or flows = 1000 for MWh.']),
+        "factors": (given.factors, [_FACTORS, *(f"# {_line(*each)}" for each in survey.factors_wanted.items())]),
     }
     parts = [_HOW, "\n".join([method, *pins, *draft.pins])]
     parts += [
@@ -71,24 +73,14 @@ class _Draft:
         self.pins: list[str] = []
         self.written = set(survey.cell_map.labels)
         self.rows: dict[tuple[str, Position], OpenRow] = {}
-        self.beside: dict[str, OpenRow] = {}  # by column: input cells right of the one that was read
-        taken = {(slot.sheet.name, slot.position[0]) for slots in survey.slots.values() for slot in slots}
-        for where, (page, at) in sorted(
-            (survey.unread() | survey.doubted).items(), key=lambda each: (each[1][0].name, each[1][1])
-        ):
+        self.beside: dict[str, OpenRow] = {}  # by column: unread cells in rows whose label is known
+        self.stored = stored_results(sheets, survey.method)
+        slots = (slot for slots in survey.slots.values() for slot in slots if slot.where not in survey.doubted)
+        read = {(slot.sheet.name, *survey.pages[slot.sheet.name].labels_of(slot.position)[:1]) for slot in slots}
+        for page, at in sorted((survey.unread() | survey.doubted).values(), key=lambda each: (each[0].name, each[1])):
             row, labels = OpenRow(page, at, self.roles.get(page.name, "")), page.labels_of(at)
-            is_beside = (
-                (page.name, at[0]) in taken
-                and where not in survey.doubted
-                and any(
-                    slot.sheet.name == page.name
-                    and slot.position[0] == at[0]
-                    and page.labels_of(slot.position) == labels
-                    for slots in survey.slots.values()
-                    for slot in slots
-                )
-            )
-            if is_beside:
+            is_flow = row.role == FLOWS and len(flows_named(survey.method, page, at[0])) == 1
+            if labels and ((page.name, labels[0]) in read or is_flow) and row.where not in survey.doubted:
                 self.beside.setdefault(f"{page.name}!{column_letters(at[1])}", row)
             elif labels and len(self.rows) < _MOST_ROWS:
                 self.rows.setdefault((page.name, labels[0]), row)
@@ -148,7 +140,7 @@ class _Draft:
             yield from lines[:40]
 
     def results(self) -> Iterator[str]:
-        unnamed = [each for each in stored_results(self.sheets, self.survey.method) if each.key is None]
+        unnamed = [each for each in self.stored if each.key is None]
         texts = {text: each.where for each in reversed(unnamed) for text in each.label.split(" / ")}
         unknown = [text for text in reversed(texts) if text and not is_understood(self.survey.method, text)]
         if unknown:
@@ -157,7 +149,8 @@ class _Draft:
 
     def sheet_roles(self) -> Iterator[str]:
         lacking = [role for role in (PLANT, FLOWS) if not self.sheets.by_role[role]]
-        others = [name for name in self.sheets.names[""] if name not in self.roles]
+        with_results = {each.where.rpartition("!")[0] for each in self.stored}
+        others = [name for name in self.sheets.names[""] if name not in self.roles and name not in with_results]
         if lacking:
             yield f"## No sheet was recognised as {' or '.join(lacking)}. Name it, then draft again with --map."
         if others := [*others, *(name for role in lacking for name in self.sheets.names[role])]:
@@ -165,20 +158,20 @@ class _Draft:
             yield from (f"# {_line(name, '')}" for name in others)
 
     def columns(self) -> Iterator[tuple[str, str]]:
-        names = {
-            PLANT: ["reference"] if self.survey.method == "t48" else ["secondary", "reference"],
-            FLOWS: ["year", "peak"],
-        }
-        if (
-            self.sheets.by_role[FLOWS]
-            and not self.survey.flow_rows
-            and not any(row.role == FLOWS and row.position[1] for row in self.beside.values())
-        ):
-            yield "months", '## If the months were not found, give their columns: months = "C:N", and year = "O".'
-        for column, row in self.beside.items():
-            if names.get(row.role) and (row.position in row.page.marks.inputs or row.role == FLOWS):
-                name = names[row.role].pop(0)
-                yield name, f"# {_line(name, column)}    # {row.where} was not read"
+        has_reference = any(key == "reference.heat" for key, _ in self.survey.slots)
+        devices = ["secondary", "reference"] if self.survey.method == "t53" else ["reference"]
+        for role, names in ((PLANT, devices), (FLOWS, ["year", "peak"])):
+            found = {at: row for at, row in self.beside.items() if row.role == role}
+            columns = sorted(found, key=lambda at: found[at].position[1])
+            if role == PLANT:
+                columns = [at for at in columns if found[at].position in found[at].page.marks.inputs]
+                names = names[-1:] if len(columns) == 1 and not has_reference else names
+            elif len(columns) >= 12:
+                months = f"{columns[0]}:{columns[11].rpartition('!')[2]}"
+                yield "months", f"# {_line('months', months)}    # from January; move by one if the year comes first"
+                columns = columns[12:]
+            for name, column in zip(names, columns, strict=False):
+                yield name, f"# {_line(name, column)}    # {found[column].where} was not read"
 
     def choices(self) -> Iterator[str]:
         proposed = set(self.survey.cell_map.choices)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from engine.version import __version__
-from t53e4.legacy.reading.cell_map import RESULTS, CellMap
+from t53e4.legacy.reading.cell_map import HEAT_PUMPS, PLANT, RESULTS, CellMap
 from t53e4.legacy.reading.choices import is_option
 from t53e4.legacy.reading.map_checks import is_understood
 from t53e4.legacy.reading.page import Page, is_numeric
@@ -29,7 +29,7 @@ def outline(book: Book, cell_map: CellMap | None) -> str:
             lines += [
                 "",
                 f"Sheet {number}: {_masked(name)}",
-                *_Outline(survey, pages[0], roles.get(name) == RESULTS).lines(),
+                *_Outline(survey, pages[0], roles.get(name, "")).lines(),
             ]
         else:
             lines += ["", f"Sheet {number}: not recognised, so neither its name nor its cells are shown"]
@@ -42,8 +42,8 @@ def _masked(text: str) -> str:
 
 
 class _Outline:
-    def __init__(self, survey: Survey, page: Page, has_results: bool) -> None:
-        self.survey, self.page = survey, page
+    def __init__(self, survey: Survey, page: Page, role: str) -> None:
+        self.survey, self.page, self.is_form = survey, page, role in (PLANT, HEAT_PUMPS, "")
         self.keys = {slot.where: key for (key, _), slots in survey.slots.items() for slot in slots}
         values = page.marks.inputs | {at for at in page.sheet.cells if address(page.name, at) in self.keys}
         self.labels = {label for at in values for label in page.labels_of(at)}
@@ -51,7 +51,7 @@ class _Outline:
         columns = {column for _, column in self.labels}
         for at, cell in page.sheet.cells.items() if not page.is_marked else ():
             if is_numeric(cell) and any(map(is_unit, page.texts(at[0]).values())):
-                self.labels.update(each for each in page.labels_of(at) if each[1] in columns or has_results)
+                self.labels.update(each for each in page.labels_of(at) if each[1] in columns or role == RESULTS)
 
     def lines(self) -> Iterator[str]:
         page = self.page
@@ -72,10 +72,8 @@ class _Outline:
         text = page.texts(at[0]).get(at[1])
         if text is None:
             return "<number>" if is_numeric(cell) else "<text>"
-        is_value = (
-            is_option(text)
-            and at not in page.marks.sources
-            and any(label[0] == at[0] and label < at for label in self.labels)
-        )
+        # A chosen option stands right of its label. In a table, the same words head the columns.
+        is_chosen = self.is_form or len(page.rows[at[0]]) < 3
+        is_value = is_option(text) and is_chosen and at[1] > min(page.rows[at[0]]) and at not in page.marks.sources
         is_label = at in self.labels or at in page.marks.sources or is_understood(self.survey.method, text)
         return f'"{_masked(page.written(at))}"' if is_label and not is_value else "<text>"

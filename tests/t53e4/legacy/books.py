@@ -5,10 +5,12 @@ import tomllib
 import openpyxl
 from click.testing import CliRunner
 
+import t53e4
 from t53e4.cli import main
 from tests.support import ROOT
 
 OFFICE, HOUSE = "office_solar_absorption", "house_pv_heat_pump"
+CASES = ROOT / "tests" / "data" / "legacy"
 
 
 def plant(name):
@@ -63,3 +65,14 @@ def map_file(folder, text):
 
 def cli(*arguments):
     return CliRunner().invoke(main, [str(each) for each in arguments], catch_exceptions=False)
+
+
+def figures(plant, **options):
+    """The savings, cost ratio and investment in both sets, of a project or a file."""
+    results = t53e4.evaluate(plant if isinstance(plant, t53e4.Project) else t53e4.load(plant, **options))
+    return [results.value(key, at) for key in ("f_sav.sys", "CR", "C_inv.SHC") for at in ("standard", "specific")]
+
+
+def warned(project, name):
+    """The places of the remarks of this name."""
+    return [each.where for each in project.findings if each.name.startswith(name)]

@@ -79,3 +79,26 @@ def test_task_48_against_the_printed_figures_of_plant_4(tmp_path):
     put(book["summary"], [*rows, ("system SPFequ.sys", 7.39), ("space heating SPFel.SH", 0)])
     comparison = t53e4.compare(saved(book, tmp_path))
     assert (comparison.ok, comparison.count("t53e4", True), comparison.count("t53e4", None)) == (True, 4, 1)
+
+
+def test_one_differing_month_fails_the_comparison(tmp_path):
+    book = calculated("mended")
+    book["Results_T53"]["C3"] = 9.9
+    differing = [each for each in t53e4.compare(saved(book, tmp_path)).figures if each.agrees["mended"] is False]
+    assert [(each.key, each.period) for each in differing] == [("PER_NRE.sys", "Jan")]
+
+
+def test_months_down_the_side_are_compared(tmp_path):
+    book, monthly = as_the_manual(plant(HOUSE)), results("mended").monthly["standard"]
+    rows = zip(MONTHS["de"].split(), monthly["PER_NRE.sys"], monthly["f_sav.sys"], strict=False)
+    put(book["Results_T53"], [("Month", "PER_NRE.sys", "fsav.sys"), *rows])
+    comparison = t53e4.compare(saved(book, tmp_path))
+    assert (comparison.matching, comparison.checked) == (["mended"], 24)
+
+
+@pytest.mark.parametrize("row", [("Cost ratio", 0.7, 0.9), ("fsav without PV", 0.11), ("Cost ratio", "=1/2")])
+def test_savings_or_a_cost_ratio_that_were_skipped_are_never_a_match(row, tmp_path):
+    book = calculated("mended")
+    put(book["Results"], [row])
+    outcome = cli("compare", saved(book, tmp_path))
+    assert (outcome.exit_code, "match" in outcome.stdout, "Results!B1" in outcome.stdout) == (1, False, True)

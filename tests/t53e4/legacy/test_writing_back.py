@@ -8,7 +8,7 @@ import t53e4
 from t53e4.legacy.writing.package_patch import patched
 from t53e4.legacy.writing.sheet_patch import CannotPatch
 from tests.t53e4.legacy import t48_books, t53_books
-from tests.t53e4.legacy.books import HOUSE, OFFICE, ROOT, cli, find, map_file, plant, put, saved
+from tests.t53e4.legacy.books import CASES, HOUSE, OFFICE, ROOT, cli, figures, find, map_file, plant, put, saved
 from tests.workbook_reader.packages import links, xlsx_parts, zipped
 from workbook_reader.opening import open_content
 
@@ -56,7 +56,7 @@ def test_a_task_48_plant_reads_back(tmp_path):
     project = t53e4.example("t48_plant_09").with_values({"peak.CD.HP": 12.5})
     read_back, _ = filled(project, t48_books.whole_table(plant("t48_plant_01")), tmp_path)
     assert t53e4.evaluate(read_back).specific == t53e4.evaluate(project).specific
-    # The other plant's factor gives way to the standard one of T48 Table 3.
+    # The other plant's factor gives way to the standard one of T48 Table 2.
     assert (read_back.values["peak.CD.HP"], read_back.values["x1.pellets.factor"][-1]) == (12.5, 5)
 
 
@@ -162,3 +162,37 @@ def test_an_array_formula_is_not_broken_up():
     book = raw_book('<row r="1"><c r="A1"><f t="array" ref="A1:B1">C1:D1</f><v>1</v></c></row>')
     with pytest.raises(CannotPatch, match="Data!B1 is part of an array formula"):
         patched(book, {"Data": {(1, 2): 5.0}})
+
+
+def test_a_copy_that_we_could_not_calculate_is_not_written(tmp_path):
+    book = t53_books.side_by_side(plant(OFFICE))
+    book["Saisie"].delete_rows(find(book["Saisie"], "hot water storage").row)
+    outcome = cli("run", EXAMPLES / f"{OFFICE}.toml", "--into", saved(book, tmp_path), "-o", tmp_path / "filled.xlsx")
+    assert (outcome.exit_code, "storage.hot_m3.1 was not written" in outcome.stderr) == (2, True)
+    assert not (tmp_path / "filled.xlsx").exists()
+
+
+def clinic_in(tmp_path, changes):
+    project = t53e4.load(CASES / "D_clinic.toml").with_values(changes)
+    findings = t53e4.write_into(project, CASES / "D_clinic.xlsm", tmp_path / "filled.xlsm")
+    return project, openpyxl.load_workbook(tmp_path / "filled.xlsm"), [each.name for each in findings]
+
+
+def test_an_option_that_the_list_lacks_is_refused(tmp_path):
+    with pytest.raises(t53e4.InputError, match=r'INPUTS!C3: The plant has "Spain".*Austria, Australia'):
+        clinic_in(tmp_path, {"location": "Spain"})
+
+
+def test_the_sign_and_the_lists_wording_are_written_and_a_missing_libreoffice_is_told(tmp_path):
+    changes = {"x1.curves.flat_plate.e": -0.2, "cold.HP.type": "absorption chiller DE", "x1.water.price": None}
+    _, copy, names = clinic_in(tmp_path, changes)
+    assert (copy["eco_base"]["M27"].value, copy["eco_base"]["M23"].value) == (0.2, 2.5)
+    assert (copy["INPUTS"]["C19"].value, "into_not_recalculated" in names) == ("Absorption chiller (2 st)", True)
+
+
+@pytest.mark.parametrize("place", [{"location": "standard"}, {"location": "Austria", "own.electricity.price": 0.3}])
+def test_a_location_that_the_old_tool_lacks_becomes_x1(place, tmp_path):
+    blanks = {key: None for key in t53e4.load(CASES / "D_clinic.toml").values if key.startswith("x1.")}
+    project, copy, _ = clinic_in(tmp_path, blanks | place)
+    assert copy["INPUTS"]["C3"].value == "x1"
+    assert figures(tmp_path / "filled.xlsm") == pytest.approx(figures(project))
