@@ -10,15 +10,17 @@ from t53e4.display import console, print_findings, print_table, unit_text
 from t53e4.inspection import Found, Inspection
 from workbook_reader.collecting import LEGACY, as_text
 
+_OF_OLD_TOOLS = ("equations", "location", "solar.", "heat.", "cold.", "electricity.", "reference.")
 _LEVELS = ("error", "warning", "note")
 _OWN = tuple(f"{place}." for place in (*OWN, "own"))
-_MOST_FINDINGS, _MOST_UNUSED, _MOST_ROWS, _MOST_BRIEF, _LONGEST_VALUE = 12, 8, 55, 30, 40
+_MOST_FINDINGS, _MOST_NOTES, _MOST_UNUSED, _MOST_ROWS, _MOST_BRIEF, _LONGEST_VALUE = 12, 6, 8, 55, 30, 40
 
 
 def print_inspection(inspection: Inspection, shows_all: bool = False) -> None:
     """With `shows_all`, every cell has a line of its own."""
     kind = "an old workbook" if inspection.kind == LEGACY else "a t53e4 workbook"
-    checks = sorted(inspection.checks, key=lambda each: _LEVELS.index(each.level))
+    checks = [each for each in inspection.checks if each.name != "old_workbook"]  # it only points here
+    checks.sort(key=lambda each: _LEVELS.index(each.level))
     errors, warnings = (sum(each.level == level for each in checks) for level in _LEVELS[:2])
     state = "It can be calculated" if inspection.ok else "It cannot be calculated"
     _say(f"{inspection.file}: {kind}, method {inspection.method}. {state}. Errors: {errors}. Warnings: {warnings}.")
@@ -33,7 +35,9 @@ def print_inspection(inspection: Inspection, shows_all: bool = False) -> None:
     else:
         _print_short(inspection)
     console().print()
-    print_findings(checks[errors + warnings :])
+    notes = checks[errors + warnings :]
+    print_findings(notes if shows_all else notes[:_MOST_NOTES])
+    _say_more(len(notes), _MOST_NOTES, shows_all)
 
 
 def _print_short(inspection: Inspection) -> None:
@@ -51,10 +55,13 @@ def _print_short(inspection: Inspection) -> None:
             rows.append(row)
     _section("Values found", ("Input", "Cell", "Value", "Unit"), rows, _MOST_ROWS, False)
     defaults = (each for each in inspection.defaults if each.value is not None and not each.key.startswith(_OWN))
+    if inspection.kind == LEGACY:  # no old workbook has a cell for the others
+        defaults = (each for each in defaults if each.key.startswith(_OF_OLD_TOOLS))
     brief["Defaults assumed"] = [f"{each.key} = {_shown(each.value)}" for each in defaults]
+    console().print()
     for title, items in brief.items():
         if items:
-            console().print(f"\n{title}: {listed(items, _MOST_BRIEF)}.")
+            console().print(f"{title}: {listed(items, _MOST_BRIEF)}.")
     _say("--all lists each value with its cell, and each default with its meaning.")
 
 

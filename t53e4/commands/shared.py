@@ -24,7 +24,11 @@ T = TypeVar("T")
 FILE = _File(path_type=Path, readable=False)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print only JSON.")
 map_option = click.option(
-    "--map", "cell_map", metavar="FILE", type=FILE, help="Pin inputs to cells, for a layout that is not recognised."
+    "--map",
+    "cell_map",
+    metavar="FILE",
+    type=FILE,
+    help="Teach the layout of an old workbook. `inspect --draft-map` drafts one.",
 )
 equations_option = click.option(
     "--equations",

@@ -51,6 +51,7 @@ class Flows:
         self._dropped: dict[str, dict[str, str]] = defaultdict(dict)
 
     def at(self, code: str, step: int) -> float | None:
+        """The number of a flow in one month or the year, or None."""
         entry = self.reading.entries.get((code, step))
         return entry.value if entry and isinstance(entry.value, float) else None
 
@@ -60,15 +61,19 @@ class Flows:
         return months or self.at(code, step) or 0
 
     def steps(self, code: str) -> list[int]:
+        """The months, and the year, in which a flow has a number."""
         return [step for step in STEPS if self.at(code, step) is not None]
 
     def with_parts(self, code: str, step: int) -> float:
+        """A total, or the sum of its parts if that is more."""
         return max(self.amount(code, step), sum(self.with_parts(part, step) for part in self.parts.get(code, ())))
 
     def is_pinned(self, code: str) -> bool:
+        """Whether the map gives this flow an address, which says that it was typed."""
         return code in self.survey.pins.slots
 
     def drop(self, code: str, steps: Iterable[int], why: str, is_derived: bool = True) -> None:
+        """Blanks these cells of a flow, and keeps the reason. Those that are not derived count as unused."""
         for step in steps:
             entry = self.reading.entries.get((code, step))
             if entry and (entry.value is not None or entry.problem):
@@ -78,11 +83,16 @@ class Flows:
                     self._dropped[why].setdefault(code, entry.where)
 
     def report(self) -> None:
-        for why, places in self._dropped.items():
+        """One note for the sums and zeros, and one for each kind that might have been typed."""
+        doubtful = {why: places for why, places in self._dropped.items() if "worked out" in why or "equal parts" in why}
+        for why, places in doubtful.items():
             message = f"Taken for derived, and not as input: {why} ({listed(list(places))})."
-            if "worked out" in why or "equal parts" in why:
-                message += " If you typed these, pin them with --map FILE to keep them."
-            self.reading.remark("note", next(iter(places.values())), message)
+            message += " If you typed these, pin them with --map FILE to keep them."
+            self.reading.remark("note", next(iter(places.values())), message, "taken_for_derived")
+        if plain := [f"{why} ({listed(list(at), 3)})" for why, at in self._dropped.items() if why not in doubtful]:
+            self.reading.remark(
+                "note", "", f"Taken for derived, and not as input: {'; '.join(plain)}.", "sums_set_aside"
+            )
 
 
 def drop_bare_formulas(flows: Flows) -> None:
@@ -96,6 +106,7 @@ def drop_bare_formulas(flows: Flows) -> None:
 
 
 def drop_zeros(flows: Flows) -> None:
+    """Sets aside the zeros that the macro writes where nothing was typed."""
     empty = [code for code in flows.codes if not flows.amount(code, YEAR) and not is_route(code)]
     zeros = [code for code in empty if code not in flows.parts and flows.steps(code) == [YEAR]]
     macro_wrote_years = len(zeros) * 2 > len([code for code in empty if code not in flows.parts])
@@ -112,6 +123,7 @@ def drop_zeros(flows: Flows) -> None:
 
 
 def drop_year_sums(flows: Flows) -> None:
+    """Sets aside each Year that only adds up its months."""
     for code in flows.codes:
         year, months = flows.at(code, YEAR), [flows.at(code, month) for month in MONTHS]
         is_monthly = any(month is not None for month in months)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass, replace
 
-from t53e4.legacy.reading.form import REFERENCE, Heading, Row, device_in, device_in_abbreviation
+from t53e4.legacy.reading.form_parts import REFERENCE, Heading, Row, device_in, device_in_abbreviation
 from t53e4.legacy.reading.plant_labels import TOPICS, device_of_key
 from t53e4.legacy.reading.vocabulary import Words, words
 
@@ -123,6 +123,7 @@ class _Lane:
 
 
 def place_rows(lanes: list[list[Heading | Row]]) -> list[Placed]:
+    """Gives each value of the form to its device, one run of blocks after the other."""
     return [each for items in lanes for each in _Lane(items).placed()]
 
 

@@ -115,6 +115,7 @@ def _ends(method: str) -> Vocabulary:
 
 
 def flow_by_code(method: str, text: str) -> str | None:
+    """The flow that a code names, however it is spelt: "SC.HS", "Q_SC,HS" or "EI.HP"."""
     if "%" in text or "/" in text:  # a share, or "H1/2"
         return None
     return _codes(method).get(re.sub(r"^ei|(?<=gd|bs)ei$", "el", symbol(text).removeprefix("q")))

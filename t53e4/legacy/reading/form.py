@@ -1,81 +1,17 @@
 """A sheet that runs "name, abbreviation, value, unit", as blocks of labelled rows under headings."""
 
-import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
 
 from t53e4.legacy.reading.cell_map import PLANT
-from t53e4.legacy.reading.choices import inputs_offering, is_option, meant_by
+from t53e4.legacy.reading.choices import is_option, meant_by
+from t53e4.legacy.reading.form_parts import REFERENCE, Dialect, Heading, Row, device_in
 from t53e4.legacy.reading.page import Page, is_filled, is_numeric
-from t53e4.legacy.reading.vocabulary import Vocabulary, Words, without_remarks, words
-from workbook_reader.grid import Position, Sheet
+from t53e4.legacy.reading.vocabulary import Vocabulary, without_remarks, words
+from workbook_reader.grid import Position
 from workbook_reader.parsing.units import is_unit, unit_in
 
-REFERENCE = "reference"
 _REACH = 9  # how far right of its label a value may stand
 _VALUE_HEADING = Vocabulary({"value": "value|input ?drop|down|menu"})
-
-
-@dataclass(frozen=True)
-class Dialect:
-    """What one kind of sheet calls things."""
-
-    labels: Vocabulary
-    is_heading: Callable[[str], bool]
-    is_choice: Callable[[str], bool]  # by the name of a label
-    name_of_key: Callable[[str], str | None]  # for a label that the map teaches
-    name_of_list: Callable[[Sequence[str]], str | None] = lambda entries: None
-    topics: Words = frozenset()  # a text that stands alone and has one of these words is a heading
-    skipped_columns: tuple[int, ...] = ()
-
-
-@dataclass
-class Heading:
-    row: int
-    column: int
-    words: Words
-
-
-@dataclass
-class Row:
-    row: int
-    column: int
-    label: str
-    name: str
-    end: int  # the last column before the next label
-    key: str = ""  # the one that the map gives the label
-    value_column: int = 0
-    unit: str = ""
-    abbreviation: str = ""
-    may_be_heading: bool = False
-    devices: dict[int, Words] = field(default_factory=dict)  # where each device has a column of its own
-
-
-def device_in(label: Words) -> str | None:
-    return next((device for device in (REFERENCE, "1", "2") if device in label), None)
-
-
-def without_lists(page: Page) -> Page:
-    """The sheet without the cells that drop-down lists take their entries from, and without their captions."""
-    sources = page.marks.sources or _likely_lists(page)
-    captions = {(row - 1, column) for row, column in sources if (row - 1, column) not in page.marks.inputs}
-    captions = {at for at in captions if (at[0] + 2, at[1]) in sources and at[1] in page.texts(at[0])}
-    cells = {at: cell for at, cell in page.sheet.cells.items() if at not in sources and at not in captions}
-    return Page(Sheet(page.name, cells, page.sheet.merged), page.marks, page.cell_map) if sources else page
-
-
-def _likely_lists(page: Page) -> set[Position]:
-    """Where the file does not say: three options of one input in a line, well right of their rows' values."""
-    apart = {}
-    for row, cells in page.rows.items():
-        first = next(iter(cells))
-        for column, text in page.texts(row).items():
-            if column > _REACH and not first < column <= first + _REACH:
-                apart[row, column] = inputs_offering(text)
-    runs = ([(row + down * n, column + (1 - down) * n) for n in range(3)] for row, column in apart for down in (0, 1))
-    alike = (run for run in runs if frozenset.intersection(*(apart.get(at, frozenset()) for at in run)))
-    return {at for run in alike if len({page.written(at) for at in run}) == 3 for at in run} - page.marks.inputs
 
 
 class Form:
@@ -281,9 +217,3 @@ class Form:
         for item in sorted(items, key=lambda each: (each.row, each.column)):
             lanes[lane_of[item.column]].append(item)
         return lanes[:-1]
-
-
-def device_in_abbreviation(text: str) -> str | None:
-    """As in TH1, P_C2 or P_ref."""
-    match = re.fullmatch(r"\S*?(?:[HC]|HS|CS|BS|CT|HB|CHP|BG)[._]?([12])\}?|\S+?([Rr]ef|REF)\S*", text)
-    return (match[1] or REFERENCE) if match else None

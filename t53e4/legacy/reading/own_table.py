@@ -24,6 +24,8 @@ _WIDEST, _HEADINGS_KEPT = 60, 12
 
 @dataclass(frozen=True)
 class OwnCell:
+    """A cell for a value of the user's. `name` is its key without the place, or None if we know none."""
+
     place: str  # x1, x2, or "" for a specific product
     position: Position
     name: str | None
@@ -65,6 +67,7 @@ class OwnTable:
         return self._published(text) is not None
 
     def cells(self) -> Iterator[OwnCell]:
+        """Each cell under x1 or x2, or of a specific product, from the top."""
         for row, cells in self.page.rows.items():
             shown = list(self.page.shown_texts(row).items())[:_WIDEST]
             texts = {

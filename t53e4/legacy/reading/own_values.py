@@ -181,11 +181,12 @@ class _ValueSheet:
 
 def drop_untouched(survey: Survey, reading: Reading) -> None:
     """The old tools fill x1 and x2 with the standard values. Unless that place is chosen, those are nobody's."""
+    slots = survey.chosen()
     unchosen = tuple(f"{place}." for place in OWN if place != survey.peek("location"))
     filled = {
         at: entry for at, entry in reading.entries.items() if at[0].startswith(unchosen) and entry.value is not None
     }
-    typed = {key for (key, step), entry in filled.items() if entry.value != survey.slots[key, step][0].standard}
+    typed = {key for (key, step), entry in filled.items() if entry.value != slots[key, step].standard}
     for at, entry in filled.items():
         if at[0] not in typed:
             reading.entries[at] = replace(entry, value=None)

@@ -16,6 +16,7 @@ _LONGEST_LABEL, _LONGEST_MERGE, _MOST_MERGED = 160, 60, 200_000
 
 
 def is_filled(cell: Cell | None) -> bool:
+    """Whether a cell holds more than spaces or a dash."""
     return cell is not None and not (isinstance(cell.value, str) and not cell.value.strip(" \u00a0-–—\n\t"))
 
 
@@ -29,6 +30,7 @@ def is_numeric(cell: Cell | None) -> bool:
 
 
 def number_in(cell: Cell | None) -> float | None:
+    """A cell's number, or None if it holds anything else."""
     return cell.value if cell is not None and isinstance(cell.value, float) else None
 
 
@@ -102,12 +104,15 @@ class Page:
         return " ".join(str(self.sheet.cells[position].value).split())
 
     def cell(self, row: int, column: int) -> Cell | None:
+        """None for an empty one."""
         return self.sheet.cells.get((row, column))
 
     def texts(self, row: int) -> dict[int, str]:
+        """The texts of a row that could be labels, by column."""
         return self._texts.get(row, {})
 
     def all_texts(self) -> Iterator[str]:
+        """Every text of the sheet that could be a label."""
         return (text for texts in self._texts.values() for text in texts.values())
 
     def anchor(self, row: int, column: int) -> Position:
@@ -115,6 +120,7 @@ class Page:
         return self._anchors.get(row, {}).get(column, (row, column))
 
     def shown_text(self, row: int, column: int) -> str:
+        """The text that a cell shows, also as part of a merged range."""
         top, left = self.anchor(row, column)
         return self.texts(top).get(left, "")
 

@@ -27,12 +27,15 @@ _PEAK_WORDS = words("peak cap capsolar max spitze spitzenlast pointe picco pico"
 
 @dataclass
 class Header:
+    """A heading row, with the month, year or peak period of each column."""
+
     row: int
     steps: dict[int, int]  # by column
     sums: list[int] = field(default_factory=list)  # columns of sums beside the year's own
 
 
 def period_in(text: object) -> int | None:
+    """The month from 0, or the year, that a heading names. It may have a unit."""
     period = period_of(text)
     if period is None and isinstance(text, str):
         first = text.split()[0] if text.split() else ""
@@ -123,4 +126,5 @@ def add_peak_column(page: Page, header: Header) -> bool:
 
 
 def header_over(headers: list[Header], row: int) -> Header:
+    """The heading row that counts for this row: the last above it, or else the first."""
     return headers[max(bisect_right(headers, row, key=lambda header: header.row) - 1, 0)]

@@ -9,7 +9,9 @@ from engine.core.declarations import Parameter
 from engine.core.findings import listed
 from t53e4.legacy.reading.choices import choice_for, is_option
 from t53e4.legacy.reading.devices import Placed, place_rows, rank_by_order
-from t53e4.legacy.reading.form import REFERENCE, Form, Row, device_in, without_lists
+from t53e4.legacy.reading.form import Form
+from t53e4.legacy.reading.form_parts import REFERENCE, Row, device_in
+from t53e4.legacy.reading.list_sources import without_lists
 from t53e4.legacy.reading.page import Page, is_filled, number_in
 from t53e4.legacy.reading.plant_labels import (
     CONVERSION_COLUMNS,

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from engine.methods import model_of
 from t53e4.legacy.reading.choices import inputs_offering
-from t53e4.legacy.reading.form import REFERENCE, Dialect
+from t53e4.legacy.reading.form_parts import REFERENCE, Dialect
 from t53e4.legacy.reading.vocabulary import Vocabulary, without_remarks, words
 
 CONVERSION_COLUMNS = (11, 12)  # K and L
@@ -97,6 +97,7 @@ _TOPIC_WORDS = frozenset({REFERENCE, "1", "2"}).union(*TOPICS.values())
 
 
 def is_heading(text: str) -> bool:
+    """Whether a text has only the words of a heading, such as "Primary heat source"."""
     said = words(without_remarks(text))
     is_store = "storage" in said and bool(said & {"hot", "cold"})
     return bool(said) and said <= HEADING_WORDS and not is_store

@@ -2,11 +2,13 @@
 
 from collections import defaultdict
 
+from engine.core.checking import run_checks
+from engine.core.evaluation import Evaluation
 from engine.core.findings import Finding, InputError, listed
 from t53e4.legacy.reading import derived, worked_out
 from t53e4.legacy.reading.cell_map import FACTORS, FLOWS, HEAT_PUMPS, PLANT, PRICES, CellMap
 from t53e4.legacy.reading.flows import survey_flows
-from t53e4.legacy.reading.heat_pumps import survey_heat_pumps
+from t53e4.legacy.reading.heat_pumps import drop_presets, survey_heat_pumps
 from t53e4.legacy.reading.map_checks import check_pins, check_wording
 from t53e4.legacy.reading.own_values import drop_untouched, survey_own_values
 from t53e4.legacy.reading.pins import pins_of
@@ -79,6 +81,7 @@ def settled(survey: Survey) -> Reading:
     """What the user typed, without what the old tool derived from it."""
     reading = survey.read()
     drop_untouched(survey, reading)
+    drop_presets(reading)
     flows = derived.Flows(survey, reading)
     derived.drop_bare_formulas(flows)
     derived.drop_zeros(flows)
@@ -96,13 +99,14 @@ def settled(survey: Survey) -> Reading:
     flows.report()
     _remark_on_cells(reading)
     _remark_on_unused(survey, reading)
+    _blame_unread(reading)
     return reading
 
 
 def _remark_on_cells(reading: Reading) -> None:
     task = f"Task {reading.method[1:]}"
     message = f"Read as an old {task} workbook. Check what was found with `t53e4 inspect` before you rely on it."
-    reading.remarks.insert(0, Finding("note", "", message))
+    reading.remarks.insert(0, Finding("note", "", message, "old_workbook"))
     texts = [entry.where for entry in reading.entries.values() if entry.was_text and entry.value is not None]
     if texts:
         message = f"Numbers are stored as text at {listed(texts)}. They are read, but the old tool may skip them."
@@ -131,6 +135,16 @@ def _remark_on_unused(survey: Survey, reading: Reading) -> None:
         cells = "1 filled cell was" if count == 1 else f"{count:,} filled cells were"
         message = f"{cells} not used: {listed(others)}. {_DRAFT}"
         reading.remarks.append(Finding("warning", others[0].partition(' ("')[0], message, "old_cells_unused"))
+
+
+def _blame_unread(reading: Reading) -> None:
+    """A plant that lacks its store fails many checks, and none of them says that the store's cell was not read."""
+    unread = [each.where for each in reading.remarks if each.name.startswith("old_input_unread")]
+    if unread and not reading.errors():
+        project = reading.project_so_far()
+        if errors := [each for each in run_checks(project, Evaluation(project.values)) if each.level == "error"]:
+            message = f"Input cells that were not read may be the cause of what follows: {listed(unread)}. {_DRAFT}"
+            reading.remarks += [Finding("error", "", message, "old_inputs_missed"), *errors]
 
 
 def pin_into(reading: Reading, book: Book, cell_map: CellMap) -> None:

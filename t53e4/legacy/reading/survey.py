@@ -21,6 +21,7 @@ _CELLS_NAMED = 6
 
 
 def cell_at(slot: Slot) -> Cell | None:
+    """What an input's cell holds, or None."""
     return slot.sheet.cells.get(slot.position)
 
 
@@ -69,6 +70,7 @@ class Survey:
                 self._pinned[slot.where] = key, step
 
     def is_settled(self, where: str) -> bool:
+        """Whether the map pins or ignores this cell."""
         return where in self._pinned or where in self.pins.ignored
 
     def offer(
@@ -177,6 +179,10 @@ class Survey:
             return not is_filled(cell), number_in(cell) == 0, slot.may_be_heading
 
         return min(self.slots.get((key, step), ()), key=rank, default=None)
+
+    def chosen(self) -> dict[tuple[str, int], Slot]:
+        """The one cell of each input and step."""
+        return {at: slot for at in self.slots if (slot := self.slot_of(*at))}
 
     def read(self) -> Reading:
         """Every cell as it stands, whether typed or derived."""

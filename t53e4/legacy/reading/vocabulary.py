@@ -65,6 +65,7 @@ _UNIT_WORDS = frozenset(("kw", "kwp", "kwh", "m2", "m3"))
 
 
 def without_remarks(text: str) -> str:
+    """A text without what stands in brackets. "(1)" and "(2)" name a device, and stay."""
     return _BRACKETS.sub(lambda match: match[0] if match[0] in ("(1)", "(2)") else " ", text)
 
 
@@ -81,6 +82,7 @@ def _stem(word: str) -> str:
 
 @lru_cache(maxsize=20_000)
 def words(text: str) -> Words:
+    """The words of a label in their plain form, without units and filler words."""
     unit = unit_in(text)
     plain = unicodedata.normalize("NFKC", text.replace(unit, " ") if unit else text).casefold()
     plain = " ".join(plain.replace("\u200b", "").split())

@@ -1,4 +1,8 @@
-"""Finds flows that the old macro worked out (Eq. 3.1 to 3.12, 3.279, 3.280), by working them out again."""
+"""Finds flows that the old macro worked out, by working them out again.
+
+Fuel: Eq. 3.1. Rejected heat: Eq. 3.2. PV and CHP routes: Eq. 3.3, 3.4, 3.5, 3.6. Import and export: Eq. 3.9, 3.10,
+3.11, 3.12. Electricity of heat pumps and chillers: Eq. 3.279, 3.280.
+"""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -15,6 +19,7 @@ _ALWAYS_OPEN = ("HS", "Pumps", "DE")  # Eq. 3.3 gives these a part whatever the 
 
 
 def drop_equal_splits(flows: Flows) -> None:
+    """Sets aside the routes of PV or CHP over which the macro spread a total evenly."""
     for source in GENERATORS:
         total, routes = f"{source}.sys", flows.parts[f"{source}.sys"]
         whole = flows.amount(total, YEAR)
@@ -36,6 +41,7 @@ def drop_equal_splits(flows: Flows) -> None:
 
 
 def drop_worked_out(flows: Flows) -> None:
+    """Sets aside each flow that equals what the printed equations give without it."""
     if flows.survey.method == "t48":
         _drop_if_same(flows, ["EC.HB"], "fuel worked out from the efficiency")
         return

@@ -175,7 +175,7 @@ class _Draft:
 
     def choices(self) -> Iterator[str]:
         proposed = set(self.survey.cell_map.choices)
-        for (key, _), (slot, *_) in self.survey.slots.items():
+        for (key, _), slot in self.survey.chosen().items():
             field, cell = self.survey.model.inputs[key], cell_at(slot)
             entries = self.survey.pages[slot.sheet.name].marks.lists.get(slot.position, ())
             for entry in (
@@ -188,7 +188,7 @@ class _Draft:
 
     def found(self) -> Iterator[str]:
         yield "## Found, and needing no line:"
-        first = {key: slots[0] for (key, _), slots in reversed(self.survey.slots.items()) if slots and key[:3] != "x2."}
+        first = {key: slot for (key, _), slot in reversed(self.survey.chosen().items()) if key[:3] != "x2."}
         for key in (key for key in self.survey.model.inputs if key in first and not key.startswith("peak.")):
             slot = first[key]
             yield f'##   {key} in {slot.where}, "{self.survey.pages[slot.sheet.name].label(slot.position)}"'

@@ -103,7 +103,7 @@ def with_old_location(project: Project, survey: Survey) -> Project:
 def needed_values(project: Project, survey: Survey) -> Values:
     """For cells that the plant leaves blank, and that the old tool would take as 0: the value that counts for us."""
     model, evaluation, values = project.model, Evaluation(project.values), Values()
-    for (key, step), (slot, *_) in survey.slots.items():
+    for (key, step), slot in survey.chosen().items():
         field, (place, _, name) = model.inputs[key], key.partition(".")
         value: object = None
         is_marked = slot.position in survey.pages[slot.sheet.name].marks.inputs

@@ -1,5 +1,6 @@
 """Writes a plant's inputs into a copy of an old workbook."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from math import isclose
@@ -9,8 +10,10 @@ from engine.core.declarations import SETS
 from engine.core.expressions import YEAR
 from engine.core.findings import Finding, InputError, listed
 from engine.core.project import Project
+from engine.t53.metering.plain import with_plain_flows
 from t53e4.files import check_output, write_atomically
 from t53e4.legacy.reading.cell_map import CellMap
+from t53e4.legacy.reading.choices import OLD_INPUTS
 from t53e4.legacy.reading.derived import adds_up
 from t53e4.legacy.reading.flow_names import parts_of
 from t53e4.legacy.reading.page import is_filled
@@ -65,12 +68,13 @@ def write_into(
     check_output(output, protected, [old.suffix.lower()] if old.suffix.lower() in (".xlsx", ".xlsm") else [".xlsm"])
     pins = cell_map_from(cell_map)
     survey = _surveyed(book, pins, project)
-    plant = with_old_location(project, survey)
+    plant = with_old_location(with_plain_flows(project), survey)
     filled, survey, wanted, touched, findings = _fill(book, pins, plant, survey)
     _check_cells(book, filled, survey, wanted, touched)
     if plant.values.get("location") != project.values.get("location"):
         message = "The old tool has no such location, so the copy has x1, with the plant's factors and prices."
         findings.append(Finding("note", "", message, "into_location_x1"))
+    findings += [each for each in plant.findings if each not in project.findings]
     findings += _not_written(plant, survey)
     findings += _as_read_back(project, settled(survey), list(findings))
     findings += recalculate(book, filled)
@@ -182,10 +186,17 @@ def _not_written(project: Project, survey: Survey) -> Iterator[Finding]:
         field = project.model.inputs[key]
         if (key, step) not in survey.slots and value != field.default:
             missing[key] += [field.axis.headings[step]] if field.axis else []
-    for key, periods in missing.items():
+    had = (*OLD_INPUTS, "name", "description", "peak.", "curves.", "specific_boiler.")
+    others = [key for key in missing if not key.startswith(had) and key not in survey.flows]
+    if others:
+        names = ", ".join(dict.fromkeys(re.sub(r"\.item\.\d+\..*", ".item", key) for key in others))
+        yield Finding(
+            "warning", "", f"Not written, since the old workbook has no cells for them: {names}.", "into_no_cell"
+        )
+    for key, periods in ((key, periods) for key, periods in missing.items() if key not in others):
         which = f" ({', '.join(periods)})" if 0 < len(periods) < YEAR else ""
         message = f"{key}{which} was not written: the old workbook has no cell for it. If it has, use --map FILE."
-        yield Finding("warning", "", message)
+        yield Finding("warning", "", message, f"into_no_cell:{key}")
     if project.notes:
         yield Finding("warning", "", f"The notes on {listed(list(project.notes))} were not written.")
     if project.values.get("location", "standard") == "standard" and ("location", 0) in survey.slots:

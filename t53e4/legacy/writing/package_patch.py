@@ -17,6 +17,7 @@ Changes = Mapping[str, Mapping[Position, Content]]  # by sheet
 
 
 def patched(book: Book, changes: Changes) -> bytes:
+    """The content of the copy. Raises CannotPatch if a change cannot be made safely."""
     package = Package(book.content, book.file)
     workbook = linked_part(links(package), "officeDocument") or ""
     related = links(package, workbook)

@@ -27,8 +27,9 @@ def recalculate(old: Book, filled: Book) -> list[Finding]:
     if new := [f"{where} ({error})" for where, error in after.items() if where not in before]:
         raise InputError(
             old.file,
-            f"The copy cannot be calculated: with this plant, its formulas give errors at {listed(new)}. Give the "
-            "plant the inputs that they use, or name their cells with --map FILE. Nothing was written.",
+            f"The copy cannot be calculated: with this plant, its formulas give errors at {listed(new)}. See "
+            "which inputs they use: one may be blank, or the location may be missing from the sheet's own table, "
+            "where x1 would do. Nothing was written.",
         )
     if after:
         message = f"Recalculated in LibreOffice, the copy has errors at {listed(list(after))}, as the old workbook has."

@@ -11,6 +11,8 @@ from workbook_reader.grid import Position, Sheet, address, column_letters
 
 
 class Keep(Enum):
+    """What to leave of a cell, in place of new content."""
+
     FORMULA = "the formula stays, and loses its stale result"
 
 
@@ -28,11 +30,13 @@ def element(name: str) -> re.Pattern[str]:
 
 
 def attribute(attributes: str, name: str) -> str | None:
+    """The value of one of a run of XML attributes, or None."""
     match = re.search(rf"""\s{name}\s*=\s*(["'])(.*?)\1""", attributes)
     return match[2] if match else None
 
 
 def without(attributes: str, *names: str) -> str:
+    """A run of XML attributes without these."""
     return re.sub(rf"""\s+(?:{"|".join(names)})\s*=\s*(["']).*?\1""", "", attributes)
 
 
@@ -44,6 +48,8 @@ def _name(position: Position) -> str:
 
 
 class SheetPatch:
+    """The changes to one sheet. Raises CannotPatch for those that would damage it."""
+
     def __init__(self, xml: str, sheet: Sheet, changes: Mapping[Position, Content]) -> None:
         data = _DATA.search(xml)
         if data is None:
@@ -69,6 +75,7 @@ class SheetPatch:
             raise CannotPatch(f"{address(self.sheet.name, hit)} is part of an array formula. Clear that formula.")
 
     def patched(self) -> str:
+        """The sheet's XML with the changes made."""
         body, pieces, number, done = self.data[3] or "", [], 0, 0
         missing = sorted(self.changes)
         for row in _ROW.finditer(body):

@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 import t53e4
+from t53e4.inspection import draft_map
 from tests.t53e4.legacy.books import CASES, cli, figures, saved, warned
 
 needs_libreoffice = pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
@@ -50,7 +51,9 @@ def test_a_pin_under_the_heading_of_another_device_is_warned_of():
 def test_a_price_typed_over_a_countrys_is_taken_over_and_named():
     project = t53e4.load(CASES / "austria_overtyped.xlsx")
     assert warned(project, "published_value_edited") == ["eco_base!D2"]
-    assert t53e4.evaluate(project).specific["electricity.price"] == 0.35
+    dear, published = (t53e4.evaluate(each) for each in (project, project.with_values({"own.electricity.price": None})))
+    assert project.values["own.electricity.price"] == 0.35
+    assert dear.specific["C_an.el.SHC"] > published.specific["C_an.el.SHC"]
 
 
 def test_each_edit_of_a_standard_or_looked_up_value_is_named(tmp_path):
@@ -106,7 +109,7 @@ def test_an_unread_input_cell_is_named_until_the_map_teaches_its_label():
     project = t53e4.load(CASES / "B_funding_label.xlsx")
     (finding,) = (each for each in project.findings if each.name.startswith("old_input_unread"))
     assert (finding.where, "subsidies" in finding.message) == ("eco_base!Q22", True)
-    assert '# "subsidies" = "x1.economics.funding_rate"' in t53e4.draft_map(CASES / "B_funding_label.xlsx")
+    assert '# "subsidies" = "x1.economics.funding_rate"' in draft_map(CASES / "B_funding_label.xlsx")
     taught = t53e4.load(CASES / "B_funding_label.xlsx", cell_map={"labels": {"subsidies": "x1.economics.funding_rate"}})
     assert figures(taught) == pytest.approx(figures(CASES / "B_school.toml"))
 

@@ -101,4 +101,4 @@ def test_savings_or_a_cost_ratio_that_were_skipped_are_never_a_match(row, tmp_pa
     book = calculated("mended")
     put(book["Results"], [row])
     outcome = cli("compare", saved(book, tmp_path))
-    assert (outcome.exit_code, "match" in outcome.stdout, "Results!B1" in outcome.stdout) == (1, False, True)
+    assert (outcome.exit_code, "match ours" in outcome.stdout, "Results!B1" in outcome.stdout) == (1, False, True)
