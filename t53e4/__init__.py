@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from t53e4.current import with_current_values
     from t53e4.explaining import explain
     from t53e4.forms import form, scheme, scheme_names
-    from t53e4.inspection import inspect
+    from t53e4.inspection import draft_map, inspect, layout_text
     from t53e4.legacy.writing.filling import write_into
     from t53e4.meters import read_meters
     from t53e4.results import Results, evaluate
@@ -44,12 +44,14 @@ __all__ = [
     "convert",
     "cooling_hours",
     "diff",
+    "draft_map",
     "evaluate",
     "example",
     "example_names",
     "explain",
     "form",
     "inspect",
+    "layout_text",
     "load",
     "read_meters",
     "risk",
@@ -76,7 +78,7 @@ _HOMES = {
     "t53e4.current": ("with_current_values",),
     "t53e4.forms": ("form", "scheme", "scheme_names"),
     "t53e4.explaining": ("explain",),
-    "t53e4.inspection": ("inspect",),
+    "t53e4.inspection": ("draft_map", "inspect", "layout_text"),
     "t53e4.legacy.writing.filling": ("write_into",),
     "t53e4.meters": ("read_meters",),
     "t53e4.results": ("Results", "evaluate"),

@@ -11,6 +11,7 @@ from t53e4.inspection import Found, Inspection
 from workbook_reader.collecting import LEGACY, as_text
 
 _OF_OLD_TOOLS = ("equations", "location", "solar.", "heat.", "cold.", "electricity.", "reference.")
+_OF_HEAT_PUMPS = (".carnot_efficiency", ".ambient", "_c", "_k")
 _LEVELS = ("error", "warning", "note")
 _OWN = tuple(f"{place}." for place in (*OWN, "own"))
 _MOST_FINDINGS, _MOST_NOTES, _MOST_UNUSED, _MOST_ROWS, _MOST_BRIEF, _LONGEST_VALUE = 12, 6, 8, 55, 30, 40
@@ -19,7 +20,7 @@ _MOST_FINDINGS, _MOST_NOTES, _MOST_UNUSED, _MOST_ROWS, _MOST_BRIEF, _LONGEST_VAL
 def print_inspection(inspection: Inspection, shows_all: bool = False) -> None:
     """With `shows_all`, every cell has a line of its own."""
     kind = "an old workbook" if inspection.kind == LEGACY else "a t53e4 workbook"
-    checks = [each for each in inspection.checks if each.name != "old_workbook"]  # it only points here
+    checks = [each for each in inspection.checks if each.name != "read_as_old"]  # it only points here
     checks.sort(key=lambda each: _LEVELS.index(each.level))
     errors, warnings = (sum(each.level == level for each in checks) for level in _LEVELS[:2])
     state = "It can be calculated" if inspection.ok else "It cannot be calculated"
@@ -42,13 +43,19 @@ def print_inspection(inspection: Inspection, shows_all: bool = False) -> None:
 
 def _print_short(inspection: Inspection) -> None:
     flows, rows = model_of(inspection.method).flows, []
-    brief: dict[str, list[str]] = {"Found as 0, no or none": [], "Own values, other than the standard": []}
-    zeros, own = brief.values()
+    brief: dict[str, list[str]] = {
+        "Found as 0, no or none": [],
+        "Own values, other than the standard": [],
+        "Heat pumps": [],
+    }
+    zeros, own, heat_pumps = brief.values()
     for key, cells in groupby(inspection.found, lambda each: each.key):
         found = list(cells)
         row = _summed(found, key in flows)
         if key.startswith(_OWN):
             own += [] if all(each.is_standard for each in found) else [f"{key} = {row[2]}"]
+        elif key.startswith(_OF_OLD_TOOLS) and key.endswith(_OF_HEAT_PUMPS):
+            heat_pumps.append(f"{key} = {row[2]}")
         elif key not in flows and all(each.value in (0, "none") for each in found):
             zeros.append(key)
         else:

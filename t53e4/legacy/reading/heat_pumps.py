@@ -1,17 +1,13 @@
 """Finds the inputs of the HP sheet (Eq. 3.272, 3.273, 3.274, 3.275, 3.276, 3.277, 3.278)."""
 
-from dataclasses import replace
-
-from engine.core.evaluation import Evaluation
 from engine.t53.inputs.plant import ABSORPTION_HEAT_PUMPS, ELECTRIC_HEAT_PUMPS
-from t53e4.legacy.reading.choices import OF_HEAT_PUMP, OLD_INPUTS, inputs_offering
+from t53e4.legacy.reading.choices import inputs_offering
 from t53e4.legacy.reading.form import Form
 from t53e4.legacy.reading.form_parts import REFERENCE, Dialect, Heading, Row, device_in
 from t53e4.legacy.reading.list_sources import without_lists
 from t53e4.legacy.reading.page import Page, is_numeric, number_in
 from t53e4.legacy.reading.survey import Survey
 from t53e4.legacy.reading.vocabulary import Vocabulary, Words, symbol, words
-from workbook_reader.collecting import Reading
 from workbook_reader.grid import address
 from workbook_reader.parsing.units import plain_unit
 
@@ -80,22 +76,6 @@ def survey_heat_pumps(survey: Survey, page: Page) -> None:
         if cell.formula is not None:
             survey.shown(page, position, "the old tool works it out")
     survey.unused_numbers(page, "its label or its column is not known")
-
-
-def drop_presets(reading: Reading) -> None:
-    """HP has a filled block for each device, also for one that is no heat pump."""
-    evaluation = Evaluation(reading.project_so_far().values)
-    for at, entry in reading.entries.items():
-        applies = entry.field.line.applies
-        if (
-            at[0].endswith(OF_HEAT_PUMP)
-            and at[0].startswith(OLD_INPUTS)
-            and entry.value is not None
-            and applies is not None
-            and not evaluation.single(applies)
-        ):
-            reading.entries[at] = replace(entry, value=None)
-            reading.derived.append((entry.where, entry.value, "its device is no heat pump of this kind"))
 
 
 def _tables(device: Words, pumps: list[str]) -> list[str]:

@@ -8,7 +8,7 @@ from engine.core.findings import Finding, InputError, listed
 from t53e4.legacy.reading import derived, worked_out
 from t53e4.legacy.reading.cell_map import FACTORS, FLOWS, HEAT_PUMPS, PLANT, PRICES, CellMap
 from t53e4.legacy.reading.flows import survey_flows
-from t53e4.legacy.reading.heat_pumps import drop_presets, survey_heat_pumps
+from t53e4.legacy.reading.heat_pumps import survey_heat_pumps
 from t53e4.legacy.reading.map_checks import check_pins, check_wording
 from t53e4.legacy.reading.own_values import drop_untouched, survey_own_values
 from t53e4.legacy.reading.pins import pins_of
@@ -81,7 +81,6 @@ def settled(survey: Survey) -> Reading:
     """What the user typed, without what the old tool derived from it."""
     reading = survey.read()
     drop_untouched(survey, reading)
-    drop_presets(reading)
     flows = derived.Flows(survey, reading)
     derived.drop_bare_formulas(flows)
     derived.drop_zeros(flows)
@@ -106,7 +105,7 @@ def settled(survey: Survey) -> Reading:
 def _remark_on_cells(reading: Reading) -> None:
     task = f"Task {reading.method[1:]}"
     message = f"Read as an old {task} workbook. Check what was found with `t53e4 inspect` before you rely on it."
-    reading.remarks.insert(0, Finding("note", "", message, "old_workbook"))
+    reading.remarks.insert(0, Finding("note", "", message, "read_as_old"))
     texts = [entry.where for entry in reading.entries.values() if entry.was_text and entry.value is not None]
     if texts:
         message = f"Numbers are stored as text at {listed(texts)}. They are read, but the old tool may skip them."

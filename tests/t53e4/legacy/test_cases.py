@@ -7,7 +7,6 @@ import openpyxl
 import pytest
 
 import t53e4
-from t53e4.inspection import draft_map
 from tests.t53e4.legacy.books import CASES, cli, figures, saved, warned
 
 needs_libreoffice = pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
@@ -109,7 +108,7 @@ def test_an_unread_input_cell_is_named_until_the_map_teaches_its_label():
     project = t53e4.load(CASES / "B_funding_label.xlsx")
     (finding,) = (each for each in project.findings if each.name.startswith("old_input_unread"))
     assert (finding.where, "subsidies" in finding.message) == ("eco_base!Q22", True)
-    assert '# "subsidies" = "x1.economics.funding_rate"' in draft_map(CASES / "B_funding_label.xlsx")
+    assert '# "subsidies" = "x1.economics.funding_rate"' in t53e4.draft_map(CASES / "B_funding_label.xlsx")
     taught = t53e4.load(CASES / "B_funding_label.xlsx", cell_map={"labels": {"subsidies": "x1.economics.funding_rate"}})
     assert figures(taught) == pytest.approx(figures(CASES / "B_school.toml"))
 

@@ -10,7 +10,6 @@ import openpyxl
 import pytest
 
 import t53e4
-from t53e4.inspection import draft_map, layout_text
 from tests.t53e4.legacy.books import CASES, OFFICE, cli, figures, map_file, plant, put, saved, warned
 from tests.t53e4.legacy.marked_books import german, paraphrased
 from tests.t53e4.legacy.t53_books import as_the_manual, side_by_side
@@ -46,7 +45,7 @@ def accepted(draft):
 
 
 def taught_german(tmp_path):
-    draft = accepted(draft_map(saved(german(offices()[0]), tmp_path)))
+    draft = accepted(t53e4.draft_map(saved(german(offices()[0]), tmp_path)))
     draft = re.sub(r'(?<="Kalkulationszins" = )"[^"]*"', '"x1.economics.discount_rate"', draft)
     return map_file(tmp_path, draft.replace('# "Kostenverhältnis" = ""', '"Kostenverhältnis" = "CR"'))
 
@@ -81,7 +80,7 @@ def test_a_draft_keeps_the_lines_of_a_map_and_never_replaces_one(tmp_path):
     cell_map, old = taught_german(tmp_path), tmp_path / "old.xlsx"
     before = cell_map.read_bytes()
     assert (cli("inspect", old, "--draft-map", cell_map).exit_code, cell_map.read_bytes()) == (2, before)
-    again = tomllib.loads(draft_map(old, cell_map=cell_map))
+    again = tomllib.loads(t53e4.draft_map(old, cell_map=cell_map))
     assert t53e4.load(old, cell_map=again) == t53e4.load(old, cell_map=cell_map)
 
 
@@ -90,7 +89,7 @@ def test_a_workbook_that_is_not_recognised_gets_a_draft_too(tmp_path):
     book["Data"].title = "Bilanz"
     book["Bilanz"].delete_rows(4, 40)
     path = saved(book, tmp_path)
-    assert '# "Bilanz" = ""' in draft_map(path)
+    assert '# "Bilanz" = ""' in t53e4.draft_map(path)
     assert t53e4.inspect(path, cell_map={"method": "t48", "sheets": {"Bilanz": "Data"}}).method == "t48"
 
 
@@ -163,7 +162,7 @@ def test_the_layout_of_a_sheet_without_marks_hides_choices_and_remarks(tmp_path)
     put(
         book["INPUTS"], [("Project name", None, "Hotel"), ("Ask Ms Meier", None, 4711), ("Tilt", None, 35, "°C")], 90, 2
     )
-    text = layout_text(saved(book, tmp_path)).partition("Sheet 3")[0]
+    text = t53e4.layout_text(saved(book, tmp_path)).partition("Sheet 3")[0]
     assert '"Tilt"' in text
     assert not re.search(r'Hotel|Meier|4711|"35|Vienna|Flat plate', text)
 

@@ -196,3 +196,10 @@ def test_a_location_that_the_old_tool_lacks_becomes_x1(place, tmp_path):
     project, copy, _ = clinic_in(tmp_path, blanks | place)
     assert copy["INPUTS"]["C3"].value == "x1"
     assert figures(tmp_path / "filled.xlsm") == pytest.approx(figures(project))
+
+
+def test_metered_flows_are_written_as_flows_and_cost_items_are_named(tmp_path):
+    hotel = t53e4.example("hotel_six_meters").with_values({"costs.item.1.name": "Pipes", "costs.item.1.amount": 9000})
+    read_back, said = filled(hotel, t53_books.as_the_manual(plant(HOUSE)), tmp_path)
+    assert t53e4.evaluate(read_back).standard["f_sav.sys"] == pytest.approx(t53e4.evaluate(hotel).standard["f_sav.sys"])
+    assert all(part in said for part in ("These are estimates", "no cells for them: costs.item"))

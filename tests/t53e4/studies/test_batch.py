@@ -33,7 +33,7 @@ def test_a_bad_file_is_a_row_and_stops_nothing_else(folder, cli):
     assert [(Path(each["file"]).name, each["status"]) for each in plants] == [
         ("a.xlsx", "ok"),
         ("b.xlsx", "error"),
-        ("c.toml", "ok"),
+        ("c.toml", "warning"),  # its PV is netted by month
         ("d.xlsx", "ok"),
     ]
     rows = list(csv.DictReader(Path("portfolio.csv").read_text(encoding="utf-8-sig").splitlines(keepends=True)))
