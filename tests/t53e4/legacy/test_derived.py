@@ -111,7 +111,7 @@ def test_a_year_of_zero_is_no_contradiction_but_another_number_is(tmp_path):
 
 def test_a_total_beyond_its_parts_counts_and_one_below_them_is_refused(tmp_path):
     assert loaded(with_flows(OFFICE, {"El.Aux.System": [400] * 12}), tmp_path).values["El.Aux.System"][0] == 400
-    with pytest.raises(t53e4.InputError, match="Data!F59: .*add up to more"):
+    with pytest.raises(t53e4.InputError, match=r"Data!F59: .*add up to more"):
         t53e4.evaluate(loaded(with_flows(OFFICE, {"CD.System": [10] * 12}), tmp_path))
 
 
