@@ -82,7 +82,7 @@ def ask_collector(block: Block) -> Device:
     kind = block.choice(
         "solar.collector",
         "Thermal collector type",
-        'For "specific", type its cost curve on Eco_Base.',
+        'Flat glazed panels, or rows of glass tubes. "specific" is for a product whose price your consultant sets.',
         options(NONE, FLAT_PLATE, EVACUATED_TUBE, SPECIFIC_PRODUCT),
     )
     collector = sized(block, kind, "SC", "solar.area_m2", "Thermal collector area", "m²", "The whole field.")
@@ -112,7 +112,8 @@ def check_own_price(block: Block, curves: CostCurves, kind: Choice, name: str, s
         "warning",
         kind.is_(SPECIFIC_PRODUCT) & ~known(curves.own_price[name]),
         phrase(
-            "This specific product has no price, so it is priced as {stand_in}. Type {key} on Eco_Base.",
+            "This specific product has no price, so it is priced as {stand_in}. Choose another type, or have "
+            "its price typed on Eco_Base, under {key}.",
             stand_in=stand_in,
             key=f"curves.{name}",
         ),

@@ -60,7 +60,7 @@ def price_field(most_euros: float, default: float | None = None) -> Input:
 def limit_price(model: Model, field: Input, most_euros: float) -> None:
     """Refuses a price that is beyond all reason at the plant's exchange rate."""
     message = phrase(
-        "{price} is worth more than {most:,.0f} €. Check its unit, and the currency on Costs.",
+        "{price} is worth more than {most:,.0f} €. Check that it is not in cents or another currency.",
         price=field.label,
         most=most_euros,
     )

@@ -24,8 +24,8 @@ def ask_location(block: Block) -> Choice:
     return block.choice(
         "location",
         "Project location",
-        "Sets the factors and prices of the specific figures. Your own go on top of any location. x1 and x2 are two "
-        "spare locations, whose values you type on Conversion and Eco_Base.",
+        'The country whose energy prices and factors count. If yours is not listed, leave "standard" and type your '
+        "own prices below. x1 and x2 are spare locations for a consultant.",
         Input("choice", choices=("standard", *COUNTRIES, *OWN), aliases=aliases, default="standard"),
     )
 

@@ -96,7 +96,7 @@ class Origins:
         model, location = self._model, self._own.location
         message = (
             "No factors or prices are published for this location, so those that you have not typed fall back to "
-            "the standard values. The sheet Sources lists them."
+            "the standard values. Type your energy prices on INPUTS if you know them."
         )
         setup = model.block(Topic.SETUP, "Own values")
         published = [field for key, field in model.inputs.items() if key.endswith("_published")]
@@ -118,7 +118,8 @@ class Origins:
         for key, charge in CHARGES.items():
             if (price := inputs.get(f"{ON_TOP}.{key}")) is not None:
                 message = phrase(
-                    '"{charge}" is 0, as the published price per kWh included it. If yours does not, see Eco_Base.',
+                    '"{charge}" is 0, as the published price per kWh included it. If yours does not, type '
+                    "the whole bill over its kWh as the price, or the charge on Eco_Base.",
                     charge=inputs[f"{ON_TOP}.{charge}"].line.label,
                 )
                 replaced = known(inputs[f"{price.key}_published"]) & ~v[f"in_euros.{price.key}"]

@@ -123,7 +123,8 @@ class OwnValues:
             unused = used & ~self.location.is_(*OWN)
             self.model.check(f"own_values_unused.{name}", "warning", unused, message, self.location.field)
             message = phrase(
-                "Location {name} has no own values, so the standard ones count. Type them on Conversion and Eco_Base.",
+                "Location {name} has no own values, so the standard ones count. Choose another location, or type "
+                "them on Conversion and Eco_Base.",
                 name=name,
             )
             missing = ~used & self.location.is_(name)

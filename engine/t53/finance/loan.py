@@ -50,7 +50,7 @@ def check_cover(model: Model) -> None:
     model.check("debt_not_covered", "warning", typed & short, message, subject)
     message = (
         "With the loan that is assumed, the plant brings in less than the interest and repayment in at least one year "
-        "(debt service cover below 1). Type the real loan on Finance, or a debt share of 0 %."
+        "(debt service cover below 1). It matters only if there is a loan: Finance takes the real one."
     )
     # Where the whole term is not covered either, the loan life coverage ratio says so already.
     worth_saying = v["has.items"] | (v["LLCR"] >= 1)
