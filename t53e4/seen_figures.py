@@ -15,6 +15,7 @@ from workbook_builder.released.snapshot import Snapshot
 from workbook_builder.stored_values import values_of
 from workbook_reader.grid import Book, address
 from workbook_reader.native.alignment import Alignment
+from workbook_reader.native.form import width_of
 from workbook_reader.native.identity import find_sheet
 
 _TOLERANCE = 1e-7  # relative; far above the rounding of any spreadsheet program, and far below a shown digit
@@ -77,7 +78,7 @@ def _headline(book: Book, snapshot: Snapshot, project: Project, today: Evaluatio
             continue
         alignment = Alignment(written, sheet)
         for (row, column), named in sorted(places, key=lambda place: figures.index(wanted[place[1]])):
-            at = alignment.to_file(row + 1, column + (len(named.axis.headings) if named.axis else 1))
+            at = alignment.to_file(row + 1, column + width_of(named))
             cell, (key, scope) = sheet.cells.get(at) if at else None, wanted[named]
             if at and cell and cell.value is not None:  # a formula without a stored result showed nothing
                 value = values_of(project.model.figures[scope][key], today)[-1]

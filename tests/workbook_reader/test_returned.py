@@ -340,6 +340,25 @@ def test_the_first_releases_formulas_stop_at_a_blank_text_which_is_told(read):
     assert list(said(project)) == ["blank_text_in_old_workbook"]
 
 
+def test_months_whose_headings_are_formulas_are_found_past_an_added_column(read):
+    hotel = t53e4.example("hotel_six_meters")
+    form = Editor(build_workbook(hotel))
+    sheet, _, added = form.place("input:meter.1.values", 4)
+    form.move_columns(sheet, lambda column: column + (column >= added))
+    project = read(form)
+    assert (project, said(project)) == (hotel, {})
+
+
+def test_a_remark_that_names_another_unit_gets_a_warning(form, read):
+    cell = form.put(("Data", 2, BESIDE), "all values in MWh")
+    assert [(each.level, each.where) for each in said(read(form)).values()] == [("warning", cell)]
+
+
+def test_a_remark_beside_the_files_own_facts_does_no_harm(form, read):
+    form.put((*form.text_place("INPUTS", "t53e4.method")[:2], BESIDE), "checked")
+    assert read(form) == plant()
+
+
 def test_a_filled_row_that_was_renamed_gets_a_warning(form, january, read):
     label = next(
         line.label for sheet in form.snapshot.sheets for line in sheet.lines if line.inputs and line.key == flow()

@@ -6,6 +6,7 @@ from workbook_reader.collecting import Entry, Reading, as_text
 from workbook_reader.grid import Position
 from workbook_reader.native.form import is_flow, unit_shown
 from workbook_reader.native.locating import FoundCell, FoundForm
+from workbook_reader.parsing.numbers import looks_like_number
 from workbook_reader.parsing.units import same_unit
 
 _USE_YOUR_OWN = "Put your own values in the yellow cells."
@@ -49,7 +50,7 @@ def _typed_text(found: FoundForm, position: Position | None) -> str:
 def _check_unit(reading: Reading, found: FoundForm, line: Line) -> None:
     position = found.position(line, found.form.unit_column(line))
     typed, ours = _typed_text(found, position), unit_shown(line)
-    if position and typed and ours:
+    if position and typed and ours and not looks_like_number(typed):  # a number missed its cell, and is told so
         found.accounted.add(position)
         # A copy with values in place of formulas has the plant's currency as text.
         fitting = (ours, unit_in(ours, currency_of(reading.words)), unit_of_both(ours, reading.words))

@@ -40,12 +40,17 @@ def fixed_cells(written: WrittenSheet) -> dict[Position, str | float]:
     return {(row + 1, column + 1): content for (row, column), content in written.fixed.items()}
 
 
+def width_of(named: Named) -> int:
+    """How many cells it takes, side by side."""
+    return len(named.axis.headings) if named.axis else 1
+
+
 def named_cells(written: WrittenSheet) -> dict[Position, tuple[Named, int]]:
     """Every cell of the sheet's inputs, published values and formulas, with its step in a series."""
     return {
         (row + 1, column + 1 + step): (named, step)
         for (row, column), named in written.places.items()
-        for step in range(len(named.axis.headings) if named.axis else 1)
+        for step in range(width_of(named))
     }
 
 

@@ -1,5 +1,6 @@
 """Recognises our own workbooks by the method, format and layout that they state."""
 
+import re
 from typing import NamedTuple
 
 from engine.core.declarations import squeeze
@@ -11,6 +12,7 @@ from workbook_reader.grid import Book, Sheet
 from workbook_reader.native.form import FACT_PREFIX
 
 PLANT_SHEET = "INPUTS"  # in every layout, it holds "About this file"
+_FACT = re.compile(r"(?:t\d\d|quick)(?:-[0-9a-f]+)?|[\d.]+")  # a method, a layout's id, a format or a version
 _DAMAGED = f'"About this file" on {PLANT_SHEET} is damaged. Copy the inputs into a new workbook.'
 
 
@@ -69,7 +71,8 @@ def _facts_in_cells(book: Book) -> dict[str, str]:
                 (at[1] < column, abs(at[1] - column), at) for at in cells if at[0] == row and at[1] != column
             )
             if texts := [text for *_, at in beside if (text := squeeze(as_text(cells[at].value)))]:
-                facts[squeeze(cell.value)] = texts[0]
+                fitting = [text for text in texts if _FACT.fullmatch(text)]  # a client may have typed beside it
+                facts[squeeze(cell.value)] = (fitting or texts)[0]
     return facts
 
 

@@ -1,7 +1,6 @@
 """Finds a form's cells in the sheet that came back: each row by its key, each column by its heading."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -29,6 +28,8 @@ class FoundForm:
         self.form, self.sheet, self._reading = form, sheet, reading
         self.rows: dict[Line, int] = {}
         self.accounted: set[Position] = set()  # cells that were read, or that a finding names already
+        self.formula_headings: set[Position] = set()  # where the form's headings follow an input, as on Meters
+        self._cells: dict[tuple[Line, int], list[FoundCell]] = {}
         self._values: dict[int, dict[int, object]] = defaultdict(dict)
         self._keyed: dict[str, list[int]] = defaultdict(list)
         self._columns: dict[tuple[int, int], dict[int, int]] = {}
@@ -52,16 +53,20 @@ class FoundForm:
 
     def position(self, line: Line, column: int | None) -> Position | None:
         """Where the cell stands that the form had in this column of the line."""
-        found = self.columns(line, self.rows[line]).get(column or 0)
+        found = self._columns_of(line, self.rows[line]).get(column or 0)
         return None if found is None else (self.rows[line], found)
 
-    def cells(self, line: Line, row: int | None = None) -> Iterator[FoundCell]:
+    def cells(self, line: Line, row: int | None = None) -> list[FoundCell]:
         """The line's inputs, published values and formulas, from left to right in the form."""
         row = row or self.rows[line]
-        columns = self.columns(line, row)
-        for column, (named, step) in self.form.named[self.form.rows[line]].items():
-            if column in columns:
-                yield FoundCell(named, step, (row, columns[column]))
+        if (line, row) not in self._cells:
+            columns = self._columns_of(line, row)
+            self._cells[line, row] = [
+                FoundCell(named, step, (row, columns[column]))
+                for column, (named, step) in self.form.named[self.form.rows[line]].items()
+                if column in columns
+            ]
+        return self._cells[line, row]
 
     def input_cells(self, line: Line, row: int | None = None) -> list[FoundCell]:
         """The cells of the line that are there to be filled in."""
@@ -75,7 +80,7 @@ class FoundForm:
         """The row of headings that a row of the file stands under."""
         return max((header for header in self.headers if header < row), default=self.headers[0])
 
-    def columns(self, line: Line, row: int) -> dict[int, int]:
+    def _columns_of(self, line: Line, row: int) -> dict[int, int]:
         """For each column of the form, the file's column under the same heading."""
         if (line, row) not in self._columns_by_row:
             headers = self.form.header_of(line), self.header_above(row)
@@ -131,6 +136,12 @@ class FoundForm:
             if len(columns) == len(theirs[name]):
                 matched |= dict(zip(columns, theirs[name], strict=True))
         self.accounted.update((header, column) for column in matched.values())
+        live = list(self.form.named[form_header])
+        still_live = [
+            each for each in sorted(self._values[header]) if self.sheet.cells[header, each].formula is not None
+        ]
+        if len(live) == len(still_live):
+            matched |= dict(zip(live, still_live, strict=True))
         asking = {
             column
             for line, row in self.form.rows.items()
@@ -144,7 +155,14 @@ class FoundForm:
             heading = self.form.fixed[form_header][column]
             self._refuse_heading(header, heading, theirs[heading_name(heading)])
         last = max(max(row, default=0) for rows in (self.form.fixed, self.form.named) for row in rows.values())
-        return {here: there for here, there in _with_neighbours(matched, last).items() if here not in lost}
+        found = {here: there for here, there in _with_neighbours(matched, last).items() if here not in lost}
+        self.formula_headings.update((header, found[column]) for column in live if column in found)
+        if asking - lost - found.keys():
+            message = (
+                "Columns were added or deleted here, and their headings changed. Copy the inputs into a new workbook."
+            )
+            self._reading.remark("error", self.where((header, self.key_column)), message, "heading_lost")
+        return found
 
     def _refuse_heading(self, header: int, heading: str | float, columns: list[int]) -> None:
         problem = (
