@@ -88,16 +88,21 @@ def command(
 
 
 def _show(plants: list["Plant"], scope: str) -> None:
+    from engine.common.currency import unit_in
     from t53e4.studies.finding_files import readable_name
     from t53e4.studies.key_figures import KEY_FIGURES
     from t53e4.studies.portfolio import figure_units
     from t53e4.studies.showing import print_wide_table, with_unit
+    from t53e4.studies.unreached import or_never
 
     units = figure_units(plants)
 
     def shown(plant: "Plant", name: str) -> str:
         keys = KEY_FIGURES.get(plant.method, {}).get(name)
-        return with_unit(plant.figures[scope][keys.plant], units[keys.plant]) if keys else ""
+        if keys is None:
+            return ""
+        unit, value = units[keys.plant], or_never(keys.plant, plant.figures[scope][keys.plant])
+        return with_unit(value, unit, unit_in(unit, plant.currency[scope]))
 
     names = [name for name in _COLUMNS if any(shown(plant, name) for plant in plants)]
     rows = [

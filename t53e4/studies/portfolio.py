@@ -9,7 +9,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from engine.core.declarations import SETS
+from engine.core.declarations import SETS, SPECIFIC
 from engine.core.findings import Finding, InputError
 from engine.core.project import Project
 from engine.methods import model_of
@@ -44,6 +44,7 @@ class Plant:
     remarks: tuple[Finding, ...] = ()  # those of the checks that come from reading the file
     stored: Proof | None = None  # for an old workbook
     workbook: str = ""  # the new one that was written for it
+    currency: dict[str, str] = field(default_factory=dict)  # that of each set's sums
 
     @property
     def status(self) -> str:
@@ -59,7 +60,13 @@ class Plant:
     def to_dict(self) -> dict[str, Any]:
         """One entry of `plants` in what `t53e4 batch --json` prints."""
         figures = {scope: self.figures.get(scope, {}) for scope in SETS}
-        about = {"file": self.file, "name": self.name, "method": self.method or None, "status": self.status}
+        about: dict[str, Any] = {
+            "file": self.file,
+            "name": self.name,
+            "method": self.method or None,
+            "status": self.status,
+        }
+        about |= {"currency": self.currency}
         about |= {"workbook": self.workbook} if self.workbook else {}
         stored = {"stored": asdict(self.stored)} if self.stored else {}
         return {**about, **figures, **stored, "labels": self.labels, "checks": [asdict(check) for check in self.checks]}
@@ -80,6 +87,7 @@ def assess(path: Path, cell_map: CellMap | None = None, workbooks: Mapping[Path,
         figures = {scope: {key: results.value(key, scope) for key in figure_keys(project.method)} for scope in SETS}
         labels = {scope: results.label("sys", scope) for scope in SETS if model.labels[scope]}
         plant = Plant(str(path), results.checks, project.name, project.method, figures, labels, remarks)
+        plant = replace(plant, currency={scope: results.currency(scope) for scope in SETS})
         if old:
             from t53e4.legacy.proof import proof_of
 
@@ -162,6 +170,7 @@ def flat_rows(plants: list[Plant]) -> list[dict[str, Any]]:
             "status": plant.status,
             **{f"{scope} label": plant.labels.get(scope) for scope in SETS},
             **{f"{scope} {key}": plant.figures.get(scope, {}).get(key) for scope, key in columns},
+            "specific currency": plant.currency.get(SPECIFIC),
             **(_stored_columns(plant) if any(each.stored for each in plants) else {}),
             "checks": readable_name("\n".join(f"{check.level.capitalize()}: {check}" for check in plant.checks)),
         }

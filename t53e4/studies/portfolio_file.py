@@ -25,6 +25,7 @@ def portfolio_file(plants: list[Plant], suffix: str, csv_style: str = "comma") -
     ]
     bad = sum(plant.status == "error" for plant in plants)
     subtitle = f"{len(plants)} files, of which {bad} could not be used. A blank is not applicable."
+    subtitle += " Standard sums are in euros, and specific ones in the currency that each row names."
     tables = [Table(PORTFOLIO, "Portfolio", subtitle, columns, [list(row.values()) for row in rows])]
     keys = [f"{scope} {key}" for scope in SETS for key in ("f_sav.sys", "CR")]
     points = [

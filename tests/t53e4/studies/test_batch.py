@@ -126,3 +126,10 @@ def test_a_script_without_a_main_guard_is_told_so(tmp_path):
     assert "memory" not in said
     with pytest.raises(t53e4.InputError, match="memory"):
         run_jobs(os._exit, [1, 1], 2, "", None)
+
+
+def test_each_sum_names_its_currency(cli, office):
+    t53e4.save(office.with_values({"costs.currency": "AUD", "costs.exchange_rate": 1.6}), "abroad.toml")
+    assert "343,363 AUD" in cli("batch", "abroad.toml", "--set", "specific").stdout  # 1.6 × 214,602 €
+    assert "214,602 €" in cli("batch", "abroad.toml").stdout
+    assert list(t53e4.batch(["abroad.toml", OFFICE])["specific currency"]) == ["AUD", "EUR"]
