@@ -123,9 +123,7 @@ def _show_stored(plants: list["Plant"], scope: str) -> None:
     rows = []
     for plant, proof in ((plant, plant.stored) for plant in plants if plant.stored):
         pairs = ((proof.pair("f_sav.sys", scope), "fraction"), (proof.pair("CR", scope), "-"))
-        shown = [
-            number(getattr(pair, side), unit) if pair else "" for pair, unit in pairs for side in ("stored", "ours")
-        ]
+        shown = [f"{number(at.stored, unit)} / {number(at.ours, unit)}" if at else "" for at, unit in pairs]
         rows.append(
             (
                 readable_name(plant.file),
@@ -137,9 +135,9 @@ def _show_stored(plants: list["Plant"], scope: str) -> None:
             )
         )
     if rows:
-        click.echo("\nThe results stored in the old workbooks, and ours:")
-        headings = ("File", "Outcome", "Equations", "Checked", "Not checked", "Savings", "ours", "Cost ratio", "ours")
-        print_wide_table(headings, rows, range(3, 9))
+        click.echo("\nThe results of the old workbooks, as stored / ours:")
+        headings = ("File", "Outcome", "Equations", "Checked", "Not checked", "Savings", "Cost ratio")
+        print_wide_table(headings, rows, range(3, 7))
 
 
 def _is_portfolio(path: Path) -> bool:

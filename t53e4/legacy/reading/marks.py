@@ -15,7 +15,8 @@ from workbook_reader.formats.office_parts import linked_part, links
 from workbook_reader.formats.package import Package
 from workbook_reader.formats.references import position_of
 from workbook_reader.formats.xlsx_sheet import unescaped
-from workbook_reader.grid import Book, Position
+from workbook_reader.grid import Book, Position, Sheet
+from workbook_reader.parsing.units import is_unit
 
 _LEGEND = Vocabulary(
     {"input": "drop down ?menu|grey; value be filled ?pink; editing specific value ?yellow; input cell|field"}
@@ -89,9 +90,9 @@ def _add_formats(book: Book, marks: dict[str, Marks]) -> None:
 
     formats: dict[str, dict[Position, tuple[bool, Any]]] = {}
     colours = set()
-    for sheet in openpyxl.load_workbook(io.BytesIO(book.content), read_only=True, keep_links=False).worksheets:
-        cells = formats[sheet.title] = {}
-        for cell in (cell for row in sheet.iter_rows(max_row=_ROWS, max_col=_COLUMNS) for cell in row if cell.fill):
+    for styled in openpyxl.load_workbook(io.BytesIO(book.content), read_only=True, keep_links=False).worksheets:
+        cells = formats[styled.title] = {}
+        for cell in (cell for row in styled.iter_rows(max_row=_ROWS, max_col=_COLUMNS) for cell in row if cell.fill):
             colour = cell.fill.fgColor if getattr(cell.fill, "fill_type", None) else None
             row, column = cell.row or 0, cell.column or 0
             cells[row, column] = not cell.protection.locked, colour
@@ -102,9 +103,21 @@ def _add_formats(book: Book, marks: dict[str, Marks]) -> None:
     colours.discard(None)
     for name, cells in formats.items():
         marked = {at for at, (is_unlocked, colour) in cells.items() if is_unlocked or colour in colours}
-        first = {row: (row, column) for row, column in sorted(book.sheet(name).cells, reverse=True)} if marked else {}
+        sheet = book.sheet(name) if marked else Sheet(name, {})
+        first = {row: (row, column) for row, column in sorted(sheet.cells, reverse=True)}
+        units = {
+            at for at in marked & sheet.cells.keys() if len(text := str(sheet.cells[at].value)) > 1 and is_unit(text)
+        }
+        covered = {
+            at
+            for at in marked
+            for (top, left), end in sheet.merged
+            if (top, left) < at <= end and left <= at[1] <= end[1]
+        }
         # An input has a label on its left that is not marked. So a legend or a coloured heading is none.
-        marks[name].inputs.update(at for at in marked if first.get(at[0], at) not in marked and at > first[at[0]])
+        marks[name].inputs.update(
+            at for at in marked - units - covered if first.get(at[0], at) not in marked and at > first[at[0]]
+        )
 
 
 def _is_pink_or_yellow(colour: Any) -> bool:

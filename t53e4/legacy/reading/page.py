@@ -89,8 +89,9 @@ class Page:
         return sorted(found, key=lambda at: -len(self.written(at)))
 
     def label(self, position: Position) -> str:
-        """What the sheet calls a value, in its own words."""
-        return next(map(self.written, self.labels_of(position)), "")
+        """What the sheet calls a value, in its own words: the text on its left, or else the one above it."""
+        above = [(position[0] - 1, position[1])] if position[1] in self.texts(position[0] - 1) else []
+        return next(map(self.written, self.labels_of(position) or above), "")
 
     def unit(self, position: Position) -> str:
         """The unit that stands with a value or in its label, without brackets."""

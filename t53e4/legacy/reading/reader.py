@@ -11,6 +11,7 @@ from t53e4.legacy.reading.flows import survey_flows
 from t53e4.legacy.reading.heat_pumps import survey_heat_pumps
 from t53e4.legacy.reading.map_checks import check_pins, check_wording
 from t53e4.legacy.reading.own_values import drop_untouched, survey_own_values
+from t53e4.legacy.reading.page import is_filled
 from t53e4.legacy.reading.pins import pins_of
 from t53e4.legacy.reading.plant import survey_plant
 from t53e4.legacy.reading.recognition import Sheets, method_of
@@ -74,6 +75,11 @@ def survey_sheets(sheets: Sheets, method: str) -> Survey:
     for name in sorted(pinned):  # on a sheet that only the map knows, any other number may be an input that it forgot
         survey.unused_numbers(survey.pages[name], "the map does not name it")
     check_pins(survey)
+    for page in sheets.unnamed():
+        filled = [address(page.name, at) for at in sorted(page.marks.inputs) if is_filled(page.cell(*at))]
+        if filled and page.name not in survey.pages:
+            message = f"This sheet has filled input cells, but was not recognised or read: {listed(filled)}. {_DRAFT}"
+            survey.remarks.append(Finding("warning", page.name, message, "old_sheet_unread"))
     return survey
 
 

@@ -11,7 +11,7 @@ import pytest
 
 import t53e4
 from tests.t53e4.legacy.books import CASES, OFFICE, cli, figures, map_file, plant, put, saved, warned
-from tests.t53e4.legacy.marked_books import german, paraphrased
+from tests.t53e4.legacy.marked_books import PINK, german, paraphrased
 from tests.t53e4.legacy.t53_books import as_the_manual, side_by_side
 
 
@@ -185,3 +185,21 @@ def test_batch_sets_each_stored_figure_beside_ours_and_spares_its_inputs(tmp_pat
     rows = openpyxl.load_workbook(tmp_path / "all.xlsx")["Stored results"].iter_rows(values_only=True)
     stored, ours, outcome = next(row[4:7] for row in rows if row[1] == "f_sav.sys")
     assert (stored, round(ours, 2), outcome) == (0.11, 0.71, "DIFFERS")
+
+
+def test_a_sheet_of_input_cells_that_was_not_recognised_is_named(tmp_path):
+    book = german(offices()[0])
+    cell_map = tomllib.loads(taught_german(tmp_path).read_text(encoding="utf-8"))
+    book["Eco_Base"].title = "Preise"
+    assert warned(t53e4.load(saved(book, tmp_path), cell_map=cell_map), "old_sheet_unread") == ["Preise"]
+    taught = t53e4.load(tmp_path / "old.xlsx", cell_map=cell_map | {"sheets": {"Preise": "Eco_Base"}})
+    assert taught.values["x1.electricity.price"] == 0.21
+
+
+def test_a_merged_input_cell_and_a_coloured_unit_are_one_input(tmp_path):
+    book = openpyxl.load_workbook(CASES / "D_clinic.xlsm", data_only=True)
+    book["INPUTS"].merge_cells("C11:D11")
+    book["INPUTS"]["B11"].fill = PINK
+    inspection = t53e4.inspect(saved(book, tmp_path))
+    assert [(at.where, at.value) for at in inspection.found if at.key == "solar.area_m2"] == [("INPUTS!C11", 620)]
+    assert inspection.unused == []
