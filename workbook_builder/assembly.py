@@ -50,8 +50,9 @@ def _presentation(layout: Layout, checks: LiveChecks, line_sheets: list[Sheet]) 
     model, view, shortlists = layout.model, layout.view, Shortlists(layout)
     all_checks, ranked = checks.sheet()
     findings, verdict = findings_sheet(layout, ranked)
-    sheets = [all_checks, findings, summary_sheet(layout, view, verdict), flow_chart_sheet(layout, view)]
-    sheets += chart_sheets(layout, view, verdict)
+    charts, chart_data = chart_sheets(layout, view, verdict)
+    sheets = [all_checks, findings, summary_sheet(layout, view, verdict, shortlists), charts, chart_data]
+    sheets.append(flow_chart_sheet(layout, chart_data))
     if any(field.choices for field in model.inputs.values()):
         sheets.append(lists_sheet(layout))
     if model.labels[model.sets[0]]:

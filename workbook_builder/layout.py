@@ -10,6 +10,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from engine.core.declarations import Input, Line, Named, Parameter, Quantity, Section, Topic
 from engine.core.expressions import Term, as_result
 from engine.core.model import Model
+from workbook_builder.flow_picture import Picture
 from workbook_builder.views.parts import Chart, View
 
 LABEL, FIRST_VALUE = 0, 4  # a series starts in the same column on every sheet, so one formula serves a whole row
@@ -50,7 +51,7 @@ class Highlight(NamedTuple):
 class PlacedChart(NamedTuple):
     """A chart, and the cell at its top left corner."""
 
-    chart: Chart
+    chart: Chart | Picture
     row: int
     column: int
     data: Place  # the top left corner of its table

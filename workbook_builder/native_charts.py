@@ -2,16 +2,20 @@
 
 from typing import Any
 
+from engine.core.evaluation import Evaluation
+from workbook_builder.flow_picture import Picture, draw_picture
 from workbook_builder.layout import Place
-from workbook_builder.styles import INK, RULE, SERIES_COLOURS
+from workbook_builder.styles import CHART_COLOURS, INK, RULE, SERIES_COLOURS
 from workbook_builder.views.parts import Chart
 
-SIZE = {"width": 595, "height": 350}
+SIZE = {"width": 550, "height": 350}
 _FONT = {"name": "Calibri", "size": 9, "color": INK}
+_AXIS_FORMATS = {"-": "General", "fraction": "0%"}
 _MARKERS = ("circle", "square", "diamond", "triangle")
 
 
 def axis(title: str, number_format: str = "General", **more: object) -> dict[str, Any]:
+    """XlsxWriter's settings for an axis. One with a title has grid lines."""
     return {
         "name": title or None,
         "name_font": _FONT | {"bold": False},
@@ -25,6 +29,7 @@ def axis(title: str, number_format: str = "General", **more: object) -> dict[str
 
 
 def finish(drawn: Any, title: str, legend: bool = True) -> Any:
+    """Gives a chart its title, legend and size, and returns it."""
     drawn.set_title({"name": title, "name_font": _FONT | {"size": 12, "bold": True}})
     drawn.set_legend({"position": "bottom", "font": _FONT} if legend else {"none": True})
     drawn.set_size(SIZE)
@@ -32,8 +37,9 @@ def finish(drawn: Any, title: str, legend: bool = True) -> Any:
     return drawn
 
 
-def marker(index: int, size: int) -> dict[str, Any]:
-    colour = SERIES_COLOURS[index % len(SERIES_COLOURS)]
+def marker(index: int, size: int, colour: str = "") -> dict[str, Any]:
+    """The marker of the series with this index. Its shape tells it apart in print."""
+    colour = colour or SERIES_COLOURS[index % len(SERIES_COLOURS)]
     return {
         "type": _MARKERS[index % len(_MARKERS)],
         "size": size,
@@ -42,13 +48,17 @@ def marker(index: int, size: int) -> dict[str, Any]:
     }
 
 
-def draw(workbook: Any, chart: Chart, data: Place) -> Any:
-    stacked = {"subtype": "stacked"} if chart.kind == "stacked" else {}
-    drawn = workbook.add_chart({"type": "column" if stacked else chart.kind, **stacked})
-    overlay = workbook.add_chart({"type": "line"}) if chart.lines else None
+def draw(workbook: Any, chart: Chart | Picture, data: Place, plant: Evaluation) -> Any:
+    """The chart of the table at `data`. Its legend leaves out what this plant lacks."""
+    if isinstance(chart, Picture):
+        return draw_picture(workbook, chart)
+    kinds = {"stacked": {"type": "column", "subtype": "stacked"}, "markers": {"type": "line"}}
+    drawn = workbook.add_chart(kinds.get(chart.kind, {"type": chart.kind}))
+    overlay = workbook.add_chart({"type": "line"}) if any(each.as_markers for each in chart.series) else drawn
     last = len(chart.categories)
-    for index, name in enumerate(chart.series):
-        row, colour = data.row + 1 + index, SERIES_COLOURS[index % len(SERIES_COLOURS)]
+    for index, each in enumerate(chart.series):
+        row = data.row + 1 + index
+        colour = CHART_COLOURS[each.colour] if each.colour else SERIES_COLOURS[index % len(SERIES_COLOURS)]
         series: dict[str, Any] = {
             "name": [data.sheet, row, 0],
             "categories": [data.sheet, data.row, 1, data.row, last],
@@ -57,19 +67,27 @@ def draw(workbook: Any, chart: Chart, data: Place) -> Any:
         if chart.kind == "scatter":
             point = {"categories": [data.sheet, row, 1, row, 1], "values": [data.sheet, row, 2, row, 2]}
             drawn.add_series(series | point | {"marker": marker(index, 11)})
-        elif overlay is not None and name in chart.lines:
+        elif each.as_markers or chart.kind == "markers":
             # Markers alone: Excel 2010 would draw a line straight across a gap.
-            overlay.add_series(series | {"line": {"none": True}, "marker": marker(index, 7)})
+            overlay.add_series(series | {"line": {"none": True}, "marker": marker(index, 7, colour)})
         else:
             drawn.add_series(series | {"fill": {"color": colour}, "gap": 60})
-    if overlay is not None:
+    if overlay is not drawn:
         drawn.combine(overlay)
+    _set_axes(drawn, chart)
+    absent = [index for index, each in enumerate(chart.series) if not plant.single(each.present)]
+    has_legend = len(chart.series) > max(1, len(absent))
+    finish(drawn, chart.title, has_legend)
+    if has_legend:
+        drawn.set_legend({"position": "bottom", "font": _FONT, "delete_series": absent})
+    return drawn
+
+
+def _set_axes(drawn: Any, chart: Chart) -> None:
     if chart.kind == "scatter":
-        drawn.set_x_axis(axis("Primary energy savings", "0%", max=1))
+        drawn.set_x_axis(axis(chart.category_title, "0%", max=1))
         drawn.set_y_axis(axis(chart.axis_title, "0.0", min=0))
-    else:
-        drawn.set_x_axis(axis(""))
-        # Where PV covers a use, its ratio is in the thousands and would flatten all others.
-        scale = {"log_base": 10, "min": 0.1, "crossing": "min"} if chart.axis_title.endswith("log scale") else {}
-        drawn.set_y_axis(axis(chart.axis_title, "General" if chart.unit == "-" else "#,##0", **scale))
-    return finish(drawn, chart.title)
+        return
+    drawn.set_x_axis(axis(chart.category_title, major_gridlines={"visible": False}))
+    scale = {"log_base": 10, "crossing": "min"} if chart.log_scale else {}
+    drawn.set_y_axis(axis(chart.axis_title, _AXIS_FORMATS.get(chart.unit, "#,##0"), **scale))

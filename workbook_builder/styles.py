@@ -18,19 +18,35 @@ _CLASS_COLOURS = (
     "#1C9A4B",
     "#00753A",
 )
-_BOXES = {
+CHART_COLOURS = {
+    "plant": ACCENT,
+    "sun": "#E6B400",
+    "heat": "#E06C2B",
+    "second_heat": "#9C3D10",
+    "cold": "#2F86C9",
+    "second_cold": "#9CCBEE",
+    "power": "#8E6BBF",
+    "load": "#4E9F6B",
+    "bought": "#8A939C",
+    "faint": "#B5BCC3",
+    "ink": INK,
+}
+BOX_COLOURS = {
     "sun": "#FFE699",
     "bought": "#D9D9D9",
     "heat": "#F8CBAD",
     "cold": "#BDD7EE",
     "power": "#E2D5F0",
     "load": "#C6E0B4",
+    "rest": "#EEF1F4",
 }
 
 _BASE = {"font_name": "Calibri", "font_size": 10, "font_color": INK, "valign": "vcenter"}
 _RULED = {"bottom": 1, "bottom_color": RULE}
 _SMALL = {"font_size": 8, "font_color": MUTED}
 _VALUE = {"align": "right", "shrink": True}
+_FAINT = {"font_size": 7, "font_color": "#9AA5B1", "shrink": True}
+_ANSWER = _VALUE | {"indent": 1, "font_size": 20, "bold": True, "font_color": ACCENT}
 _HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": ACCENT, "text_wrap": True}
 _OPEN = {"locked": False, "border_color": "#7B8794"}
 _TYPED_TEXT = {"num_format": "@", "text_wrap": True}
@@ -67,7 +83,20 @@ _STYLES: dict[str, dict[str, Any]] = {
     "cell_text": _RULED | {"text_wrap": True, "indent": 1},
     "words_bold": _RULED | {"shrink": True, "bold": True},
     "unit": _RULED | _SMALL | {"shrink": True, "indent": 1},
-    "finding": {"font_size": 8, "shrink": True, "indent": 1},
+    "finding": {"font_size": 9, "text_wrap": True, "indent": 1, "valign": "top"},
+    "answer_title": _RULED | {"font_size": 13, "bold": True, "text_wrap": True},
+    "answer": _RULED | _ANSWER,
+    "answer_ratio": _RULED | _ANSWER | {"num_format": "0.00"},
+    "answer_text": _RULED | {"font_size": 9, "text_wrap": True, "indent": 1},
+    "summary_help": {"font_size": 9, "font_color": MUTED, "text_wrap": True},
+    "summary_note": {"text_wrap": True},
+    "band_link": {"font_color": "#0563C1", "underline": 1, "bg_color": "#DDE6F0", "align": "right", "shrink": True},
+    "faint_key": _RULED | _FAINT,
+    "list_label": {"shrink": True},
+    "list_key": _FAINT,
+    "list_value": _VALUE,
+    "list_unit": _SMALL | {"shrink": True, "indent": 1},
+    "list_note": _SMALL | {"text_wrap": True, "indent": 1},
     "centred": _RULED | {"align": "center", "bold": True, "shrink": True},
     "master": {"bold": True, "font_size": 11, "text_wrap": True, "border": 1, "indent": 1},
     "meter_key": _RULED | {"font_size": 7, "font_color": "#9AA5B1", "shrink": True},
@@ -95,14 +124,6 @@ _STYLES: dict[str, dict[str, Any]] = {
     "specific": _RULED | _VALUE | {"bg_color": "#FFE0B2", "underline": 1},
     "unseen": {"num_format": ";;;"},
     "fallback": _RULED | _VALUE | _SMALL,
-    "arrow": {"font_size": 14, "bold": True, "font_color": ACCENT, "align": "center"},
-    "box_code": {"font_size": 10, "bold": True, "left": 1, "bottom": 7, "shrink": True},
-    "box_text": {"font_size": 10, "bottom": 7, "shrink": True},
-    "box_value": {"font_size": 10, "right": 1, "bottom": 7} | _VALUE,
-    **{
-        f"box_{name}": {"bold": True, "bg_color": colour, "border": 1, "align": "center", "shrink": True}
-        for name, colour in _BOXES.items()
-    },
     **{
         f"class_{name}": {
             "bold": True,
@@ -122,6 +143,7 @@ HIGHLIGHTS: dict[str, dict[str, Any]] = {
     "unused": {"font_color": "#8D969F", "bg_color": _GREY},
     "settled": {"bg_color": "#FFFFFF"},
     "ruled": _RULED,
+    "list_heading": {"bold": True, "font_color": "#FFFFFF", "bg_color": ACCENT},
     "to_fill": {"bg_color": "#FCE4EC"},
     "not_to_fill": {"bg_color": _GREY},
     "faint": {"font_color": "#7B8794"},
@@ -144,6 +166,9 @@ _FORMATS = {
 }
 # No format with conditions: LibreOffice drops the minus sign in those.
 _ANY_SIZE = "#,##0.000"
+# In a list that closes up, a conditional format gives each row one of these.
+LIST_FORMATS = (_WHOLE, "#,##0.0", "0.0%", _ANY_SIZE)
+HIGHLIGHTS |= {f"format_{number}": _RULED | {"num_format": each} for number, each in enumerate(LIST_FORMATS, start=1)}
 
 
 def properties(style: str, number_format: str = "") -> dict[str, Any]:

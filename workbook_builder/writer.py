@@ -64,7 +64,8 @@ class _SheetWriter:
             out.conditional_format(top, left, bottom, right, rule)
         for placed in sheet.charts:
             options = {"description": placed.chart.title, "x_offset": 4, "y_offset": 4}
-            out.insert_chart(placed.row, placed.column, draw(self.book.workbook, placed.chart, placed.data), options)
+            drawn = draw(self.book.workbook, placed.chart, placed.data, self.evaluation)
+            out.insert_chart(placed.row, placed.column, drawn, options)
         set_up_page(out, landscape=sheet.landscape, pages_tall=sheet.pages_tall)
         out.print_area(0, 0, sheet.last_row, len(sheet.widths) - 1)
         out.set_h_pagebreaks(sheet.page_breaks)

@@ -1,55 +1,53 @@
-"""EFChart: the plant as boxes, each with the flows that leave it and their yearly energy."""
+"""EFChart: the plant as boxes and lines, with the kWh of its year."""
 
-from engine.core.expressions import Expr, as_expr, where
-from workbook_builder.formulas import letters
-from workbook_builder.layout import HEADER_ROW, Highlight, Layout, Sheet, shown
-from workbook_builder.views.parts import Box, View
+from collections.abc import Mapping
 
-_BOX = (10, 17, 8.5)  # code, where it goes, energy
-_ARROW = 3.5
-_ABSENT = " (none)"
+from engine.core.declarations import Named, Quantity
+from engine.core.expressions import Expr, where
+from workbook_builder.flow_picture import WIDTH, Picture
+from workbook_builder.layout import HEADER_ROW, Layout, PlacedChart, Sheet
+from workbook_builder.sheets.flow_places import LEAST_SHOWN_KWH, Arrangement, Rows, link_name
+from workbook_builder.views.energy_flows import graph_of
+from workbook_builder.views.graph import ELECTRIC, THERMAL
+
+_HEIGHTS = {THERMAL: 460, ELECTRIC: 280}
+_ROW_PIXELS, _COLUMN_PIXELS = 20, 7
 
 
-def flow_chart_sheet(layout: Layout, view: View) -> Sheet:
-    stages = max(len(band) for band in view.bands.values())
-    longest = max(
-        len(words) for band in view.bands.values() for stage in band for box in stage for _, words, _ in box.flows
-    )
-    widths: list[float] = [*((_BOX[0], max(_BOX[1], longest * 0.76), _BOX[2], _ARROW) * stages)[:-1]]
-    sheet = Sheet("EFChart", widths, landscape=len(view.bands) < 3, tab="#1F4E79", pages_tall=1, frozen=(HEADER_ROW, 0))
+def flow_chart_sheet(layout: Layout, data: Sheet) -> Sheet:
+    """The sheet with both pictures. Their cells go below the charts' on `data`."""
+    graph = graph_of(layout.model.name)
+    sheet = Sheet("EFChart", [WIDTH / _COLUMN_PIXELS + 1], tab="#1F4E79", pages_tall=1)
     sheet.heading(
-        "Energy flow chart", "kWh in the year, as typed or worked out. Each code is a row on Data. Grey: nothing flows."
+        "Energy flow chart",
+        "kWh in the year, from left to right: measured, estimated or left over by a balance. "
+        "Orange is heat, blue cold, violet electricity, grey fuel or loss.",
     )
-    row = HEADER_ROW
-    for title, band in view.bands.items():
-        sheet.put(row, 0, title, "header", len(widths))
-        heights = [sum(len(box.flows) + 2 for box in stage) for stage in band]
-        for index, (stage, height) in enumerate(zip(band, heights, strict=True)):
-            column, top = index * (len(_BOX) + 1), row + 2 + (max(heights) - height) // 2
-            if index:
-                middle = row + 1 + max(heights) // 2
-                sheet.put(middle, column - 1, "→", "arrow")
-            for box in stage:
-                _box(layout, sheet, top, column, box)
-                top += len(box.flows) + 2
-        row += max(heights) + 2
-    sheet.heights |= dict.fromkeys(range(HEADER_ROW, row), 17)
+    sheet.heights[1] = 16
+    cells, row = Rows(layout, data), HEADER_ROW
+    energies: dict[int, Quantity] = {}
+    for link in graph.links:
+        energy = _with_cells(link.energy, energies)
+        cells.start_row(link_name(link))
+        amount = cells.add("balance", energy, "kWh") if len(energy.args) > 1 else energy
+        energies[id(link.energy)] = cells.add("kwh", where(amount >= LEAST_SHOWN_KWH, amount, 0), "kWh")
+    graph = graph.from_left_to_right()
+    for title, height in _HEIGHTS.items():
+        nodes = {key: node for key, node in graph.nodes.items() if node.picture == title}
+        links = {link: energies[id(link.energy)] for link in graph.links if link.source in nodes}
+        sheet.put(row, 0, title, "band")
+        picture = Arrangement(cells, Picture(title, height), nodes, links).picture
+        sheet.charts.append(PlacedChart(picture, row + 1, 0, layout.places[next(iter(links.values()))]))
+        row += height // _ROW_PIXELS + 2
+    sheet.last_row = row - 1
     return sheet
 
 
-def _box(layout: Layout, sheet: Sheet, top: int, left: int, box: Box) -> None:
-    right = left + len(_BOX) - 1
-    if box.present is None:
-        sheet.put(top, left, box.title, f"box_{box.colour}", len(_BOX))
-    else:
-        named = box.title if box.kind is None else Expr("join", as_expr(f"{box.title}: "), box.kind)
-        title = shown(f"box.{top}.{left}", box.title, where(box.present, named, box.title + _ABSENT))
-        layout.show(sheet, top, left, title, f"box_{box.colour}", len(_BOX))
-        absent = f'RIGHT(${letters(left)}{top + 1},{len(_ABSENT)})="{_ABSENT}"'
-        sheet.highlights.append(Highlight(top, left, top, right, absent, "unused"))
-    for row, (code, text, energy) in enumerate(box.flows, start=top + 1):
-        sheet.put(row, left, code, "box_code")
-        sheet.put(row, left + 1, text, "box_text")
-        layout.show(sheet, row, right, shown(f"flow_chart.{code}", f"{code} in the year", energy, "kWh"), "box_value")
-    idle = f"N(${letters(right)}{top + 2})=0"
-    sheet.highlights.append(Highlight(top + 1, left, top + len(box.flows), right, idle, "faint"))
+def _with_cells(energy: Expr, cells: Mapping[int, Quantity]) -> Expr:
+    """A balance refers to the cells of its links, and does not spell their formulas out again."""
+    if id(energy) in cells:
+        return cells[id(energy)]
+    if isinstance(energy, Named) or not energy.args:
+        return energy
+    args = (_with_cells(arg, cells) for arg in energy.args)
+    return Expr(energy.op, *args, detail=energy.detail, optional=energy.optional)

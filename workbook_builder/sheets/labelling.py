@@ -2,6 +2,7 @@
 
 from engine.common.savings import LABEL_CLASSES
 from engine.core.expressions import year_of
+from engine.core.phrases import Phrase, phrase
 from engine.core.reasons import reason_missing
 from workbook_builder.formulas import letters
 from workbook_builder.layout import HEADER_ROW, Highlight, Layout, Sheet, shown
@@ -9,18 +10,19 @@ from workbook_builder.sheets.findings import Verdict
 
 
 def labelling_sheet(layout: Layout, verdict: Verdict) -> Sheet:
+    """Each boundary's savings and class in both factor sets, and the scale of the classes."""
     model = layout.model
-    sheet = Sheet("Labelling", [26, 11, 11, 11, 11, 11, 42], frozen=(HEADER_ROW + 1, 0), tab="#1F4E79", pages_tall=1)
+    sheet = Sheet("Labelling", [40, 11, 13, 13, 13, 13, 52], frozen=(HEADER_ROW + 1, 0), tab="#1F4E79", pages_tall=1)
     sheet.heading(
         "Labels", "Each class is a step of 10 % in non-renewable primary energy saved. Below 0 there is no class."
     )
-    headings = [f"{scope.capitalize()} {what}" for scope in model.sets for what in ("savings", "label")]
+    headings = ("Standard savings", "Standard label", "Specific savings", "Specific label")
     for column, heading in enumerate(("Boundary", "Key", *headings, "Why not applicable")):
         sheet.put(HEADER_ROW, column, heading, "header_centre" if heading in headings else "header")
     sheet.heights[HEADER_ROW] = 28
     for row, (key, label) in enumerate(model.labels[model.sets[0]].items(), start=HEADER_ROW + 1):
-        sheet.put(row, 0, label.label.removesuffix(": label"), "label")
-        sheet.put(row, 1, label.key, "key")
+        sheet.put(row, 0, _boundary(label.label), "label")
+        sheet.put(row, 1, label.key, "faint_key")
         sheet.heights[row] = 20
         for index, scope in enumerate(model.sets):
             saving, grade = model.figures[scope][f"f_sav.{key}"], model.labels[scope][key]
@@ -38,5 +40,12 @@ def labelling_sheet(layout: Layout, verdict: Verdict) -> Sheet:
         sheet.highlights.append(Highlight(first, 2, last, 5, f'{letters(2)}{first + 1}="{name}"', f"class_{name}"))
         row = last + 2 + len(LABEL_CLASSES) - index
         sheet.put(row, 0, name, f"class_{name}")
-        sheet.put(row, 1, f"{index * 100 // len(LABEL_CLASSES)} %", "calculated")
+        sheet.put(row, 1, phrase("{number} %", number=index * 100 // len(LABEL_CLASSES)), "calculated")
     return sheet
+
+
+def _boundary(label: str) -> str:
+    """The name that stands in the label's phrase."""
+    assert isinstance(label, Phrase)
+    name: str = label.places["name"]
+    return name

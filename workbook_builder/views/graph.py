@@ -6,11 +6,10 @@ counts against the other carriers: a chiller's driving heat + electricity + cold
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from engine.core.expressions import ONE, Expr, Term, total, where
+from engine.core.expressions import ONE, Expr, Term, largest, total, where
 
 # A "rest" is no component: losses, rejected heat, ambient heat, or what a balance leaves open.
 Kind = Literal["sun", "bought", "heat", "cold", "power", "load", "rest"]
@@ -34,7 +33,7 @@ class Node:
 
 @dataclass(frozen=True, eq=False)
 class Link:
-    """The kWh of one carrier that go from one node to another in the year."""
+    """The kWh of one carrier that go from one node to another in the year. Up to LEAST_KWH, there is no link."""
 
     source: str
     target: str
@@ -65,21 +64,29 @@ class Graph:
         """Adds energy that enters the plant at a node, from a node `<key>.<name>`."""
         self.link(self._beside(key, name, words, -1), key, carrier, energy)
 
-    def balance(self, key: str, loss: Term = LOSSES, gain: Term | None = NOT_METERED) -> None:
-        """Names what a node's links leave open. Without `gain`, a node that is given nothing is a source."""
+    def turnover(self, key: str) -> tuple[Expr, Expr]:
+        """What a node takes and what it gives, by the links so far. One that handles only cold counts in cold."""
         into = [link for link in self.links if link.target == key]
         out_of = [link for link in self.links if link.source == key]
-        only_cold = all(link.carrier == "cold" for link in into + out_of)
+        against = [] if self._only_cold(key) else [link for link in into + out_of if link.carrier == "cold"]
+        taken = [link for link in into + out_of if (link in into) != (link in against)]
+        return total(link.energy for link in taken), total(link.energy for link in into + out_of if link not in taken)
 
-        def summed(links: Iterable[Link], against: Iterable[Link]) -> Expr:
-            along = [link.energy for link in links if only_cold or link.carrier != "cold"]
-            return total(along + [link.energy for link in against if not only_cold and link.carrier == "cold"])
+    def balance(self, key: str, loss: Term = LOSSES, *, may_be_source: bool = False) -> None:
+        """Names what a node's links leave open. One that `may_be_source` is left as it is while it takes nothing."""
+        (taken, given), only_cold = self.turnover(key), self._only_cold(key)
+        words = where(given > LEAST_KWH, loss, NOT_METERED) if loss is LOSSES else loss
+        self.leaves(key, "loss", words, "cold" if only_cold else "loss", taken - given)
+        lacking = where(taken > LEAST_KWH, given - taken, 0) if may_be_source else given - taken
+        self.enters(key, "gain", NOT_METERED, "cold" if only_cold else "loss", lacking)
 
-        taken, given = summed(into, out_of), summed(out_of, into)
-        self.leaves(key, "loss", loss, "cold" if only_cold else "loss", taken - given)
-        is_fed = ONE if gain is not None else total(link.energy for link in into) > LEAST_KWH
-        lacking = where(is_fed, given - taken, 0)
-        self.enters(key, "gain", NOT_METERED if gain is None else gain, "cold" if only_cold else "ambient", lacking)
+    def gather_ambient_heat(self, key: str, metered: Term, is_heat_pump: Expr = ONE) -> None:
+        """Adds ambient heat to a node whose other links are there. A heat pump takes all that it lacks from it."""
+        taken, given = self.turnover(key)
+        self.enters(key, "ambient", AMBIENT, "ambient", where(is_heat_pump, largest(given - taken, metered), metered))
+
+    def _only_cold(self, key: str) -> bool:
+        return all(link.carrier == "cold" for link in self.links if key in (link.source, link.target))
 
     def _beside(self, key: str, name: str, words: Term, step: int) -> str:
         node = self.nodes[key]
@@ -98,6 +105,7 @@ class Graph:
         Each half ends at a copy of the node at the far end, which stands beside the near one.
         """
         cut = Graph(dict(self.nodes))
+        last_beside: dict[str, str] = {}  # so that the copies keep the order of their links
         for link in self.links:
             source, target = self.nodes[link.source], self.nodes[link.target]
             if source.picture == target.picture and source.stage < target.stage:
@@ -107,7 +115,7 @@ class Graph:
             for near, far, step in ((source, target, 1), (target, source, -1)):
                 key = f"{far.key}.{'takes' if step > 0 else 'gives'}.{near.stage + step}"
                 copy = replace(far, key=key, stage=near.stage + step, picture=near.picture)
-                # A copy that takes goes last, and so keeps the order of the links.
-                ends.append(cut._insert(list(cut.nodes)[-1] if step > 0 else near.key, copy))
+                ends.append(cut._insert(last_beside.get(near.key, near.key), copy))
+                last_beside[near.key] = ends[-1] if step > 0 else near.key
             cut.links += [replace(link, target=ends[0]), replace(link, source=ends[1])]
         return cut

@@ -5,10 +5,10 @@ from engine.core.expressions import Expr, excess, total, where
 from engine.core.model import Model, Symbols
 from engine.t38.meters import CHILLER, COLD_BACKUP, ELECTRICITY
 from engine.t48.flows import DISTRIBUTION, PARTS
-from workbook_builder.views.graph import AMBIENT, ELECTRIC, REJECTED, Carrier, Graph, Kind
+from workbook_builder.views.graph import ELECTRIC, REJECTED, Carrier, Graph, Kind
 
 _LOST_OR_UNMETERED = "Lost, or not metered"
-_PUMPS = "Pumps and fans"
+_PUMPS = "Pumps and the rest"
 
 
 def _with_nodes(nodes: dict[str, tuple[Kind, str, int]]) -> Graph:
@@ -67,7 +67,7 @@ def t48_graph(model: Model) -> Graph:
     for chiller in ("HP", "CB"):
         plant.leaves(chiller, "rejected", REJECTED, "loss", v.year(f"{chiller}.AH"))
         plant.balance(chiller, where(v.year(f"{chiller}.AH") > 0, _LOST_OR_UNMETERED, REJECTED))
-    plant.balance("SC", gain=None)
+    plant.balance("SC", may_be_source=True)
     for key in ("HB", "PS", "heat", "SS"):
         plant.balance(key)
     return plant
@@ -125,7 +125,7 @@ def t38_graph(model: Model) -> Graph:
     everything = where(v.year("E_overall") > 0, v.year("E_overall"), _year(v, *ELECTRICITY))
     _add_electricity(plant, {"Pumps": everything - total(machines.values()), **machines})
     for key in ("SC", "fossil"):
-        plant.balance(key, gain=None)
+        plant.balance(key, may_be_source=True)
     for key in machines:
         plant.balance(key, REJECTED)
     for key in ("HS", "pipes", "CS"):
@@ -160,8 +160,8 @@ def t44_graph(model: Model) -> Graph:
     cooling = v.year("El_cool.HP")
     machines = {"HP": v.year("El.HP") - cooling, "BU": v.year("El.BU"), "HP.C": cooling}
     _add_electricity(plant, {"Pumps": v.year("El_sum.SHP+") - _year(v, "El.HP", "El.BU"), **machines})
-    plant.balance("HP", _LOST_OR_UNMETERED, AMBIENT)
+    plant.gather_ambient_heat("HP", 0)
     plant.balance("HP.C", REJECTED)
-    for key in ("BU", "store", "pipes"):
+    for key in ("HP", "BU", "store", "pipes"):
         plant.balance(key, _LOST_OR_UNMETERED)
     return plant

@@ -1,44 +1,60 @@
 """The parts that a view is made of."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from engine.core.declarations import MONTH_NAMES, STANDARD, Named
-from engine.core.expressions import ONE, Expr, Term, as_expr, at, choose, only_if, year_of
+from engine.core.declarations import PERIODS, Named
+from engine.core.expressions import ONE, Expr, Term, choose, year_of
 from engine.core.model import Model, Symbols
 
-Colour = Literal["sun", "bought", "heat", "cold", "power", "load"]
+
+@dataclass(frozen=True)
+class Answer:
+    """A figure that Summary opens on: that of each factor set, and a sentence that is true whatever they are."""
+
+    title: str
+    figures: Sequence[Named]
+    sentence: Term
+    if_missing: str = ""  # a word to show in place of "n/a"
 
 
 @dataclass(frozen=True)
 class Fact:
-    label: str
+    """A row about the plant on Summary."""
+
+    label: Term
     text: Term
-    size: Expr | None = None
-    unit: str = ""
+    size: Expr
+    unit: str
+    applies: Expr
 
 
 @dataclass(frozen=True)
-class Box:
-    title: str
-    colour: Colour
-    flows: Sequence[tuple[str, str, Expr]]  # code, words, yearly energy
-    present: Expr | None = None
-    kind: Expr | None = None
+class Series:
+    """One colour of a chart. A workbook whose plant is not `present` in it has no legend entry for it."""
+
+    name: Term
+    points: Sequence[Term]
+    colour: str = ""  # a key of CHART_COLOURS
+    present: Expr = ONE
+    as_markers: bool = False  # over the columns; such series come last
 
 
 @dataclass(frozen=True)
 class Chart:
-    """`lines` names the series drawn as lines over the columns. A scatter chart's categories are its two axes."""
+    """The answer to the question in `title`. A scatter chart's categories are its two axes."""
 
     title: str
-    kind: Literal["column", "stacked", "scatter"]
+    kind: Literal["column", "stacked", "markers", "scatter"]
     unit: str
     axis_title: str
-    categories: Sequence[str]
-    series: Mapping[str, Sequence[Term]]
-    lines: tuple[str, ...] = ()
+    categories: Sequence[Term]
+    series: Sequence[Series]
+    category_title: str = ""
+    log_scale: bool = False
 
 
 @dataclass(frozen=True)
@@ -46,9 +62,11 @@ class View:
     """What a method shows beyond its lines. One without Summary rows is a single sheet."""
 
     summary: Mapping[str, Sequence[str]] = field(default_factory=dict)  # figure keys under a title
+    answers: Sequence[Answer] = ()
     facts: Sequence[Fact] = ()
-    bands: Mapping[str, Sequence[Sequence[Box]]] = field(default_factory=dict)  # stages from left to right
     charts: Sequence[Chart] = ()
+    explains_gaps: bool = False  # whether Summary keeps the figures that do not apply, each with its reason
+    only_with: Mapping[str, Expr] = field(default_factory=dict)  # figures that Summary shows only on a condition
     needed: Mapping[str, Expr] = field(default_factory=lambda: {"name": ONE})  # when an input is pink, by key pattern
     expert: Sequence[str] = ()  # patterns of the keys on INPUTS that a client does not see
     asked_first: Sequence[str] = ()  # keys whose sections lead on INPUTS
@@ -56,44 +74,24 @@ class View:
     to_fetch: Sequence[tuple[Expr, Term]] = ()  # the meters and bills that Read me asks for, each with its condition
 
 
+def yearly(figure: Named) -> Expr:
+    """The year of a series. A single value stays as it is."""
+    return year_of(figure) if figure.axis is PERIODS else figure
+
+
+def in_each_set(model: Model, key: str) -> list[Named]:
+    """What is declared under a key, for each of the method's factor sets."""
+    return [Symbols(model, scope)[key] for scope in model.sets]
+
+
 def chosen_text(model: Model, key: str) -> Expr:
-    return choose(model.named[f"used.{key}"], model.inputs[key].choices)
+    """The option that a drop-down stands at, in its own words."""
+    field = model.inputs[key]
+    return choose(model.named[f"used.{key}"], [field.shown_as[option] for option in field.choices])
 
 
-def device_fact(model: Model, label: str, kind: str | None, *sizes: str) -> Fact:
+def device_fact(model: Model, label: Term, kind: str | None, *sizes: str, flag: str = "") -> Fact:
+    """A component with its type and the sum of its sizes. It applies by `has.<flag>`, or else by its size."""
     size = Symbols(model).sum(f"used.{key}" for key in sizes)
-    return Fact(label, chosen_text(model, kind) if kind else as_expr(""), size, model.inputs[sizes[0]].unit)
-
-
-def by_month(model: Model, series: Named) -> list[Term]:
-    """A month without data is a gap, not a zero."""
-    assert model.period_has_data is not None
-    return [at(only_if(model.period_has_data, series), month) for month in range(len(MONTH_NAMES))]
-
-
-def monthly_chart(
-    model: Model, title: str, axis_title: str, keys: Mapping[str, str], lines: tuple[str, ...] = ()
-) -> Chart:
-    v = Symbols(model, STANDARD)
-    series = {name: by_month(model, v[key]) for name, key in keys.items()}
-    unit = v[next(iter(keys.values()))].unit
-    return Chart(title, "stacked" if unit == "kWh" else "column", unit, axis_title, MONTH_NAMES, series, lines)
-
-
-def yearly_chart(model: Model, title: str, axis_title: str, keys: Mapping[str, str]) -> Chart:
-    series = {
-        scope.capitalize() if len(model.sets) > 1 else "Year": [
-            year_of(model.figures[scope][key]) for key in keys.values()
-        ]
-        for scope in model.sets
-    }
-    return Chart(title, "column", "-", axis_title, list(keys), series)
-
-
-def flows_in_year(model: Model, flows: Iterable[tuple[str, str]]) -> list[tuple[str, str, Expr]]:
-    v = Symbols(model, STANDARD)
-    return [(code, words, v.year(code)) for code, words in flows]
-
-
-def meter_box(model: Model, title: str, colour: Colour, *codes: str) -> Box:
-    return Box(title, colour, flows_in_year(model, [(code, model.flows[code].label) for code in codes]))
+    applies = model.named[f"has.{flag}"] if flag else size
+    return Fact(label, chosen_text(model, kind) if kind else "", size, model.inputs[sizes[0]].unit, applies > 0)

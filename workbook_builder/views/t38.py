@@ -1,48 +1,49 @@
 """The view of a Task 38 plant."""
 
 from engine.core.model import Model
-from engine.t38.meters import BACKUP, CHILLER, COLD_BACKUP
-from workbook_builder.views.parts import View, meter_box, monthly_chart, yearly_chart
+from workbook_builder.views import answers
+from workbook_builder.views.charts import energy_chart, marked, monthly, ratio_chart, yearly_chart
+from workbook_builder.views.parts import View
 
 
 def view(model: Model) -> View:
-    bands = {
-        "Heat": [
-            [
-                meter_box(model, "Collectors", "sun", "Q_sol", "Q1", "E1", "E2"),
-                meter_box(model, "Backup heat", "bought", *BACKUP, "E3"),
-            ],
-            [meter_box(model, "Hot store", "heat", "Q1S", "Q6a", "Q6b", "Q3b")],
-            [meter_box(model, "Heat loads", "load", "Q3a", "Q4", "E4", "E5")],
-        ],
-        "Cold": [
-            [
-                meter_box(model, "Sorption chiller", "cold", "Q7", *CHILLER, "E20"),
-                meter_box(model, "Cold backup", "bought", "Q8", *COLD_BACKUP),
-            ],
-            [meter_box(model, "Cold store", "cold", "Q10a", "Q10b", "E9")],
-            [meter_box(model, "Air handler", "load", "dH_AHU_cool", "dH_AHU_heat", "E16", "E17", "E18", "E19")],
-        ],
-    }
-    ratios = {"Plant": "PER_res", "Plant, all as fossil": "PER_fossil", "Reference": "PER_ref"}
-    heat = {
-        "Collectors": "Q1",
-        "Fossil backup": "Q2_fossil_tot",
-        "Renewable backup": "Q2_RES_tot",
-        "Heat loads": "Q_tot_heat",
-    }
-    charts = [
-        monthly_chart(model, "Monthly primary energy ratio, standard", "PER", ratios),
-        yearly_chart(model, "Yearly primary energy ratio", "PER", ratios),
-        monthly_chart(model, "Monthly heat balance", "kWh", heat, ("Heat loads",)),
-        monthly_chart(
+    """Summary opens on the monitoring level, and says which meter each missing figure needs."""
+    assert model.status is not None
+    first = [
+        answers.plain(model, "Monitoring level reached", "level", model.status),
+        answers.savings(model, "f_sav.res"),
+        answers.plain(model, "Primary energy ratio", "PER_res", answers.meaning_of("PER_res")),
+        answers.plain(
             model,
-            "Monthly electrical COP",
-            "COP",
-            {"Without distribution": "COP_el.tot", "With distribution": "COP_el.overall"},
+            "Electrical COP",
+            "COP_el.tot",
+            "Useful heat and cold for each kWh of electricity, without distribution.",
         ),
     ]
-    return View(_summary(model), bands=bands, charts=charts)
+    ratios = {"This plant": "PER_res", "With all fuel as fossil": "PER_fossil", "Conventional plant": "PER_ref"}
+    charts = [
+        yearly_chart(model, "Does the plant beat a conventional one?", "Primary energy ratio", ratios),
+        ratio_chart(
+            "In which months does the plant save energy?",
+            "Primary energy ratio, standard",
+            monthly(model, "This plant", "PER_res", "plant"),
+            monthly(model, "Conventional plant", "PER_ref", "bought"),
+        ),
+        energy_chart(
+            "Where does the heat come from?",
+            monthly(model, "Collectors", "Q1", "sun"),
+            monthly(model, "Fossil backup", "Q2_fossil_tot", "heat"),
+            monthly(model, "Renewable backup", "Q2_RES_tot", "load"),
+            marked(monthly(model, "Heat loads", "Q_tot_heat")),
+        ),
+        ratio_chart(
+            "How much heat and cold does 1 kWh of electricity give?",
+            "Electrical COP",
+            monthly(model, "Without distribution", "COP_el.tot"),
+            monthly(model, "With distribution", "COP_el.overall"),
+        ),
+    ]
+    return View(_summary(model), first, charts=charts, explains_gaps=True)
 
 
 def _summary(model: Model) -> dict[str, tuple[str, ...]]:

@@ -2,61 +2,45 @@
 
 from engine.core.model import Model
 from engine.t44.boundaries import BOUNDARIES
-from workbook_builder.views.parts import View, meter_box, monthly_chart, yearly_chart
+from workbook_builder.views import answers
+from workbook_builder.views.charts import energy_chart, marked, monthly, ratio_chart, yearly_chart
+from workbook_builder.views.parts import View
+
+_ANSWERS = {
+    "SPF.SHP": (
+        "SPF of the system",
+        "The seasonal performance factor (SPF) is the heat and cold delivered for each kWh of electricity.",
+    ),
+    "SPF.SHP+": (
+        "SPF with distribution",
+        "The same, with the electricity of the building's heating and hot water pumps.",
+    ),
+    "SPF.HP": ("SPF of the heat pump", "What the heat pump alone gives for each kWh that its compressor takes."),
+}
 
 
 def view(model: Model) -> View:
-    bands = {
-        "Heat and cold, with the electricity of each part": [
-            [
-                meter_box(
-                    model,
-                    "Collector",
-                    "sun",
-                    "Q.SC.H",
-                    "Q.SC.HS",
-                    "Q.SC.HP",
-                    "El.SC",
-                    "El.SC.HS",
-                    "El.SC.HP",
-                    "El.SC.C",
-                    "El.SC.H",
-                ),
-                meter_box(model, "Heat source and sink", "bought", "Q.FC", "El.HS", "El.HX", "El.FC", "El.HR"),
-            ],
-            [
-                meter_box(
-                    model,
-                    "Heat pump",
-                    "heat",
-                    "Q.HP.H",
-                    "Q.HP.C",
-                    "El.HP",
-                    "El.HP.Cool",
-                    "El.HP.HS",
-                    "El.HP.C",
-                    "El.HP.H",
-                ),
-                meter_box(model, "Back-up unit and control", "power", "Q.BU.H", "El.BU", "El.BU.H", "El.CU"),
-            ],
-            [meter_box(model, "Store and loads", "load", "Q.SH", "Q.DHW", "Q.C", "El.SH", "El.DHW", "El.C")],
-        ]
-    }
+    """Summary opens on the seasonal performance factors."""
+    first = [answers.plain(model, title, key, sentence) for key, (title, sentence) in _ANSWERS.items()]
     # The collector's SPF is ten times the others, and would flatten them.
-    boundaries = {key.removeprefix("SPF."): key for key in model.headline if key != "SPF.SC"}
-    supplies = {
-        "Collector": "Q.SC.H",
-        "Heat pump": "Q.HP.H",
-        "Back-up unit": "Q.BU.H",
-        "Heat delivered": "Q_heat.SHP+",
-        "Electricity used": "El_sum.SHP+",
-    }
+    boundaries = {boundary.name: f"SPF.{key}" for key, boundary in BOUNDARIES.items()}
     charts = [
-        yearly_chart(model, "SPF at each boundary", "SPF", boundaries),
-        monthly_chart(model, "Monthly SPF", "SPF", boundaries),
-        monthly_chart(model, "Monthly energy balance", "kWh", supplies, ("Heat delivered", "Electricity used")),
+        yearly_chart(model, "Where between heat pump and building is performance lost?", "SPF", boundaries),
+        ratio_chart(
+            "How much heat and cold does 1 kWh of electricity give?",
+            "SPF",
+            monthly(model, "System", "SPF.SHP"),
+            monthly(model, "Heat pump", "SPF.HP"),
+        ),
+        energy_chart(
+            "Where does the heat come from?",
+            monthly(model, "Collector", "Q.SC.H", "sun"),
+            monthly(model, "Heat pump", "Q.HP.H", "heat"),
+            monthly(model, "Back-up unit", "Q.BU.H", "power"),
+            marked(monthly(model, "Heat delivered", "Q_heat.SHP+")),
+        ),
     ]
-    return View(_summary(model), bands=bands, charts=charts)
+    return View(_summary(model), first, charts=charts, explains_gaps=True)
 
 
 def _summary(model: Model) -> dict[str, tuple[str, ...]]:

@@ -6,7 +6,7 @@ from engine.core.model import Model, Symbols
 from engine.t53.inputs.flows import PARTS
 from engine.t53.inputs.plant import ABSORPTION_HEAT_PUMPS, DISTRICT_HEAT, ELECTRIC_HEAT_PUMPS
 from engine.t53.names import CHP_OF, COLD_SOURCES, HEAT_SOURCES, title
-from workbook_builder.views.graph import AMBIENT, ELECTRIC, NOT_METERED, REJECTED, Graph
+from workbook_builder.views.graph import AMBIENT, ELECTRIC, REJECTED, Graph
 
 HEAT_LOADS = {"HD": "Space heating", "WD": "Hot water", "DH": "Heating network"}
 COLD_LOADS = {"CD": "Cooling", "DC": "Cooling network"}
@@ -22,10 +22,10 @@ def graph(model: Model) -> Graph:
     _link_electricity(v, plant)
     for h in HEAT_SOURCES:
         is_heat_pump = _is(model, h, *ELECTRIC_HEAT_PUMPS, *ABSORPTION_HEAT_PUMPS)
-        plant.balance(h, gain=where(is_heat_pump, AMBIENT, NOT_METERED))
+        plant.gather_ambient_heat(h, v.year(f"HX.{h}"), is_heat_pump)
     for key in ("SC", "PV"):
-        plant.balance(key, gain=None)
-    for key in ("HS", "heat", *COLD_SOURCES, "CS", "cold", "BS", "El"):
+        plant.balance(key, may_be_source=True)
+    for key in (*HEAT_SOURCES, "HS", "heat", *COLD_SOURCES, "CS", "cold", "BS", "El"):
         plant.balance(key)
     return plant
 
@@ -59,15 +59,15 @@ def _add_nodes(model: Model, plant: Graph) -> None:
     plant.node("El", "power", "Electricity", 3, ELECTRIC)
     plant.node("export", "bought", "Into the grid", 4, ELECTRIC)
     plant.node("DE", "load", "Household", 4, ELECTRIC)
-    plant.node("Pumps", "load", "Pumps and fans", 4, ELECTRIC)
+    unsplit = Symbols(model).year("electricity_unsplit") > 0
+    plant.node("Pumps", "load", where(unsplit, "Pumps and the rest", "Pumps and fans"), 4, ELECTRIC)
 
 
 def _link_heat(v: Symbols, plant: Graph) -> None:
     plant.link("Su", "SC", "sun", v.year("Su.SC"))
     for h in HEAT_SOURCES:
         plant.link(f"EC.{h}", h, "fuel", v.year(f"EC.{h}"))
-    for key in (*HEAT_SOURCES, "HS"):
-        plant.enters(key, "ambient", AMBIENT, "ambient", v.year(f"HX.{key}"))
+    plant.enters("HS", "ambient", AMBIENT, "ambient", v.year("HX.HS"))
     for source in ("SC", "HS", *HEAT_SOURCES):
         for code in PARTS[f"{source}.System"]:
             plant.link(source, code.partition(".")[2], "heat", v.year(code))
