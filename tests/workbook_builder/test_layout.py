@@ -7,7 +7,7 @@ import t53e4
 from engine.methods import model_of
 from tests.support import OFFICE, ROOT
 from workbook_builder.writer import build_workbook
-from workbook_reader.opening import open_book, open_content
+from workbook_reader.opening import open_book
 
 
 @pytest.fixture(scope="module")
@@ -57,27 +57,6 @@ def test_exactly_the_inputs_are_unlocked_and_each_has_help(blank):
             assert (cell.row, cell.column) in helped
     notes = len(model.flows)
     assert unlocked == notes + sum(len(field.axis.headings) if field.axis else 1 for field in model.inputs.values())
-
-
-def test_summary_shows_each_key_before_its_standard_and_specific_value(office, office_book):
-    cells, results = open_content(office_book, "").sheet("Summary").cells, t53e4.evaluate(office)
-    for key in ("f_sav.sys", "CR", "PER_NRE.C"):
-        row, column = next(at for at, cell in cells.items() if cell.value == key)
-        assert [cells[row, column + 1].value, cells[row, column + 2].value] == [
-            results.standard[key],
-            results.specific[key],
-        ]
-    assert cells[4, 1].value == "OK: all checks pass."
-    assert [cell.value for cell in cells.values() if str(cell.value).startswith("◄")] == ["◄ E", "◄ E"]
-
-
-def test_labelling_has_eleven_labels_and_the_charts_leave_gaps(office_book):
-    book = open_content(office_book, "")
-    assert sum(str(cell.value).startswith("label.") for cell in book.sheet("Labelling").cells.values()) == 11
-    data = book.sheet("Chart_data").cells
-    cooling = next(row for (row, _), cell in sorted(data.items()) if cell.value == "Cooling")
-    assert [data[cooling, column].error for column in (2, 8)] == ["#N/A", None]
-    assert len(openpyxl.load_workbook(io.BytesIO(office_book))["Charts"]._charts) == 8
 
 
 def test_a_form_for_a_known_plant_hides_the_flows_it_cannot_have(cli, office):

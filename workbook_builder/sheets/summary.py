@@ -35,7 +35,7 @@ class _Summary:
     def __init__(self, layout: Layout, view: View, verdict: Verdict, shortlists: Shortlists) -> None:
         self.layout, self.model, self.verdict = layout, layout.model, verdict
         self.unit_column = _FIRST + len(self.model.sets)
-        widths = [42, 10, *[14] * len(self.model.sets), 11, 50]
+        widths: list[float] = [42, 10, *[14] * len(self.model.sets), 11, 50]
         sheet = self.sheet = Sheet("Summary", widths, landscape=False, tab="#1F4E79", for_client=True, pages_tall=2)
         sheet.heading("Summary", self.model.title)
         sheet.heights |= {0: 22, 1: 14}
@@ -112,7 +112,9 @@ class _Summary:
             rounded = Expr("floor", fraction.otherwise(0) * 100 + 0.5)
             whole = self._show(row, column, f"per_cent.{place}", rounded, "unseen")
             text = Expr("fill", text, as_expr(f"{{{place}}}"), Expr("digits", whole))
-        text = first_of([(self.verdict.has_errors, ""), (known(share), text)], "None of the useful energy is estimated.")
+        text = first_of(
+            [(self.verdict.has_errors, ""), (known(share), text)], "None of the useful energy is estimated."
+        )
         self._show(row, 0, "estimates", text, "summary_note", len(self.sheet.widths))
 
     def _findings(self) -> None:

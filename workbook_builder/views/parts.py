@@ -6,9 +6,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from engine.common.options import AIR_COOLED, DOUBLE_EFFECT, SINGLE_EFFECT, WATER_COOLED
 from engine.core.declarations import PERIODS, Named
 from engine.core.expressions import ONE, Expr, Term, choose, year_of
 from engine.core.model import Model, Symbols
+
+_SPELT_OUT = {
+    AIR_COOLED: "air cooled compression chiller",
+    WATER_COOLED: "water cooled compression chiller",
+    SINGLE_EFFECT: "single effect absorption chiller",
+    DOUBLE_EFFECT: "double effect absorption chiller",
+}
 
 
 @dataclass(frozen=True)
@@ -85,9 +93,11 @@ def in_each_set(model: Model, key: str) -> list[Named]:
 
 
 def chosen_text(model: Model, key: str) -> Expr:
-    """The option that a drop-down stands at, in its own words."""
+    """The option that a drop-down stands at, with no abbreviation."""
     field = model.inputs[key]
-    return choose(model.named[f"used.{key}"], [field.shown_as[option] for option in field.choices])
+    return choose(
+        model.named[f"used.{key}"], [_SPELT_OUT.get(option, field.shown_as[option]) for option in field.choices]
+    )
 
 
 def device_fact(model: Model, label: Term, kind: str | None, *sizes: str, flag: str = "") -> Fact:
