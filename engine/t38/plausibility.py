@@ -17,13 +17,14 @@ from engine.core.phrases import phrase
 from engine.t38.meters import BACKUP, CHILLER, COLD_BACKUP
 
 _HEAT_LOADS = ("Q3a", "Q3b", "Q4", "Q6a", "Q6b")
+_INPUTS_AND_OUTPUTS = ((("Q6a",), ("Q7",)), (("E12",), ("Q8",)))
 _MOST_FACTORS = {"eps_elec": 1.5, "eps_fossil": 1.0}
 
 
 def check_flows(meters: Meters, doubts: Doubts) -> None:
     """Single rows, then the machines, the stores and the electricity."""
     v = Symbols(meters.model)
-    check_shapes(doubts, [code for code, flow in meters.flows.flows.items() if flow.unit == "kWh"])
+    check_shapes(doubts, [code for code, flow in meters.flows.flows.items() if flow.unit == "kWh"], _INPUTS_AND_OUTPUTS)
     for code in ("Q1", "Q3a", "Q4"):
         check_steady(doubts, code, v[code])
     for code in ("Q3a", "Q4", "Q10a"):

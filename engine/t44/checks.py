@@ -32,7 +32,7 @@ def declare_checks(meters: Meters) -> None:
     # A plant may be metered at its sources alone.
     doubts = Doubts(meters.flows, largest(v.sum(_LOADS), v.sum((*_HEAT, "Q.HP.C", "Q.FC"))))
     check_some_demand(doubts, v.sum(code for code in FLOWS if code.startswith("Q.")))
-    check_shapes(doubts, FLOWS)
+    check_shapes(doubts, FLOWS, [(("El.BU",), ("Q.BU.H",))])
     for code in ("Q.SH", "Q.DHW", "Q.SC.H"):
         check_steady(doubts, code, v[code])
     for code in _LOADS:

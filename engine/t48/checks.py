@@ -27,6 +27,11 @@ _SIZE_INPUTS = {
     "SS": "storage.cold_m3.1",
 }
 _PUMPS = {"HP": ("El.HP", "El.HT", "El.MT", "El.LT", "El.CA"), "CB": ("El.MC", "El.LC", "El.CC")}
+_INPUTS_AND_OUTPUTS = (
+    (("EC.HB",), ("HB.PS", "HB.HD")),
+    (("PS.HP",), ("CD.HP", "SS.HP")),
+    (("El.CB",), ("CD.CB", "SS.CB")),
+)
 _LOADS = ("CD.System", "HD.System", "WD.System")
 
 
@@ -35,7 +40,7 @@ def declare_checks(flows: FlowTable, plant: Plant) -> None:
     v = Symbols(flows.model, STANDARD)
     doubts = Doubts(flows, v["Q_system"])
     whole.check_some_demand(doubts, v["Q_system"])
-    check_shapes(doubts, [code for code in ORDER if code not in (*REJECTED, *DISTRIBUTION)])
+    check_shapes(doubts, [code for code in ORDER if code not in (*REJECTED, *DISTRIBUTION)], _INPUTS_AND_OUTPUTS)
     for code in ("HD.System", "WD.System", "SC.System"):
         check_steady(doubts, code, v[code])
     loads_fit = whole.loads_fit_peaks(doubts)

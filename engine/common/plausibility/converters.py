@@ -135,10 +135,10 @@ def check_capacity(doubts: Doubts, machine: Converter, code: str) -> None:
 def check_collectors(doubts: Doubts, collectors: Converter, code: str) -> None:
     """The collectors' yield against their area, which is their `capacity`."""
     message = (
-        "The collector yield is outside 75 to 1,500 kWh per m² and year, or over 220 in a month. "
+        "The collector yield is outside 75 to 1,700 kWh per m² and year, or over 220 in a month. "
         "Check the area, and that the heat is in kWh, not Wh or MWh."
     )
-    _check_yield(doubts, collectors, (75, 1500, 220), message, code)
+    _check_yield(doubts, collectors, (75, 1700, 220), message, code)
 
 
 def check_pv(doubts: Doubts, pv: Converter, code: str) -> None:

@@ -7,6 +7,7 @@ from engine.core.phrases import phrase
 
 # Typed into a per cent cell, 0.6 is 0.6 % and 1 is 1 %. What is suspect depends on what the rate usually is.
 _LARGE = ("_share", "funding_rate", "efficiency")
+_SMALL_SHARES = ("loss_share", "upkeep_share")
 _TRULY_TINY = ("accuracy.density", "accuracy.heat_capacity")
 _LEAST_INDEX = 0.3
 
@@ -44,6 +45,6 @@ def check_price_index(model: Model, index: Input) -> None:
 
 def _bound(key: str) -> tuple[float, int]:
     """The largest suspect value, and a usual one in per cent."""
-    if key.endswith(_LARGE) and not key.endswith("loss_share"):
+    if key.endswith(_LARGE) and not key.endswith(_SMALL_SHARES):
         return 0.01, 60
     return (0.004, 10) if "on_costs." in key else (0.0009, 3)

@@ -1,23 +1,40 @@
 """Slips that show in the shape of a single row: meter readings, an extra digit, a far too small unit."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from engine.common.flow_table import TOKEN_KWH
 from engine.common.plausibility.doubts import Doubts
 from engine.core.declarations import PERIODS, Named, Topic
-from engine.core.expressions import ONE, Expr, across, at, first_of, largest, shifted, smallest, where, year_of
+from engine.core.expressions import (
+    ONE,
+    Expr,
+    Term,
+    across,
+    all_of,
+    at,
+    first_of,
+    largest,
+    shifted,
+    smallest,
+    where,
+    year_of,
+)
 from engine.core.phrases import phrase
 
 _RISES, _STANDS_OUT = 1, 2
 _LEAST_MONTHS = 9  # in fewer, a season alone can make a row rise throughout
+_CONFIRMS = 3  # times the second largest month, on the other side of a machine
 _FAR_OFF = 4  # times its neighbours
 _TINY_SHARE = 0.002  # of all useful energy. A row typed in MWh is 0.001 of its true size.
 
 
-def check_shapes(doubts: Doubts, codes: Iterable[str]) -> None:
+def check_shapes(
+    doubts: Doubts, codes: Iterable[str], machines: Iterable[tuple[Sequence[str], Sequence[str]]] = ()
+) -> None:
     """Warn of each of these rows that only rises, or has one month far above all others.
 
     It looks at the row as typed or metered, so a slip is not named again in the flows that are estimated from it.
+    `machines` holds the input rows and the output rows of each: a month that stands out on both sides did happen.
     """
     model, flows = doubts.model, doubts.flows
     topic = Topic.METER_SUMS if flows.meters else Topic.BALANCE
@@ -28,7 +45,10 @@ def check_shapes(doubts: Doubts, codes: Iterable[str]) -> None:
             as_typed = model.block(topic, "Rows as typed, for the checks", PERIODS)
             months = as_typed.add(f"check.months.{code}", doubts.row(code), flows.flows[code].unit, months)
         doubts.months[code] = months
-        cases = [(_only_rises(doubts, months), _RISES), (_stands_out(doubts, months), _STANDS_OUT)]
+    other_side = {code: others for sides in machines for rows, others in (sides, sides[::-1]) for code in rows}
+    for code, months in doubts.months.items():
+        unconfirmed = all_of(~_peaks(doubts.months[other], _CONFIRMS) for other in other_side.get(code, ()))
+        cases = [(_only_rises(doubts, months), _RISES), (_stands_out(doubts, months) & unconfirmed, _STANDS_OUT)]
         shape = where(year_of(months) > 0, first_of(cases, 0), 0)
         shape = doubts.shapes[code] = block.add(f"check.shape.{code}", doubts.row(code), "count", shape)
         message = phrase(
@@ -61,9 +81,12 @@ def _only_rises(doubts: Doubts, months: Expr) -> Expr:
 
 def _stands_out(doubts: Doubts, months: Expr) -> Expr:
     """A backup that runs in few months may well do most of its work in one of them."""
-    most, running = across("max", months), across("positive", months)
-    times = where(running > 5, 5, 9.9)
-    return (running > 2) & (most > doubts.negligible) & (most > across("second", months) * times)
+    running = across("positive", months)
+    return (running > 2) & (across("max", months) > doubts.negligible) & _peaks(months, where(running > 5, 5, 9.9))
+
+
+def _peaks(months: Expr, times: Term) -> Expr:
+    return across("max", months) > across("second", months) * times
 
 
 def check_steady(doubts: Doubts, code: str, months: Expr, *, dips: bool = False) -> None:

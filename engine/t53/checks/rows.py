@@ -44,7 +44,9 @@ def rows_of(component: str) -> tuple[str, ...]:
 def check_rows(context: Context, doubts: Doubts) -> Rows:
     """Declare the warnings that name a single mistyped row."""
     v = context.symbols()
-    check_shapes(doubts, [code for code in ORDER if code not in _WITHOUT_SHAPE])
+    machines = [((f"EC.{h}", f"El.{h}"), (f"{h}.HS", f"{h}.HD")) for h in HEAT_SOURCES]
+    machines += [((f"El.{c}", f"HS.{c}"), (f"CD.{c}", f"CS.{c}")) for c in COLD_SOURCES]
+    check_shapes(doubts, [code for code in ORDER if code not in _WITHOUT_SHAPE], machines)
     mistyped = where(context.services.estimate, total(doubts.shapes.values()), 0)
     doubts.all_in_doubt = doubts.block.add("check.mistyped", "Mistyped rows that estimates rest on", "count", mistyped)
     loads_fit = loads_fit_peaks(doubts)

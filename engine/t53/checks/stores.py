@@ -60,6 +60,8 @@ def _backup_after_store(context: Context, doubts: Doubts, bought: Expr) -> None:
     too_little = (for_water > year_of(water) * 0.2) & (for_heating * year_of(water) * 2 < for_water * year_of(heating))
     flows.warn("backup_misses_heating", preheats & too_little, message, "H1.HD")
     dry = (heating > year_of(heating) / 8) & (water < year_of(water) / 24)
+    # A hotel has few guests in winter too, but then its backup serves both uses alike.
+    dry &= v.sum(f"{h}.WD" for h in HEAT_SOURCES) * heating * 2 < v.sum(f"{h}.HD" for h in HEAT_SOURCES) * water
     dry = context.block("Stores, for the checks").flag("check.no_hot_water", "Much heating, but little hot water", dry)
     message = phrase(
         "In the coldest months there is under half the usual hot water, as if the sun alone made it. "

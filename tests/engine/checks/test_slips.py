@@ -20,8 +20,9 @@ def test_the_complete_hotel_saves_15_per_cent_with_no_warning():
     assert (savings(HOTEL), names(HOTEL)) == (pytest.approx(0.150, abs=5e-4), [])
 
 
-def test_the_hotel_with_six_meters_has_no_warning():
-    assert names(t53e4.example("hotel_six_meters")) == []
+@pytest.mark.parametrize("example", ["hotel_six_meters", "hotel_invoice"])
+def test_the_hotel_examples_have_no_warning(example):
+    assert names(t53e4.example(example)) == []
 
 
 @pytest.mark.parametrize(

@@ -30,7 +30,7 @@ def added(flows, *codes):
     return sum((flows.get(code, 0) for code in codes), np.zeros(12))
 
 
-@pytest.mark.parametrize("seed", seeds(*KINDS))
+@pytest.mark.parametrize("seed", [*seeds(*KINDS), 17, 193, 365, 396, 450])
 def test_a_simulated_plant_gets_no_warning(seed):
     assert not false_alarms(plant_of(seed)), plant_of(seed).name
 
