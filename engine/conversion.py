@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from importlib import import_module
 
+from engine.common.coverage import gaps_of, with_gaps
 from engine.core.findings import Finding, InputError, Level
 from engine.core.phrases import phrase
 from engine.core.project import Project, project_key
@@ -34,7 +35,8 @@ class Conversion:
     def __init__(self, source: Project) -> None:
         self.source, self.target = source, model_of("t53")
         self.values: dict[str, object] = {}
-        self._left = dict(source.values)
+        self._left = {key: value for key, value in source.values.items() if not key.startswith("coverage.")}
+        self._moved: dict[str, str] = {}
         self._notes: dict[str, str] = {}
         self._origins: dict[tuple[str, int], str] = {}
         self._findings = list(source.findings)
@@ -64,6 +66,7 @@ class Conversion:
                 self.add(new, value)
             else:
                 self.values[new] = value
+            self._moved[old] = new
             self._origins |= {(new, step): where for (key, step), where in self.source.origins.items() if key == old}
             if old in self.source.notes:
                 self._notes[new] = " ".join(filter(None, (self._notes.get(new), self.source.notes[old])))
@@ -84,7 +87,8 @@ class Conversion:
             message = phrase("{key} ({label}) does not carry over.", key=project_key(field), label=field.label)
             self.say("warning", message, key)
         converted = Project("t53", file=self.source.file).with_values(self.values).with_notes(self._notes)
-        return replace(converted, origins=self._origins, findings=tuple(self._findings))
+        gaps = [row._replace(flow=self._moved.get(row.flow or "")) for row in gaps_of(self.source.values)]
+        return replace(with_gaps(converted, (), gaps), origins=self._origins, findings=tuple(self._findings))
 
 
 def in_year(series: tuple[float | None, ...] | None) -> float:

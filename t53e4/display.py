@@ -125,6 +125,8 @@ def print_estimates(results: Results) -> None:
         screen.print("\n".join([f"  {rule}", *lines]), soft_wrap=True)
     screen.print()
     if estimates["flows"]:
+        screen.print(f"{number(estimates['share_of_useful'], 'fraction')} of the useful energy is estimated.")
+    if estimates["savings"]:
         ranges = {
             scope: " and ".join(number(end, "fraction") for end in ends.values())
             for scope, ends in estimates["savings"].items()
@@ -134,7 +136,6 @@ def print_estimates(results: Results) -> None:
             if len(set(ranges.values())) == 1
             else ", ".join(f"{ends} ({scope})" for scope, ends in ranges.items())
         )
-        screen.print(f"{number(estimates['share_of_useful'], 'fraction')} of the useful energy is estimated.")
         screen.print(f"With all assumed efficiencies 20 % lower and higher, the savings are {both}.\n", soft_wrap=True)
 
 

@@ -7,6 +7,7 @@ from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from engine.common.coverage import FILL_RULE, gaps_of
 from engine.common.currency import currency_of, unit_of, unit_of_both
 from engine.core.checking import reasons_to_refuse, run_checks
 from engine.core.declarations import MONTH_NAMES, PERIODS, SETS, SPECIFIC, STANDARD, Named
@@ -110,11 +111,17 @@ class Results:
         ranges = {
             scope: {end: self.value(f"f_sav.sys.{end}", scope) for end in ("low", "high")} for scope in SETS if flows
         }
+        rules = {code: single(each.rule) for code, each in flows.items()}
+        amounts = {key: single(each.amount) for key, each in (flows | sizes).items()}
+        for row in gaps_of(self.project.values):
+            if row.flow and (row.filled_kwh or row.filled_days):
+                rules[row.flow] = " ".join(dict.fromkeys([rules.get(row.flow, FILL_RULE), FILL_RULE]))
+                amounts[row.flow] = amounts.get(row.flow, 0.0) + (row.filled_kwh or 0.0)
         return {
-            "flows": {code: single(each.rule) for code, each in flows.items()},
-            "share_of_useful": self.value("estimated.share_of_useful") if flows else 0.0,
+            "flows": rules,
+            "share_of_useful": (self.value("estimated.share_of_useful") or 0.0) if rules else 0.0,
             "sizes": {key: single(each.rule) for key, each in sizes.items()},
-            "amounts": {key: single(each.amount) for key, each in (flows | sizes).items()},
+            "amounts": amounts,
             "savings": ranges,
         }
 

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+from engine.common.coverage import with_gaps
 from engine.core.declarations import PERIODS, squeeze
 from engine.core.expressions import YEAR
 from engine.core.findings import InputError, Level, listed
@@ -41,7 +42,7 @@ def with_flows_from(project: Project, path: Path) -> Project:
         _name_the_sheet(reading, book)
     table = reading.project_so_far()
     flows = {code: table.values.get(code) for code, _ in reading.entries}
-    merged = without_meters_of(project, flows).with_flows(flows)
+    merged = with_gaps(without_meters_of(project, flows), flows).with_flows(flows)
     return replace(merged, origins={**merged.origins, **table.origins}, findings=merged.findings + table.findings)
 
 

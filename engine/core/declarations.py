@@ -27,6 +27,7 @@ class Topic(Enum):
     HEAT_PUMPS = auto()
     PRICES = auto()
     FINANCE = auto()
+    COVERAGE = auto()
     SOURCES = auto()
     SETUP = auto()
     METER_SUMS = auto()
@@ -60,6 +61,7 @@ class Section:
     axis: Axis | None = None
     columns: list[str] = field(default_factory=list)  # single values, after the axis
     lines: list[Line] = field(default_factory=list)
+    named_by: str | None = None  # the column whose input says what each line is, and stands in place of its label
 
 
 @dataclass(eq=False)

@@ -1,5 +1,6 @@
 """The method of "Monitoring Procedure for Solar Cooling Systems" (IEA SHC Task 38, 2011)."""
 
+from engine.common.coverage import declare_gaps
 from engine.common.flow_table import FlowTable
 from engine.common.metered_flows import Meters
 from engine.core.declarations import SETS, Topic
@@ -8,7 +9,7 @@ from engine.core.model import Model, Symbols
 from engine.t38.checks import declare_checks
 from engine.t38.inputs import ask_inputs, declare_factors
 from engine.t38.loads import declare_loads
-from engine.t38.meters import FLOWS, declare_level
+from engine.t38.meters import FLOWS, LOADS, declare_level
 from engine.t38.primary_energy import declare_primary_energy
 from engine.t38.solar_heat import declare_cooling_figures, declare_solar_heat
 
@@ -32,6 +33,7 @@ def declare() -> Model:
     for scope in SETS:
         declare_primary_energy(meters, scope)
     declare_checks(meters)
+    declare_gaps(meters.flows, LOADS.split(" or "), Symbols(model).year("Q_useful"))
 
     model.headline = (
         "level",

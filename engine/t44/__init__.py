@@ -2,6 +2,7 @@
 calculation: Educational material" (IEA SHC Task 44, 2013). The report numbers no equation.
 """
 
+from engine.common.coverage import declare_gaps
 from engine.common.flow_table import Flow, FlowTable
 from engine.common.general import ask_name
 from engine.common.metered_flows import Meters
@@ -41,6 +42,8 @@ def declare() -> Model:
     )
     block.figure("SPF.BU", "Back-up unit: SPF", "-", meters.ratio(v["Q.BU.H"], v["El.BU"], "Q.BU.H", "El.BU"))
     declare_checks(meters)
+    loads = ("Q.SH", "Q.DHW", "Q.C")
+    declare_gaps(meters.flows, loads, year_of(v.sum(loads)))
     overall = tuple(f"SPF.{key}" for key in BOUNDARIES)
     model.headline = (*overall, "SPF.SC")
     return model

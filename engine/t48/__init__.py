@@ -4,6 +4,7 @@
 
 from engine.common.components import SPECIFIC_COLLECTOR, check_own_price
 from engine.common.cost_curves import CostCurves
+from engine.common.coverage import declare_gaps
 from engine.common.flow_table import FlowTable
 from engine.common.locations import Locations
 from engine.common.real_costs import ask_real_costs, check_real_costs
@@ -43,6 +44,8 @@ def declare() -> Model:
         declare_costs(model, scope, plant, curves)
 
     declare_checks(flows, plant)
+    loads = [f"{load}.System" for load in balance.USES.values()]
+    declare_gaps(flows, {code for load in loads for code in (load, *PARTS[load])}, Symbols(model).year("Q_system"))
     locations.own.check()
     check_real_costs(model, plant.backup.present | plant.cold_backup.present)
     setup = model.block(Topic.SETUP, "Periods")

@@ -1,7 +1,7 @@
 """`t53e4 meters`: monthly flows from meter logs."""
 
 import json
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -12,6 +12,7 @@ from t53e4.commands.shared import FILE, csv_style_option, expand_wildcards
 from t53e4.progress import progress_on_stderr
 
 if TYPE_CHECKING:
+    from engine.core.project import Project
     from t53e4.meters.settings import Settings
 
 
@@ -64,10 +65,12 @@ def command(
       --flow "CODE=state:W:where=entity_id=sensor.heat_pump"
       --flow "CODE=ONE_CODE - ANOTHER_CODE"
     """
+    from t53e4.meters.plant import open_plant
+    from t53e4.meters.settings.fuels import contents_of
     from t53e4.meters.settings.reader import build_settings
 
-    unset = {key: options[key] or None for key in ("fill", "missing", "pv", "use")}
-    settings = build_settings(settings_file, flows, options | unset)
+    options |= {key: options[key] or None for key in ("fill", "missing", "pv", "use")}
+    settings = build_settings(settings_file, flows, options)
     if into and not (output and settings.columns):
         raise click.UsageError("--into needs at least one --flow, and -o for the filled copy.")
     if not settings.columns:
@@ -75,7 +78,10 @@ def command(
     elif output and not into:
         raise click.UsageError("-o needs --into PLANT, the plant that the flows are put into.")
     else:
-        _sum_logs(logs, settings, settings_file, into, output, as_json, csv_style)
+        project = open_plant(into, output, [*logs, *filter(None, [settings_file])]) if into and output else None
+        if project and (contents := contents_of(project)):
+            settings = build_settings(settings_file, flows, options, contents)
+        _sum_logs(logs, settings, project, output, as_json, csv_style)
 
 
 def _list_columns(logs: tuple[Path, ...], settings: "Settings", draft: Path, as_json: bool) -> None:
@@ -99,8 +105,7 @@ def _list_columns(logs: tuple[Path, ...], settings: "Settings", draft: Path, as_
 def _sum_logs(
     logs: tuple[Path, ...],
     settings: "Settings",
-    settings_file: Path | None,
-    into: Path | None,
+    project: "Project | None",
     output: Path | None,
     as_json: bool,
     csv_style: str,
@@ -108,15 +113,15 @@ def _sum_logs(
     from t53e4.display import print_findings
     from t53e4.meters import display
     from t53e4.meters.assessment import assess
-    from t53e4.meters.plant import open_plant, save_into_plant
+    from t53e4.meters.plant import check_codes, save_into_plant
     from t53e4.meters.remarks import for_the_screen
 
-    inputs = [*logs, *filter(None, [settings_file])]
-    project = open_plant(into, output, inputs, settings) if into and output else None
+    if project:
+        check_codes(project, settings)
     with progress_on_stderr() as progress:
         result = assess(logs, settings, progress)
     if project and output:
-        result = replace(result, checks=[*result.checks, save_into_plant(result, project, output, csv_style)])
+        result = save_into_plant(result, project, settings, output, csv_style)
     if as_json:
         click.echo(json.dumps(result.to_json(), indent=1, allow_nan=False))
     else:

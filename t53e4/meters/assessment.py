@@ -34,6 +34,8 @@ class MeterResult:
     months: list[str]  # such as "2016-01", or "Jan" for a log with no year
     checks: list[Finding]
     filled: dict[str, list[float | None]] = field(default_factory=dict)  # the kWh of `flows` that are estimates
+    filled_days: dict[str, list[float]] = field(default_factory=dict)
+    missing_days: dict[str, list[float]] = field(default_factory=dict)  # neither measured nor filled
 
     def to_json(self) -> dict[str, Any]:
         """The result as `--json` prints it."""
@@ -73,6 +75,8 @@ def assess(paths: Sequence[Path], settings: Settings, progress: Progress) -> Met
         months=period.from_january(period.labels),
         checks=each_once(checks, map(str, paths)),
         filled={code: period.from_january(flow.filled) for code, flow in months.items()},
+        filled_days={code: period.from_january(flow.filled_days) for code, flow in months.items()},
+        missing_days={code: period.from_january(flow.missing_days) for code, flow in months.items()},
     )
 
 

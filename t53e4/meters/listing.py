@@ -23,6 +23,7 @@ from t53e4.meters.settings import Settings
 from t53e4.meters.settings.guesses import guessed_unit, suggested_period
 from t53e4.meters.time.dates import likeliest_order, settle_order
 from t53e4.meters.time.period import shared_clock
+from t53e4.meters.time.simulation import holds_instants
 from t53e4.meters.time.steps import is_monthly, show_step
 from t53e4.meters.time.timeline import Log
 from t53e4.progress import Progress
@@ -101,7 +102,11 @@ def _list_log(table: Table, log: Log | None, settings: Settings) -> LogListing:
     step = start = end = None
     if log:
         clock = shared_clock([log], settings)
-        step, start, end = show_step(log.step), clock.show(log.starts[0]), clock.show(log.times[-1])
+        step, start, end = (
+            show_step(log.step),
+            clock.show(log.times[0] if holds_instants(table) else log.starts[0]),
+            clock.show(log.times[-1]),
+        )
     columns = []
     for name, column in table.columns.items():
         if column.name or name in table.open_numbers or not np.isnan(table.values[name]).all():

@@ -23,7 +23,8 @@ def place_tables(tables: list[Table], settings: Settings, checks: list[Finding])
     orders = for_each(tables, lambda table: settings.date_order or settle_order(table.stamps, stamps, table.file))
     pairs = list(zip(tables, orders, strict=True))
     is_bare = all(has_year(each) and np.isnan(each.offsets).all() for each in stamps)
-    if is_bare and not (settings.timezone or settings.months_in):
+    says_utc = any("utc" in column.name.lower() for table in tables for column in table.time.columns)
+    if is_bare and not (says_utc or settings.timezone or settings.months_in):
         found = evident_zone(wall_times(table.stamps, order) for table, order in pairs)
         if found:
             settings = replace(settings, timezone=found[0])

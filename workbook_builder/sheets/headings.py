@@ -41,6 +41,10 @@ HEADINGS = {
         "Finance, building measure and wider figures",
         "Optional inputs for the Task 65 figures. A blank takes the default.",
     ),
+    Topic.COVERAGE: (
+        "Gaps in the logs",
+        "The days that a logger missed, as t53e4 meters writes them. Clear a row once its flow is complete.",
+    ),
     Topic.METER_SUMS: ("Meters in kWh", "Differences, units and the order of the months. Nothing to fill in."),
     Topic.ESTIMATES: ("Estimates", "What has no meter, by rules of our own. Nothing to fill in."),
     Topic.SETUP: ("Set-up", "How the calculation reads the inputs. Nothing to fill in."),

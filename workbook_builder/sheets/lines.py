@@ -63,7 +63,8 @@ def _asks(section: Section) -> bool:
 
 def _headings(section: Section) -> list[str]:
     note = ["Note"] if section.topic is Topic.FLOWS else []
-    return [*(section.axis.headings if section.axis else ()), *section.columns, *note]
+    columns = [heading for heading in section.columns if heading != section.named_by]
+    return [*(section.axis.headings if section.axis else ()), *columns, *note]
 
 
 def _widths(sections: list[Section], has_inputs: bool) -> list[float]:
@@ -89,7 +90,10 @@ def _is_text(cell: Named) -> bool:
 
 def _column(section: Section, heading: str) -> int:
     steps = len(section.axis.headings) if section.axis else 0
-    return FIRST_VALUE + (steps + section.columns.index(heading) if heading else 0)
+    if heading == section.named_by:
+        return LABEL
+    columns = [each for each in section.columns if each != section.named_by]
+    return FIRST_VALUE + (steps + columns.index(heading) if heading else 0)
 
 
 def _header(sheet: Sheet, row: int, section: Section, title: str) -> None:
@@ -111,7 +115,10 @@ def _line(layout: Layout, sheet: Sheet, row: int, line: Line, checks: LiveChecks
     is_figure = any(
         cell is each.get(line.key) for cell in line.cells.values() for each in layout.model.figures.values()
     )
-    put_label(layout, sheet, row, line, "total" if line.is_total or is_figure else "label")
+    if section.named_by is None:
+        put_label(layout, sheet, row, line, "total" if line.is_total or is_figure else "label")
+    else:
+        sheet.lines[row] = line
     sheet.put(row, _KEY, line.key, "key")
     put_unit(layout, sheet, row, _UNIT, line)
     for heading, cell in line.cells.items():

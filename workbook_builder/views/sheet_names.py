@@ -13,6 +13,7 @@ _NAMES = {
     Topic.PRICES: "Eco_Base",
     Topic.FINANCE: "Finance",
     Topic.REAL_COSTS: "Costs",
+    Topic.COVERAGE: "Coverage",
     Topic.SOURCES: "Sources",
     Topic.SETUP: "Setup",
     Topic.BALANCE: "Results",

@@ -1,13 +1,15 @@
 """Runs the rules, and says how much of the results rests on them."""
 
+from engine.common.coverage import declare_coverage
 from engine.core.declarations import SETS, Topic
-from engine.core.expressions import Expr, excess, only_if, quotient, ratio, total, where, year_of
+from engine.core.expressions import Expr, excess, only_if, quotient, ratio, smallest, total, where, year_of
 from engine.t53.context import Context
 from engine.t53.estimates.electricity import estimate_household, share_machines, share_pumps
 from engine.t53.estimates.knowns import Knowns
 from engine.t53.estimates.outputs import Outputs
 from engine.t53.estimates.routes import route_cold, route_heat
 from engine.t53.estimates.sizes import estimate_sizes
+from engine.t53.inputs.flows import PARTS
 from engine.t53.names import COLD_SOURCES, HEAT_SOURCES
 
 _NO_ESTIMATE = "nothing is estimated"
@@ -33,11 +35,13 @@ def declare_estimate_figures(context: Context, outputs: Outputs) -> None:
     """The share of the useful energy that is estimated, and the savings at lower and higher efficiencies."""
     v, model = context.symbols(), context.model
     title = "How much rests on estimates"
-    useful = context.estimates.close()
+    loads = (*_LOADS.values(), "DH.System", "DC.System")
+    filled = declare_coverage(context.flows, {code for load in loads for code in (load, *PARTS[load])})
+    useful = context.estimates.close() + filled.useful_kwh
     block = model.block(Topic.ESTIMATES, title)
     estimated = total(each.amount for each in model.estimates.flows.values()) > 0
     estimated = block.flag("estimated.any", "A flow is estimated", estimated)
-    share = only_if(estimated, ratio(useful, v.year("Q_useful")), _NO_ESTIMATE)
+    share = only_if(estimated | (filled.any_kwh > 0), smallest(ratio(useful, v.year("Q_useful")), 1), _NO_ESTIMATE)
     block.figure("estimated.share_of_useful", "Share of the useful energy that is estimated", "fraction", share)
     spread = v["estimate.spread"]
     for name, scale, label in (

@@ -54,9 +54,10 @@ def with_plain_flows(project: Project) -> Project:
 
 
 def without_numbers(project: Project) -> Project:
-    """The plant for a new year: its meters stay, and their numbers, the first month and all typed flows go."""
+    """The plant for a new year: its meters stay. Their numbers, the first month, typed flows and gaps go."""
     model = project.model
-    cleared = [key for key, field in model.inputs.items() if key == "period.start" or _holds_numbers(field)]
+    of_the_year = ("period.start", "coverage.")
+    cleared = [key for key, field in model.inputs.items() if key.startswith(of_the_year) or _holds_numbers(field)]
     return replace(project.with_values(dict.fromkeys([*cleared, *model.flows])), notes={})
 
 

@@ -29,7 +29,7 @@ def flow_energy(
     for sign, names in ((1, flow.column), (-1, flow.less_columns)):
         for name in names:
             own_logs = [log for log in logs if holds_column(log.table, flow, name)]
-            for sensor, rows in sensors_of(flow, name, own_logs, settings).items():
+            for sensor, rows in sensors_of(flow, name, own_logs, settings, checks).items():
                 terms.append(Term(sensor or name, sign, energy_of(flow, name, rows, period, settings, checks), True))
     terms += [Term(code, sign, others[code]) for sign, codes in ((1, flow.add), (-1, flow.subtract)) for code in codes]
     series, in_turns, lost = combine(terms)

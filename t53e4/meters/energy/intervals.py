@@ -5,6 +5,7 @@ import numpy as np
 from engine.core.findings import Finding, InputError, Level
 from t53e4.meters.arrays import Floats
 from t53e4.meters.energy.readings import readings
+from t53e4.meters.energy.restarts import find_restarts
 from t53e4.meters.energy.sampling import at_own_step, held_intervals, is_logged_on_change
 from t53e4.meters.energy.sensors import stuck_findings
 from t53e4.meters.energy.series import Series, merge
@@ -57,8 +58,9 @@ def _row_energy(
     values = spread_over_rows(log.table, name, values, log.starts, is_energy) * flow.factor
     if is_energy:
         checks += log.remarks
-        if _only_rises(values):
-            message = f'"{name}" hardly ever falls, like a meter reading. If it is one, add ":cumulative".'
+        if _is_like_a_counter(log.times, values):
+            message = f'"{name}" hardly ever falls, or only once a day, like a meter reading. '
+            message += 'If it is one, add ":cumulative".'
             checks.append(Finding("warning", flow.code, message))
         return Series(log.starts, log.ends, values, log.step)
     is_free = flow.hold is None and not (settings.step or settings.stamp)
@@ -109,10 +111,13 @@ def _heat_rate(flow: Flow, rate: Floats, difference: Floats, log: Log) -> Floats
     return np.where(rate == 0, 0.0, rate * difference * (flow.density or 1.0) * (flow.heat_capacity or 1.0) / HOUR)
 
 
-def _only_rises(values: Floats) -> bool:
-    changes = np.diff(values[~np.isnan(values)])
-    rises = np.sum(changes > 0)
-    return bool(rises >= 10 and np.sum(changes < 0) <= 0.15 * rises)
+def _is_like_a_counter(times: Floats, values: Floats) -> bool:
+    known = ~np.isnan(values)
+    changes = np.diff(values[known])
+    rises, falls = np.sum(changes > 0), np.sum(changes < 0)
+    if rises < 10 or falls > rises / 1.5:
+        return False
+    return bool(falls <= 0.15 * rises or find_restarts(times[known], values[known]))
 
 
 def _spike_findings(series: Series, flow: Flow, period: Period) -> list[Finding]:

@@ -1,6 +1,6 @@
 """From stretches of energy to twelve monthly sums, each with its coverage."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -15,11 +15,13 @@ _COMPLETE = 1 - 1e-7
 
 @dataclass(frozen=True)
 class Months:
-    """In the order of the period."""
+    """In the order of the period. Each day of a month is measured, filled with an estimate, or missing."""
 
     energy: list[float | None]
     coverage: list[float]
-    filled: list[float | None]  # the kWh that were estimated; None in a month without an estimate
+    filled: list[float | None]  # the kWh that are estimates; None in a month without one
+    filled_days: list[float]
+    missing_days: list[float]
     note: str
 
 
@@ -27,28 +29,29 @@ def sum_months(code: str, series: Series, period: Period, fill: bool, checks: li
     """The series by month. With `fill`, the gaps of partly covered months are estimated."""
     is_bridged = series.bridged if series.bridged is not None and series.bridged.any() else None
     measured, bridged = (series, NO_SERIES) if is_bridged is None else (series[~is_bridged], series[is_bridged])
-    estimates: list[float | None] = []
-    energy: list[float | None] = []
-    coverage, partial, empty, filled = [], [], [], []
+    months = Months([], [], [], [], [], "")
+    partial, empty, filled = [], [], []
     for name, start, end in zip(period.names, period.edges[:-1], period.edges[1:], strict=True):
         known, shared = _within(measured, start, end), _within(bridged, start, end)
         share = float(_seconds(known) / (end - start))
-        total = float(known.energy.sum() + shared.energy.sum())
-        if share >= _COMPLETE:
-            share = 1.0
-        elif share:
+        share = 1.0 if share >= _COMPLETE else share
+        gap = float((1 - share) * (end - start))
+        is_blank = not share and not (fill and _seconds(shared))
+        estimate, missing = (0.0, gap) if is_blank else (float(shared.energy.sum()), max(gap - _seconds(shared), 0))
+        if 0 < share < 1:
             partial.append(f"{name} {show_share(share)}")
-        estimates.append(None)
-        if fill and share < 1 and (share or _seconds(shared)):
-            added, unfilled = _estimate(known, end - start, _seconds(shared)) if share else (total, 0.0)
-            total += added if share else 0.0
-            estimates[-1] = added
-            rest = f", and {show_duration(unfilled)} still missing" if unfilled > 1 else ""
-            filled.append(f"{name} {added:+,.1f} kWh{rest}")
-        elif not share:
+        if is_blank:
             empty.append(name)
-        energy.append(None if name in empty else total)
-        coverage.append(share)
+        elif fill and share < 1:
+            added, missing = _estimate(known, end - start, _seconds(shared)) if share else (0.0, missing)
+            estimate += added
+            rest = f", and {show_duration(missing)} still missing" if missing > 1 else ""
+            filled.append(f"{name} {added if share else estimate:+,.1f} kWh{rest}")
+        months.energy.append(None if is_blank else float(known.energy.sum()) + estimate)
+        months.coverage.append(share)
+        months.filled.append(estimate if gap - missing > 1 else None)
+        months.filled_days.append((gap - missing) / DAY if gap - missing > 1 else 0.0)
+        months.missing_days.append(missing / DAY)
     remarks = _bridge_remarks(measured, bridged, period)
     if partial:
         treatment = "" if fill else " The sums hold only what was measured; --fill estimates the rest."
@@ -58,7 +61,7 @@ def sum_months(code: str, series: Series, period: Period, fill: bool, checks: li
     if empty:
         remarks.append(f"No data, left blank: {', '.join(empty)}.")
     checks += [Finding("warning", code, remark) for remark in remarks]
-    return Months(energy, coverage, estimates, " ".join(remarks) or "Coverage 100 % in every month.")
+    return replace(months, note=" ".join(remarks) or "Coverage 100 % in every month.")
 
 
 def show_share(share: float) -> str:

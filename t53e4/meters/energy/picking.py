@@ -16,7 +16,9 @@ _SHARED_TIMES = 0.1  # of all rows
 _SHOWN = 8
 
 
-def sensors_of(flow: Flow, name: str, logs: list[Log], settings: Settings) -> dict[str, list[Log]]:
+def sensors_of(
+    flow: Flow, name: str, logs: list[Log], settings: Settings, checks: list[Finding]
+) -> dict[str, list[Log]]:
     """For each sensor that `where` picks from the column `name`, its rows in each log. Refuses a blend of sensors."""
     picked = {key: _picked_texts(flow, key, logs) for key in flow.where}
     masks = [_rows_with(log, picked) for log in logs] if picked else [None] * len(logs)
@@ -36,6 +38,8 @@ def sensors_of(flow: Flow, name: str, logs: list[Log], settings: Settings) -> di
                 sensors.setdefault(", ".join(texts), []).append(log if mask is None else log.only(mask, settings))
     if not sensors:
         raise InputError("", [Finding("error", flow.code, "No row meets all conditions of where. Remove one.")])
+    for each in sensors.values():
+        checks += _handover_findings(flow, name, each)
     return sensors
 
 
@@ -43,6 +47,25 @@ def blending_labels(log: Log, name: str, mask: Mask | None = None) -> Labels | N
     """The column that shows that the values of `name` come from several sensors, if there is one."""
     found = [labels for labels in log.table.labels if _is_blend(log, labels, name, mask)]
     return max(found, key=lambda labels: (labels.names_a_sensor, not labels.texts[0].isdigit()), default=None)
+
+
+def _handover_findings(flow: Flow, name: str, logs: list[Log]) -> list[Finding]:
+    """One sensor after another may be a replaced meter, or two different things."""
+    seen: dict[str, dict[str, None]] = {}
+    for log in logs:
+        picking = [log.table.labels_named(key) for key in flow.where]
+        for labels in log.table.labels:
+            if labels.names_a_sensor and not any(labels is each for each in picking):
+                used = np.unique(labels.index[log.rows[~np.isnan(log.values(name))]])
+                seen.setdefault(labels.column.name, {}).update({labels.texts[index]: None for index in used})
+    message = (
+        '"{}" changes within the logs: {}. They were read as one meter that was replaced. '
+        "If they are different meters, pick one with where."
+    )
+    changing = ((key, list(filter(None, texts))) for key, texts in seen.items())
+    return [
+        Finding("warning", flow.code, message.format(key, _some(texts))) for key, texts in changing if len(texts) > 1
+    ]
 
 
 def _picked_texts(flow: Flow, key: str, logs: list[Log]) -> list[str]:

@@ -7,6 +7,7 @@ import numpy as np
 from engine.core.findings import Finding, InputError
 from t53e4.meters.files.headings import find_unit
 from t53e4.meters.settings import Flow
+from t53e4.meters.settings.fuels import split_fuel
 from t53e4.meters.time.steps import is_monthly
 from t53e4.meters.time.timeline import Log
 from workbook_reader.parsing import units
@@ -22,10 +23,14 @@ def corrections(flow: Flow, name: str, logs: list[Log], checks: list[Finding]) -
     """For each log, what brings its numbers to the flow's unit: other than 1 where the logs differ in their units."""
     for log in logs:
         _check_log(flow, name, log, checks)
-    stated = [None if _is_integrated(log) else _comparable(stated_unit(log, name), flow) for log in logs]
+    counted = fuel[0] if (fuel := split_fuel(flow.unit.name)) else flow.unit  # m³, where the flow is in m³ of gas
+    if fuel:
+        checks.append(Finding("note", flow.code, _content(flow, counted), "energy_content"))
+    finder = units.find_unit if fuel else find_unit
+    stated = [None if _is_integrated(log) else finder(stated_unit(log, name)) for log in logs]
     different = list(dict.fromkeys(unit for unit in stated if unit))
     sizes = {(unit.kind, round(math.log(unit.factor), 9)) for unit in different}
-    given = (flow.unit.kind, round(math.log(flow.unit.factor), 9))
+    given = (counted.kind, round(math.log(counted.factor), 9))
     scales = [_undone_scale(flow, log.table.columns[name].divisor) for log in logs]
     names = " and ".join(unit.name for unit in different)
     if len(sizes) < 2:
@@ -33,18 +38,18 @@ def corrections(flow: Flow, name: str, logs: list[Log], checks: list[Finding]) -
             message = f'"{name}" was read in {flow.unit.name}, but its heading says {names}. Check the unit.'
             checks.append(Finding("warning", flow.code, message))
         return scales
-    if {kind for kind, _ in sizes} != {flow.unit.kind} or flow.scale != 1:
+    if {kind for kind, _ in sizes} != {counted.kind} or flow.scale != 1:
         problem = f'"{name}" is in {names} in different logs, and the flow cannot fit both. Read them as two flows.'
         raise InputError("", [Finding("error", flow.code, problem)])
     checks.append(
         Finding("note", flow.code, f'"{name}" is in {names} in different logs. Each was read in its own unit.')
     )
-    return [scale * (unit.factor / flow.unit.factor if unit else 1) for scale, unit in zip(scales, stated, strict=True)]
+    return [scale * (unit.factor / counted.factor if unit else 1) for scale, unit in zip(scales, stated, strict=True)]
 
 
-def _comparable(text: str, flow: Flow) -> units.Unit | None:
-    """A heading's m³ says nothing against a flow in m³ of gas."""
-    return None if " " in flow.unit.name and not find_unit(text) else find_unit(text)
+def _content(flow: Flow, counted: units.Unit) -> str:
+    unit = "kW" if counted.kind.endswith("flow") else "kWh"
+    return f"1 {flow.unit.name} is taken as {flow.unit.factor:.4g} {unit}. The settings can say otherwise."
 
 
 def _units_of_rows(log: Log, name: str) -> list[str]:

@@ -11,6 +11,7 @@ from t53e4.meters.energy.picking import where_setting
 from t53e4.meters.files.headings import find_unit, without_stated_unit
 from t53e4.meters.listing import CUMULATIVE, DAILY_COUNTER, ColumnListing, Listing
 from t53e4.meters.settings import Settings
+from t53e4.meters.settings.guesses import is_no_energy
 from workbook_reader.parsing.units import find_unit as any_unit
 
 _HINTS = {
@@ -36,7 +37,7 @@ def draft_text(listing: Listing, settings: Settings) -> str:
     lines += [_line(key, value) + (why and f"  # {why}") for key, (value, why) in listing.suggested.items()]
     lines += [f"# {key} = {hint}" for key, hint in _HINTS.items() if key not in given | listing.suggested]
     lines += ["", '# For each flow you need: remove the "#", put its code in place of CODE, and check the unit.']
-    lines += ['# To add columns up, list them: column = ["one", "another"].']
+    lines += ['# To add columns up, list them: column = ["one", "another"]. The same goes for the texts of where.']
     columns: dict[tuple[str, ...], ColumnListing] = {}
     for column in (column for log in listing.logs for column in log.columns if column.values):
         key = (without_stated_unit(column.name), *column.where.values())
@@ -51,6 +52,8 @@ def draft_text(listing: Listing, settings: Settings) -> str:
 def _flow_lines(column: ColumnListing) -> list[str]:
     """The settings of a flow from this column; none for a temperature or the like."""
     unit = find_unit(column.unit or column.guessed_unit)
+    if not unit and not column.unit and is_no_energy(column.name):
+        return []
     if column.unit and not unit:
         fuels = _FUELS.get(found.name, "") if (found := any_unit(column.unit)) else ""
         if not fuels:

@@ -19,10 +19,15 @@ _POWER = re.compile(r"power|leistung|puissance|potenza|potencia", re.IGNORECASE)
 _IRRADIANCE = re.compile(r"irradian|strahlung|(?:^|_)(?:gti|ghi|dni|poa)(?:$|_)", re.IGNORECASE)
 
 
+def is_no_energy(name: str) -> bool:
+    """True for a name that speaks of a temperature, a voltage or the like."""
+    return bool(_NOT_ENERGY.search(name)) and not _POWER.search(name)
+
+
 def guessed_unit(name: str, times: Floats, values: Floats, is_counter: bool) -> str:
     """The likeliest unit of a column that states none, by its name and size; "" where nothing points to one."""
     hours = (times[-1] - times[0]) / HOUR
-    if _NOT_ENERGY.search(name) or not hours:
+    if is_no_energy(name) or not hours:
         return ""
     if is_counter:
         return "kWh" if np.maximum(np.diff(values), 0).sum() / hours < _MOST_KW else "Wh"

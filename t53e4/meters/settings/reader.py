@@ -11,7 +11,7 @@ from engine.core.findings import Finding, InputError
 from t53e4.meters.energy.air_handler import AIR_HANDLER_CODES
 from t53e4.meters.files.columns import split_sum
 from t53e4.meters.files.headings import find_unit
-from t53e4.meters.settings import AirHandler, Flow, Settings, rules
+from t53e4.meters.settings import AirHandler, Flow, Settings, fuels, rules
 from workbook_reader.parsing.encodings import decode_text
 
 _SWITCHES = ("cumulative", "positive", "hold")
@@ -20,16 +20,24 @@ _YES_OR_NO = {"": True, "true": True, "yes": True, "false": False, "no": False}
 _FLOW_FORM = 'Write it as "CODE=COLUMN:UNIT" or "CODE=COLUMN:UNIT:cumulative".'
 
 
-def build_settings(file: str | PathLike[str] | None, flows: Iterable[str], options: Mapping[str, Any]) -> Settings:
-    """The file's settings, with `flows` and every option that is not None laid over them."""
-    table = (_read_toml(Path(file)) if file else {}) | {k: v for k, v in options.items() if v is not None}
+def build_settings(
+    file: str | PathLike[str] | None,
+    flows: Iterable[str],
+    options: Mapping[str, Any],
+    defaults: Mapping[str, Any] | None = None,
+) -> Settings:
+    """The file's settings, with `flows` and every option that is not None laid over them, and `defaults` under them."""
+    table = dict(defaults or {}) | (_read_toml(Path(file)) if file else {})
+    table |= {k: v for k, v in options.items() if v is not None}
     flow_tables, air_table = table.pop("flows", {}), table.pop("air_handler", None)
     problems = [Finding("error", "", text) for text in rules.table_problems(table, rules.GENERAL_RULES)]
+    contents = {key: table.pop(key) for key in fuels.SETTINGS if key in table}
+    contents = {key: value for key, value in contents.items() if rules.GENERAL_RULES[key].accepts(value)}
     if not isinstance(flow_tables, Mapping):
         problems.append(Finding("error", "flows", "Write each flow as a table, such as [flows.Q1]."))
         flow_tables = {}
     flow_tables = {**flow_tables, **_flow_options(list(flows), flow_tables, problems)}
-    built = [_flow(code, flow_tables, problems) for code in flow_tables]
+    built = [_flow(code, flow_tables, contents, problems) for code in flow_tables]
     air_handler = None if air_table is None else _air_handler(air_table, problems)
     if air_handler:
         clash = "The air handler yields this flow too. Remove one of the two."
@@ -97,7 +105,7 @@ def _several(value: Any) -> tuple[str, ...]:
     return tuple(map(str, value)) if isinstance(value, list | tuple) else (str(value),)
 
 
-def _flow(code: str, tables: Mapping[str, Any], problems: list[Finding]) -> Flow | None:
+def _flow(code: str, tables: Mapping[str, Any], contents: Mapping[str, float], problems: list[Finding]) -> Flow | None:
     table = tables[code]
     is_nested = isinstance(table, Mapping) and table and all(isinstance(inner, Mapping) for inner in table.values())
     if is_nested and "where" not in table:
@@ -114,7 +122,7 @@ def _flow(code: str, tables: Mapping[str, Any], problems: list[Finding]) -> Flow
             unused = sorted(table.keys() - {"add", "subtract", "positive"})
             found = [f"A flow made of other flows has no use for {', '.join(unused)}. Remove it."] if unused else []
         else:
-            given["unit"] = find_unit(table["unit"])
+            given["unit"] = find_unit(table["unit"]) or fuels.fuel_unit(table["unit"], contents)
             given["less_columns"] = tuple(name for name in given["subtract"] if name not in tables or name == code)
             given["subtract"] = tuple(name for name in given["subtract"] if name not in given["less_columns"])
         flow = Flow(code, **given)

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from t53e4.meters.files.headings import KNOWN_UNITS, find_unit
 from t53e4.meters.settings import AirHandler, Flow
+from t53e4.meters.settings.fuels import SETTINGS, split_fuel
 from t53e4.meters.time.clock import find_zone
 
 
@@ -75,14 +76,14 @@ GENERAL_RULES = {
     "pv": _CODES,
     "use": _CODES,
     "grid": _SWITCH,
-}
+} | dict.fromkeys(SETTINGS, Rule(_is_number, "a number"))
 FLOW_RULES = {
     "column": _COLUMNS,
     "add": _CODES,
     "subtract": _CODES._replace(expected="a flow or a column, or a list of them"),
     "where": _WHERE,
     "hold": _SWITCH,
-    "unit": Rule(lambda v: isinstance(v, str) and find_unit(v) is not None, f"one of {KNOWN_UNITS}"),
+    "unit": Rule(lambda v: isinstance(v, str) and bool(find_unit(v) or split_fuel(v)), f"one of {KNOWN_UNITS}"),
     "cumulative": _SWITCH,
     "rollover": _POSITIVE,
     "area": _POSITIVE,
@@ -120,6 +121,8 @@ def table_problems(table: Any, rules: Mapping[str, Rule], required: tuple[str, .
 def flow_problems(flow: Flow) -> Iterator[str]:
     """The settings of a flow that do not go together."""
     unit = flow.unit
+    if unit.factor <= 0:
+        yield "The hot water is no warmer than the cold. Correct hot_water_c or cold_water_c."
     if flow.hold and (flow.cumulative or unit.kind == "energy"):
         yield f"Only a power or a flow rate can hold until the next row, not {unit.name}. Remove hold."
     if flow.cumulative and unit.kind != "energy":

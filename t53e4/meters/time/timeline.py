@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.core.findings import Finding, InputError
 from t53e4.meters.arrays import Floats, Integers, Mask
+from t53e4.meters.files.columns import usable_name
 from t53e4.meters.files.damage import Damage
 from t53e4.meters.files.table import Table
 from t53e4.meters.settings import Settings
@@ -109,8 +110,9 @@ def _intervals(times: Floats, step: float, at_end: bool, is_fixed: bool) -> tupl
 def _readable_rows(table: Table, wall: Floats, is_total: Mask) -> Integers:
     unreadable = np.isnan(wall) & ~is_total
     if 2 * unreadable.sum() > np.sum(~is_total) or is_total.all():
+        name = usable_name(table.time.columns[0], table.structure.columns)
         problem = (
-            f'Most cells of "{table.time.columns[0].name}" are not dates that exist. Check --time and --date-order, '
+            f'Most cells of "{name}" are not dates that exist. Check --time and --date-order, '
             'or describe the stamps with --time-format, such as "%d.%m.%Y %H.%M", "hours" or "seconds".'
         )
         raise InputError(table.file, [Finding("error", f"line {table.lines[np.argmax(unreadable)]}", problem)])

@@ -22,6 +22,8 @@ def total_rows(table: Table, wall: Floats) -> Mask:
         is_in_sequence = len(others) < 2 or bool(np.all(np.diff(near) > 0) or np.all(np.diff(near) < 0))
         fewest = _PARTS_THAT_PROVE_A_TOTAL if is_in_sequence else 3
         is_total[dated[place]] |= _is_sum(table, int(dated[place]), ~np.isnan(wall), fewest)
+    for row in (*range(dated[0])[-_ROWS_AT_EACH_END:], *range(dated[-1] + 1, len(wall))[:_ROWS_AT_EACH_END]):
+        is_total[row] |= _is_sum(table, row, ~np.isnan(wall), 2)
     return is_total
 
 
@@ -30,7 +32,7 @@ def _is_sum(table: Table, row: int, is_dated: Mask, fewest_parts: int) -> bool:
     for values in table.values.values():
         # A total outweighs its neighbours. This spares a pass over each column of a long log.
         around = np.abs(values[max(row - 5, 0) : row + 6])
-        if not abs(values[row]) > 0 or np.nansum(around) > 2.1 * abs(values[row]):
+        if not abs(values[row]) > 0 or np.nansum(around) > 3.1 * abs(values[row]):
             continue
         parts = np.nan_to_num(np.where(is_dated, values, 0))
         parts[row] = 0

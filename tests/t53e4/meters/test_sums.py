@@ -127,6 +127,8 @@ def test_negative_values(log, warnings):
     [
         ([1, 2] + [3.5] * 30, "time,x", "stuck: it shows 3.5"),
         (range(100, 130), "time,x", ":cumulative"),
+        (([0] * 20 + [1, 2, 3, 3]) * 6, "time,x", ":cumulative"),
+        (["a,1", "a,2", "b,3", "b,4"], "time,meter id,x", "one meter that was replaced"),
         ([1, 2], "time,x [Wh]", "heading says Wh"),
         ([1, 2, 1, 7777], "time,x", "--missing"),
     ],
@@ -136,7 +138,7 @@ def test_suspect_columns_are_flagged(log, warnings, values, heading, warning):
 
 
 @pytest.mark.parametrize("place", [1, 21])
-@pytest.mark.parametrize("stamp", ["Total", "Summe 2021", "2021-01-01 00:00", "2021-01-01 20:00"])
+@pytest.mark.parametrize("stamp", ["Total", "", "Summe 2021", "2021-01-01 00:00", "2021-01-01 20:00"])
 def test_a_total_row_is_left_out(log, write, warnings, stamp, place):
     lines = log([1, 2] * 10).read_text().splitlines()
     lines.insert(place, f"{stamp},30")
@@ -195,3 +197,23 @@ def test_each_thing_is_said_once_and_warnings_come_first(log):
     checks = read_meters(paths, "Q=x:kW").checks
     assert [check.level for check in checks] == ["warning"] * 3 + ["note"]
     assert sum("Likewise in 4 more logs" in check.message for check in checks) == 2
+
+
+@pytest.mark.parametrize(
+    ("unit", "options", "kwh"),
+    [
+        ("m3 gas", {"gas_kwh_per_m3": 10.5}, 3 * 10.5),
+        ("m³/h gas", {"gas_kwh_per_m3": 10.5}, 3 * 10.5),
+        ("kWh gross", {"gas_gross_over_net": 1.11}, 3 / 1.11),
+        ("litres of oil", {"oil_kwh_per_l": 9.8}, 3 * 9.8),
+        ("t pellets", {"pellets_kwh_per_kg": 4.8}, 3000 * 4.8),
+        ("m3 hot water", {"hot_water_c": 55, "cold_water_c": 15}, 3 * 40 * 4.187 / 3.6),
+        ("l hot water", {"hot_water_c": 55, "cold_water_c": 15}, 3 * 40 * 4.187 / 3600),
+    ],
+)
+def test_fuel_and_hot_water(log, unit, options, kwh):
+    assert read_meters(log([1, 2]), f"Q=x:{unit}", **options).flows["Q"][0] == approx(kwh, rel=1e-4)
+
+
+def test_a_heading_in_litres_against_a_flow_in_cubic_metres(log, warnings):
+    assert "heading says l" in warnings(read_meters(log([1, 2], heading="time,x [l]"), "Q=x:m3 hot water"))

@@ -96,15 +96,26 @@ def test_a_logger_on_winter_time_gets_no_zone(log):
         ("Month,Day,Hour", "{m},{d},{h}", 1),
         ("Tag,Monat,Jahr,Uhrzeit", "{d},{m},2021,{h:02}:00", 0),
         ("Date,Hour", "2021-{m:02}-{d:02},{h}", 1),
+        ("Year,Day of year,Hour", "2021,{j},{h}", 0),
         ("time", "2021{m:02}{d:02}:{h:02}10", 0),
     ],
 )
 def test_a_date_spread_over_columns(write, warnings, heading, row, first_hour):
     days = [(1, 30, 1), (1, 31, 2), (2, 1, 4)]
-    rows = [f"{row.format(m=m, d=d, h=h + first_hour)},{kw}" for m, d, kw in days for h in range(24)]
+    rows = [
+        f"{row.format(m=m, d=d, j=31 * (m - 1) + d, h=h + first_hour)},{kw}" for m, d, kw in days for h in range(24)
+    ]
     result = read_meters(write([f"{heading},x", *rows, "Totals" + "," * heading.count(",") + ",168"]), "Q=x:kW")
     assert result.flows["Q"][:3] == [72, 96, None]
     assert "damaged" not in warnings(result)
+
+
+@pytest.mark.parametrize(
+    ("pattern", "options"), [("%Y,%m,%d,%H", {}), ("%d,%m,%Y,%H", {"time": "1+2+3+4", "date_order": "dmy"})]
+)
+def test_a_date_spread_over_columns_with_no_headings(write, pattern, options):
+    path = write([f"{moment:{pattern}},7,2" for moment in MARCH])
+    assert read_meters(path, "Q=column 6:kW", **options).flows["Q"][2] == 10
 
 
 @pytest.mark.parametrize("heading", ["Year;Month", "Month"])
