@@ -129,6 +129,12 @@ class _Explainer:
             return expr
         if expr.op == "months_then_year":
             return self.applying(expr.args[columns == [YEAR]], columns)
+        if expr.op == "sum_where":
+            wanted, rows = self.value(expr.args[0], 0), len(expr.args) // 2
+            pairs = zip(expr.args[1 : rows + 1], expr.args[rows + 1 :], strict=True)
+            return total(Expr("value", energy) for key, energy in pairs if self.value(key, 0) == wanted)
+        if expr.op == "step_of" and len(columns) == 1:
+            return at(expr.args[0], int(self.value(expr.args[1], columns[0])) - 1)
         if expr.op in ("if", "guard", "choose"):
             taken = {self.value(expr.args[0], column) for column in columns}
             if len(taken) == 1 and (expr.op != "guard" or all(taken)):
