@@ -63,11 +63,9 @@ def estimate_household(knowns: Knowns, heat: dict[str, Expr], cold: dict[str, Ex
     applies = knowns.flag("household", "The household takes the rest", knowns.services.yes["DE"] & balance_is_known)
     rows = ledger.rows("Household electricity")
     worked_out = total(
-        where(knowns.electric[key] & ~knowns.v[f"metering.driven.{key}"] & ~shares_a_meter, output, 0)
-        for key, output, shares_a_meter in (
-            (key, (knowns.output[key] + (heat | cold)[key]) / knowns.performance[key], _shares_a_meter(knowns, key))
-            for key in (*HEAT_SOURCES, *COLD_SOURCES)
-        )
+        where(_lacks_a_meter(knowns, key), (knowns.output[key] + made) / knowns.performance[key], 0)
+        for key, made in (heat | cold).items()
+        if key in knowns.electric
     )
     worked_out = rows.energy("household.worked_out", "Electricity of the sources with no meter", applies * worked_out)
     sources = largest(flows.measured("El.Comp.System"), knowns.sum(PARTS["El.Comp.System"]) + worked_out)
@@ -79,5 +77,6 @@ def estimate_household(knowns: Knowns, heat: dict[str, Expr], cold: dict[str, Ex
     ledger.count_useful(year_of(knowns.v["estimate.El.DE"]))
 
 
-def _shares_a_meter(knowns: Knowns, key: str) -> Expr:
-    return any_of(flag for pair, flag in knowns.shared.items() if key in pair)
+def _lacks_a_meter(knowns: Knowns, source: str) -> Expr:
+    shares_one = any_of(flag for pair, flag in knowns.shared.items() if source in pair)
+    return knowns.electric[source] & ~knowns.driven[source] & ~shares_one

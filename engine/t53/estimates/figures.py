@@ -4,16 +4,17 @@ from engine.common.coverage import declare_coverage
 from engine.core.declarations import SETS, Topic
 from engine.core.expressions import Expr, excess, only_if, quotient, ratio, smallest, total, where, year_of
 from engine.t53.context import Context
+from engine.t53.estimates.checks import check_heat_estimates, check_services
+from engine.t53.estimates.cold import route_cold
 from engine.t53.estimates.electricity import estimate_household, share_machines, share_pumps
+from engine.t53.estimates.heat import HeatRoutes
 from engine.t53.estimates.knowns import Knowns
 from engine.t53.estimates.outputs import Outputs
-from engine.t53.estimates.routes import route_cold, route_heat
 from engine.t53.estimates.sizes import estimate_sizes
 from engine.t53.inputs.flows import PARTS
 from engine.t53.names import COLD_SOURCES, HEAT_SOURCES
 
 _NO_ESTIMATE = "nothing is estimated"
-_LOADS = {"HD": "HD.System", "WD": "WD.System", "CD": "CD.System", "DE": "El.DE.System"}
 
 
 def declare_estimates(context: Context) -> Outputs:
@@ -23,10 +24,11 @@ def declare_estimates(context: Context) -> Outputs:
     context.model.block(Topic.ESTIMATES, "Estimated sizes")
     knowns = Knowns(context)
     outputs = Outputs(knowns, "assumed", "Outputs at the assumed efficiencies", 1)
-    heat, cold = route_heat(knowns, outputs), route_cold(knowns, outputs)
+    heat, cold = HeatRoutes(knowns, outputs), route_cold(knowns, outputs)
+    check_heat_estimates(knowns, outputs, heat)
     share_machines(knowns, outputs)
-    share_pumps(knowns, outputs, heat, cold)
-    estimate_household(knowns, heat, cold)
+    share_pumps(knowns, outputs, heat.supplied, cold)
+    estimate_household(knowns, heat.supplied, cold)
     estimate_sizes(knowns)
     return outputs
 
@@ -55,7 +57,7 @@ def declare_estimate_figures(context: Context, outputs: Outputs) -> None:
         for scope in SETS:
             savings = only_if(estimated, _savings(context, scope, name, heat, cold, scale), _NO_ESTIMATE)
             model.block(Topic.ESTIMATES, title, scope=scope).figure(f"f_sav.sys.{name}", label, "fraction", savings)
-    _check_services(context, outputs.knowns)
+    check_services(context, outputs.knowns)
 
 
 def _savings(context: Context, scope: str, name: str, heat: Expr, cold: Expr, scale: Expr) -> Expr:
@@ -77,29 +79,3 @@ def _savings(context: Context, scope: str, name: str, heat: Expr, cold: Expr, sc
     plant = v.year("PE_NRE.sys") + (fuel + bought) * (1 / scale - 1)
     plant = block.add(f"PE_NRE.sys.{name}", f"System: primary energy, {name}", "kWh", plant)
     return 1 - quotient(plant, reference, "the reference has no such demand")
-
-
-def _check_services(context: Context, knowns: Knowns) -> None:
-    v, model, services = context.symbols(), context.model, context.services
-    for load, code in _LOADS.items():
-        field, delivered = services.fields[load], v.year(code) > 0
-        message = (
-            "The building has this service, but no meter or estimate gives it, so the savings leave it out. "
-            "Add its meter, or the meter of what supplies it and let the rest be estimated."
-        )
-        model.check(
-            "service_without_figure",
-            "warning",
-            services.yes[load] & ~delivered & (v.year("Q_system") > 0),
-            message,
-            field,
-        )
-        message = 'The answer is "no", but a meter or flow gives this service, and it counts. Correct one of the two.'
-        model.check("figure_without_service", "warning", services.no[load] & delivered, message, field)
-    for load in ("HD", "WD"):
-        unasked = ~services.yes[load] & ~services.no[load] & ~(v.year(_LOADS[load]) > 0) & (v.year("Q_system") > 0)
-        message = "Answer yes or no. While this is blank, nothing is estimated for this service."
-        heats = knowns.metered["H1"] | knowns.metered["H2"]
-        model.check(
-            "service_not_stated", "warning", services.estimate & unasked & heats, message, services.fields[load]
-        )

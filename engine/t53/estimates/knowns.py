@@ -29,6 +29,7 @@ class Knowns:
         self.drive: dict[str, Expr] = {}
         self.output: dict[str, Expr] = {}  # the part with a known destination
         self.unrouted: dict[str, Expr] = {}  # what a total holds beyond its parts
+        self.driven: dict[str, Expr] = {}  # whether its fuel, electricity or driving heat has a meter
         self.metered: dict[str, Expr] = {}
         self.blind: dict[str, Expr] = {}
         self.electric = {h: self.plant.heat[h].kind.is_(types.HEATER, *types.ELECTRIC_HEAT_PUMPS) for h in HEAT_SOURCES}
@@ -142,6 +143,7 @@ class Knowns:
         self._classify(c, device.present & ~self.has(*routes) & ~self.services.no["CD"], driven)
 
     def _classify(self, key: str, output_unknown: Expr, driven: Expr) -> None:
+        self.driven[key] = driven
         self.metered[key] = self.flag(f"metered.{key}", f"{title(key)}: output from its input", output_unknown & driven)
         self.blind[key] = self.flag(f"blind.{key}", f"{title(key)} has no meter", output_unknown & ~driven)
 

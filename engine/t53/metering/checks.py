@@ -2,7 +2,22 @@
 
 from engine.common.flow_table import FlowTable
 from engine.core.declarations import Input, Topic
-from engine.core.expressions import Expr, across, any_of, as_expr, at, choose, first_of, known, total, where
+from engine.core.expressions import (
+    Expr,
+    across,
+    any_of,
+    apply,
+    as_expr,
+    at,
+    choose,
+    first_of,
+    known,
+    largest,
+    smallest,
+    total,
+    where,
+    year_of,
+)
 from engine.core.findings import Level
 from engine.core.model import Model, Symbols
 from engine.t53.inputs.flows import PARTS
@@ -11,6 +26,7 @@ from engine.t53.inputs.plant import Plant
 from engine.t53.metering.amounts import Reading, column
 
 _LEAST_RISING = 9  # months in a row. The seasons turn sooner.
+_LEAST_WATER = 0.01  # of the space heating; our own bound. A m³ holds about 50 kWh.
 _WHAT = (*FUEL_USERS, "hot water")
 _UNIT_OF = {"kWh gross": "gas", "m3 gas": "gas", "l oil": "oil", "kg pellets": "pellets", "m3 hot water": "hot water"}
 _ASSUMED = {
@@ -30,10 +46,23 @@ def check_meters(model: Model, plant: Plant, flows: FlowTable, readings: list[Re
     partial: list[Expr] = [
         column(model, each.meter, "Part of flow", "partial", where(each.months < 12, each.flow, 0)) for each in readings
     ]
-    for reading in readings:
+    # The same flow with the same whole kWh, as one number that a formula can count.
+    marks: list[Expr] = [
+        column(
+            model,
+            each.meter,
+            "Flow and kWh",
+            "mark",
+            each.flow + 1000 * apply("floor", smallest(year_of(each.energy).otherwise(0), 1e11)),
+        )
+        for each in readings
+    ]
+    for reading, mark in zip(readings, marks, strict=True):
         row = _Row(model, reading)
         row.check_choices(fuels)
         row.check_numbers()
+        message = "Another row has the same flow and the same amount, and the two are added. Clear one if it is a copy."
+        row.check("meter_twice", "warning", (mark > 1000) & (Expr("count_text", mark, *marks) > 1), message)
         row.check_months(flows, _takes_turns(reading, readings, partial))
     _check_contents(model, readings)
 
@@ -77,6 +106,12 @@ class _Row:
         )
         misfit = (reading.flow > 0) & ~what.equals(choose(reading.unit, needed))
         self.check("unit_does_not_fit", "error", misfit, message, meter.unit)
+        message = "This is very little hot water. If the meter counts m³ of water, choose that unit."
+        rooms = largest(self.model.named["sum.HD.System"], self.model.named["parts.HD.System"])
+        little = year_of((reading.energy > 0) & (reading.energy < rooms * _LEAST_WATER))
+        self.check(
+            "water_as_kwh", "warning", what.equals(len(_WHAT)) & reading.unit.equals(1) & little, message, meter.unit
+        )
         message = 'These count as net calorific value. Gas bills mostly give the gross one: choose "kWh on a gas bill".'
         as_net = what.equals(1) & (reading.unit <= meter.unit.position("GJ"))
         self.check("gas_taken_as_net", "note", as_net, message, meter.unit)
@@ -121,8 +156,8 @@ class _Row:
         short = (reading.flow > 0) & (reading.months < flows.months_with_data)
         gap = where(short & ~reading.year_only & ~reading.kind_is(YEAR_TOTAL), ~takes_turns, 0)
         message = (
-            "A month that has other data is missing here, and counts as 0. Type its number, or 0 for an amount. "
-            "Twelve months take 13 readings."
+            "A month is missing, and counts as 0. Type its number, or 0 if nothing was used. A year takes 13 readings. "
+            'For bills that cover several months, choose "one year\'s total".'
         )
         self.check("meter_month_blank", "warning", column(self.model, self.meter, "Gap", "gap", gap), message)
 

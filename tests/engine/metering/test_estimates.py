@@ -112,9 +112,12 @@ def test_a_heat_pump_house_gives_the_result_of_its_typed_twin(cop, store):
     meters = [readings(code, months) for code, months in (grid | {"El.H1": electricity, "HD.System": ROOMS}).items()]
     meters.append(readings("WD.System", scaled(WATER, 1 / (1.163 * 40)), "m3 hot water"))
     house |= ESTIMATING | {"metering.hot_water_c": 50, "metering.cold_water_c": 10}
+    export_in_mwh = {"meter.3.values": scaled(meters[2]["values"], 0.001)}
     same_figures(plant(house, *meters, readings("El.DE", HOUSEHOLD)), twin)
     assert t53e4.evaluate(plant(house, *meters, readings("El.DE", HOUSEHOLD))).estimates["share_of_useful"] == 0
-    same_figures(plant(house | {"services.household_electricity": True}, *meters), twin)
+    by_rest = plant(house | {"services.household_electricity": True}, *meters)
+    same_figures(by_rest, twin)
+    assert "household_uneven" in findings(by_rest.with_values(export_in_mwh))
 
 
 def test_the_household_takes_the_rest_beside_a_battery():
@@ -150,6 +153,31 @@ def test_any_one_meter_of_a_solar_combi_may_be_missing(unmetered):
     for code, months in expected.items():
         assert flow(project, code)[:12] == approx(months, abs=1e-6)
     assert not findings(project)
+
+
+@pytest.mark.parametrize("more", [0.98, 1.06])
+def test_heat_meters_at_the_source_and_the_services_may_differ_a_little(more):
+    given = {"El.H1": scaled(HEAT, 1 / 3.8), "HD.System": ROOMS, "WD.System": WATER, "H1.System": scaled(HEAT, more)}
+    twin = plant(HEAT_PUMP | PEAKS | {"El.H1": given["El.H1"], "H1.HD": ROOMS, "H1.WD": WATER})
+    same_figures(plant(HEAT_PUMP | PEAKS | ESTIMATING, *(amounts(*meter) for meter in given.items())), twin)
+
+
+def test_a_heating_rod_without_a_meter_is_not_blamed_for_a_good_heat_pump():
+    given = {"El.H1": scaled(HEAT, 1 / 4.2), "HD.System": ROOMS, "WD.System": WATER}
+    house = plant(HEAT_PUMP | PEAKS | ESTIMATING, *(amounts(*meter) for meter in given.items()))
+    assert flow(house.with_values({"heat.H2.type": "electric heater"}), "H2.System")[12] == 0
+    assert "source_takes_the_rest" in findings(house.with_values({"heat.H2.type": "oil boiler"}))
+
+
+def test_slips_that_only_meters_allow_are_found():
+    given = {"El.H1": scaled(HEAT, 1 / 3.3), "HD.System": ROOMS, "WD.System": WATER}
+    house = plant(REVERSIBLE | ESTIMATING, *(amounts(*meter) for meter in given.items()))
+    assert findings(house)["service_not_stated"].where == "services.cooling"
+    assert "water_as_kwh" in findings(house.with_values({"meter.3.values": [None, *scaled(WATER, 1 / 50)]}))
+    bills = [each for month in range(0, 12, 2) for each in (0, (HEAT[month] + HEAT[month + 1]) / 0.95)]
+    billed = plant(BOILER | ESTIMATING, amounts("EC.H1", bills), amounts("WD.System", WATER), PUMPS)
+    assert "draws_exceed_supply" in findings(billed)
+    assert not findings(billed.with_values({"meter.1.kind": "year total"}))
 
 
 def test_two_services_without_a_meter_need_a_share():

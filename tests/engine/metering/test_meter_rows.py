@@ -132,6 +132,7 @@ def test_a_part_year_is_the_same_as_typed():
         ([amounts("EC.H1", ROOMS, "l oil")], "unit_does_not_fit", "error"),
         ([amounts("H1.HD", ROOMS, "m3 hot water")], "unit_does_not_fit", "error"),
         ([amounts("H1.HD", ROOMS, None)], "meter_without_unit", "warning"),
+        ([amounts("H1.HD", ROOMS), readings("H1.HD", ROOMS)], "meter_twice", "warning"),
         ([amounts(None, ROOMS)], "meter_without_flow", "error"),
         ([amounts("PV.sys", ROOMS)], "flow_without_component", "error"),
         ([amounts("EC.H1", scaled(WATER, 1.2))], "gas_taken_as_net", "note"),
