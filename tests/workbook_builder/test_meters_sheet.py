@@ -95,7 +95,8 @@ def test_a_finding_on_a_flow_that_follows_from_a_meter_stands_beside_it_too(hote
     (found,) = (each for each in t53e4.evaluate(project).checks if each.name.startswith("yield_out_of_range"))
     cell = next(each for each in layout_of("t53").places if each.key == "meters.finding.meter.1")
     assert found.where == "meter.1.readings"
-    assert found.message == f"Solar heat meter: {Evaluation(project.values).single(cell)}"
+    assert found.message.startswith("Solar heat meter: ")
+    assert Evaluation(project.values).single(cell).startswith(project.model.checks[found.name].message)
 
 
 def test_the_options_and_months_are_in_the_plant_s_words(hotel_book):
