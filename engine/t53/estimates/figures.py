@@ -37,7 +37,7 @@ def declare_estimate_figures(context: Context, outputs: Outputs) -> None:
     """The share of the useful energy that is estimated, and the savings at lower and higher efficiencies."""
     v, model = context.symbols(), context.model
     title = "How much rests on estimates"
-    loads = (*_LOADS.values(), "DH.System", "DC.System")
+    loads = ("HD.System", "WD.System", "CD.System", "El.DE.System", "DH.System", "DC.System")
     filled = declare_coverage(context.flows, {code for load in loads for code in (load, *PARTS[load])})
     useful = context.estimates.close() + filled.useful_kwh
     block = model.block(Topic.ESTIMATES, title)
