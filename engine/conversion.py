@@ -86,7 +86,11 @@ class Conversion:
             field = self.source.model.inputs[key]
             message = phrase("{key} ({label}) does not carry over.", key=project_key(field), label=field.label)
             self.say("warning", message, key)
-        converted = Project("t53", file=self.source.file).with_values(self.values).with_notes(self._notes)
+        converted = (
+            Project("t53", file=self.source.file, language=self.source.language)
+            .with_values(self.values)
+            .with_notes(self._notes)
+        )
         gaps = [row._replace(flow=self._moved.get(row.flow or "")) for row in gaps_of(self.source.values)]
         return replace(with_gaps(converted, (), gaps), origins=self._origins, findings=tuple(self._findings))
 

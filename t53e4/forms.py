@@ -7,6 +7,7 @@ from pathlib import Path
 from engine.core.declarations import Input
 from engine.core.findings import InputError
 from engine.core.project import Project
+from engine.languages import ENGLISH, language_of
 from t53e4.storage import load
 
 _SCHEMES = Path(__file__).parent / "schemes"
@@ -17,7 +18,7 @@ def scheme_names() -> list[str]:
     return sorted(path.stem for path in _SCHEMES.glob("*.toml"))
 
 
-def scheme(name: str) -> Project:
+def scheme(name: str, language: str = ENGLISH) -> Project:
     """A common plant with its components and usual meters, and no sizes or numbers.
 
     The name may have spaces or hyphens. A part of it will do, such as "solar cooling" or "reversible".
@@ -28,7 +29,9 @@ def scheme(name: str) -> Project:
     shortest = [each for each in fitting if all(each in other for other in fitting)]
     if not shortest:
         raise InputError("", f'"{name}" does not name one scheme. Choose one of: {", ".join(scheme_names())}.')
-    return replace(load(_SCHEMES / f"{shortest[0]}.toml"), file="")
+    plant = replace(load(_SCHEMES / f"{shortest[0]}.toml"), file="").with_language(language)
+    say = language_of(plant.language).say
+    return plant.with_values({key: say(str(plant.values[key])) for key, field in _given(plant) if field.kind == "text"})
 
 
 def form(project: Project, *, client: bool = False) -> bytes:

@@ -2,6 +2,7 @@
 
 import tomllib
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 from engine.core.checking import errors_despite
@@ -9,6 +10,7 @@ from engine.core.declarations import PERIODS, Input, squeeze
 from engine.core.evaluation import InputValue
 from engine.core.findings import Finding, InputError
 from engine.core.project import Project, accept, plain_text, project_key, unknown_key
+from engine.languages import ENGLISH, language_code
 from engine.methods import METHODS, model_of
 from engine.version import PROJECT_FORMAT
 from t53e4.meter_tables import read_meters
@@ -31,7 +33,12 @@ def parse_project(content: bytes, file: str) -> Project:
     document = _document(content, file)
     method = _take_method(document, file)
     places, problems = read_meters(document) if method == "t53" else ({}, [])
-    return _read_inputs(document, method, file, places, problems)
+    language = ENGLISH
+    try:
+        language = language_code(str(document.pop("language", ENGLISH)))
+    except InputError as error:
+        problems.append(Finding("error", "language", str(error)))
+    return replace(_read_inputs(document, method, file, places, problems), language=language)
 
 
 def _document(content: bytes, file: str) -> dict[str, object]:
@@ -182,4 +189,4 @@ def _why_unknown(path: _Path, inputs: Mapping[str, Input]) -> str:
         ".".join(field.path[:-2]) if is_in_row(field) else project_key(field).removesuffix(".1").removesuffix(".2")
         for field in inputs.values()
     }
-    return unknown_key(".".join(path), known | {"format", "method"})
+    return unknown_key(".".join(path), known | {"format", "method", "language"})

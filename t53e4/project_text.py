@@ -7,6 +7,7 @@ from itertools import groupby
 from engine.core.declarations import PERIODS, Input
 from engine.core.evaluation import InputValue
 from engine.core.project import Project
+from engine.languages import ENGLISH
 from engine.version import PROJECT_FORMAT
 from t53e4.meter_tables import written_numbers
 
@@ -19,6 +20,7 @@ def format_project(project: Project, *, with_blanks: bool = False) -> str:
     model = project.model
     used = row_counts(model.inputs[key] for key in project.values)
     lines = [f"format = {PROJECT_FORMAT}", f'method = "{project.method}"']
+    lines += [] if project.language == ENGLISH else [f'language = "{project.language}"']
     tables: dict[_Path, list[Input]] = {(): []}
     for field in model.inputs.values():
         if is_in_row(field):

@@ -23,9 +23,10 @@ def snapshot_for(book: Book) -> Snapshot | None:
     if identity is None:
         return None
     ids = identity.layouts or (first_layout(identity.method),)
-    found = [find_snapshot(identity.method, each) for each in ids]
+    found = [find_snapshot(identity.method, each, identity.texts) for each in ids]
     if None in found:
-        message = f'The workbook was written by a newer t53e4: this one has no layout "{ids[found.index(None)]}".'
+        lacking = f'layout "{ids[found.index(None)]}" with the texts "{identity.texts}"'
+        message = f"The workbook was written by a newer t53e4: this one has no {lacking}."
         raise InputError(book.file, f"{message} Upgrade t53e4.")
     return found[0]
 
@@ -38,6 +39,7 @@ def read_assessment(book: Book, cell_map: CellMap | None = None) -> Reading:
 
         return settled(survey_book(book, cell_map))
     reading = read_inputs(book, snapshot.method, snapshot.sheets)
+    reading.language = snapshot.language
     if cell_map:
         from t53e4.legacy.reading.reader import pin_into
 

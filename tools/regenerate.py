@@ -7,12 +7,13 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import t53e4
+from engine.languages import language_codes
 from engine.methods import METHODS, model_of
 from engine.version import __version__
 from t53e4.files import write_atomically
 from tools.references import equations_page, inputs_page
-from workbook_builder.released import LAYOUTS, RELEASES, releases, snapshot_path
-from workbook_builder.released.recording import recording_of
+from workbook_builder.released import LAYOUTS, RELEASES, TRANSLATIONS, releases, snapshot_path, translations
+from workbook_builder.released.recording import recording_of, todays_translation
 from workbook_builder.views import view_of
 from workbook_builder.writer import build_workbook
 from workbook_reader.opening import open_book
@@ -81,19 +82,28 @@ def generated_files() -> Iterator[tuple[Path, bytes]]:
 def ship_layouts() -> None:
     """Snapshots today's layouts as those of the release in work. Those of a frozen release are never replaced."""
     today = {method: recording_of(method).id for method in METHODS}
-    if releases().get(__version__) == today:
+    texts = [todays_translation(method, code) for method in METHODS for code in language_codes()[1:]]
+    texts_ids = [each.id for each in texts]
+    if (releases().get(__version__), translations().get(__version__)) == (today, texts_ids):
         return
     if __version__ in frozen_releases():
-        raise SystemExit(f"Release {__version__} is frozen, and a layout has changed. Raise the version first.")
+        raise SystemExit(f"Release {__version__} is frozen, and a layout or text has changed. Raise the version first.")
     listed = releases() | {__version__: today}
     for method, layout_id in today.items():
         if not snapshot_path(layout_id).exists():
             _write(snapshot_path(layout_id), gzip.compress(recording_of(method).snapshot(), mtime=0))
     _write(RELEASES, (json.dumps(listed, indent=1) + "\n").encode())
-    kept = {snapshot_path(layout_id) for ids in listed.values() for layout_id in ids.values()}
+    translated = translations() | {__version__: texts_ids}
+    for each in texts:
+        if not snapshot_path(each.id).exists():
+            _write(snapshot_path(each.id), gzip.compress(each.as_json(), mtime=0))
+    _write(TRANSLATIONS, (json.dumps(translated, indent=1) + "\n").encode())
+    kept = {snapshot_path(texts_id) for ids in translated.values() for texts_id in ids}
+    kept |= {snapshot_path(layout_id) for ids in listed.values() for layout_id in ids.values()}
     for path in set(LAYOUTS.glob("*.gz")) - kept:
         path.unlink()
     releases.cache_clear()
+    translations.cache_clear()
 
 
 def frozen_releases() -> set[str]:

@@ -10,6 +10,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from engine.core.declarations import Input, Line, Named, Parameter, Quantity, Section, Topic
 from engine.core.expressions import Term, as_result
 from engine.core.model import Model
+from engine.languages import MODEL_TRANSLATED
 from workbook_builder.flow_picture import Picture
 from workbook_builder.views.parts import Chart, View
 
@@ -96,6 +97,7 @@ class Sheet:
     row_filter: RowFilter | None = None
     for_client: bool = False
     expert_rows: set[int] = field(default_factory=set)
+    translation_rows: set[int] = field(default_factory=set)  # hidden in an English form
     expert_columns: set[int] = field(default_factory=set)
 
     def put(self, row: int, column: int, content: str | float, style: str, span: int = 1, link: str = "") -> None:
@@ -108,6 +110,11 @@ class Sheet:
             raise ValueError(f"{self.name}: row {row + 1}, column {column + 1} is used twice")
         self.cells[row, column] = cell
         self.last_row = max(self.last_row, row)
+
+    def say_model_translated(self, span: int) -> None:
+        """Adds the line that only a translated form shows."""
+        self.put(self.last_row + 1, 0, MODEL_TRANSLATED, "small", span)
+        self.translation_rows.add(self.last_row)
 
     def heading(self, title: str, subtitle: str) -> None:
         """Adds the title and the line under it."""

@@ -5,15 +5,16 @@ from typing import Any
 
 from engine.core.declarations import Input, Parameter, Quantity
 from engine.core.evaluation import Evaluation
-from engine.core.phrases import phrase
 from engine.core.project import Project, allowed_range
+from engine.core.translated import TranslatedEvaluation
+from engine.languages import ENGLISH, language_of
 from engine.methods import building_many_objects
 from engine.version import WORKBOOK_FORMAT, __version__
 from workbook_builder.assembly import layout_of
-from workbook_builder.formulas import LISTS, letters
+from workbook_builder.formulas import LISTS, TEXT_COLUMN, TEXTS, letters
 from workbook_builder.layout import Cell, Layout, Sheet
 from workbook_builder.native_charts import draw
-from workbook_builder.released.recording import recording_of
+from workbook_builder.released.recording import recording_of, todays_translation
 from workbook_builder.sheets.lists import option_in_words
 from workbook_builder.stored_values import values_of
 from workbook_builder.styles import given_format, result_format
@@ -21,25 +22,50 @@ from workbook_builder.xlsx import Book, Text, new_book, set_up_page
 
 
 def build_workbook(project: Project, *, hide_unused_flows: bool = False, for_client: bool = False) -> bytes:
-    """The .xlsx file of a plant. Both options only hide: the cells are the same in every form."""
+    """The .xlsx file of a plant, in its language. Both options only hide: the cells are the same in every form."""
     layout, content = layout_of(project.method), BytesIO()
     with building_many_objects(), new_book(content, layout.model.title) as book:
-        for key, value in _facts(project.method).items():
+        form = _Form(project, layout)
+        for key, value in form.facts.items():
             book.workbook.set_custom_property(f"t53e4.{key}", value, "text")
-        evaluation = Evaluation(project.values)
         for sheet in layout.sheets:
-            _SheetWriter(book, layout, sheet, project, evaluation).write(hide_unused_flows, for_client)
+            _SheetWriter(book, form, sheet).write(hide_unused_flows, for_client)
     return content.getvalue()
 
 
-def _facts(method: str) -> dict[str, str]:
-    layout = recording_of(method).id
-    return {"method": method, "format": str(WORKBOOK_FORMAT), "layout": layout, "version": __version__}
+class _Form:
+    """What differs from one workbook of a layout to the next: the plant's values, and the texts of its language."""
+
+    def __init__(self, project: Project, layout: Layout) -> None:
+        self.project, self.layout, self.language = project, layout, language_of(project.language)
+        self.evaluation, texts_id = Evaluation(project.values), ENGLISH
+        self.texts: dict[str, dict[tuple[int, int], str]] = {}
+        if project.language != ENGLISH:
+            translation = todays_translation(project.method, project.language)
+            self.texts, texts_id = translation.cells, translation.id
+            in_cells = self.texts.get(TEXTS, {})
+            said = {text: in_cells.get((row, TEXT_COLUMN), text) for text, row in layout.texts.items()}
+            self.evaluation = TranslatedEvaluation(
+                project.values, lambda text: said.get(text) or self.language.say(text)
+            )
+        self.facts = {
+            "method": project.method,
+            "format": str(WORKBOOK_FORMAT),
+            "layout": recording_of(project.method).id,
+            "texts": texts_id,
+            "version": __version__,
+        }
 
 
 class _SheetWriter:
-    def __init__(self, book: Book, layout: Layout, sheet: Sheet, project: Project, evaluation: Evaluation) -> None:
-        self.book, self.layout, self.sheet, self.project, self.evaluation = book, layout, sheet, project, evaluation
+    def __init__(self, book: Book, form: _Form, sheet: Sheet) -> None:
+        self.book, self.form, self.sheet = book, form, sheet
+        self.layout, self.project, self.evaluation, self.say = (
+            form.layout,
+            form.project,
+            form.evaluation,
+            form.language.say,
+        )
         self.out = book.add_sheet(sheet.name)
 
     def write(self, hide_unused_flows: bool, for_client: bool) -> None:
@@ -47,6 +73,8 @@ class _SheetWriter:
         for column, width in enumerate(sheet.widths):
             out.set_column(column, column, width, None, {"hidden": for_client and column in sheet.expert_columns})
         hidden = self._filter_rows(hide_unused_flows) | (sheet.expert_rows if for_client else set())
+        if self.project.language == ENGLISH:
+            hidden |= sheet.translation_rows
         for row in sorted(hidden | sheet.heights.keys()):
             out.set_row(row, sheet.heights.get(row), None, {"hidden": row in hidden})
         if for_client and not sheet.for_client:
@@ -95,9 +123,9 @@ class _SheetWriter:
             return set()
         top, column, left_out, cells = self.sheet.row_filter
         self.out.autofilter(top, column, max(cells), column)
-        rows = {row for row, cell in cells.items() if is_on and self.evaluation.single(cell) == left_out}
+        rows = {row for row, cell in cells.items() if is_on and self.evaluation.single(cell) == self.say(left_out)}
         if rows:
-            self.out.filter_column(column, f'x != "{left_out}"')
+            self.out.filter_column(column, f'x != "{self.say(left_out)}"')
         return rows
 
     def _cell(self, row: int, column: int, cell: Cell) -> None:
@@ -116,11 +144,13 @@ class _SheetWriter:
         elif cell.link:
             self.out.write_url(row, column, f"internal:'{cell.link}'!A1", style, content)
         elif cell.fact:
-            self.out.write_text(row, column, _facts(self.project.method)[cell.fact], style)
+            self.out.write_text(row, column, self.form.facts[cell.fact], style)
         elif cell.note_of:
             self.out.write_text(row, column, self.project.notes.get(cell.note_of, ""), style)
         elif isinstance(content, str):
-            self.out.write_text(row, column, content, style)
+            self.out.write_text(
+                row, column, self.form.texts.get(self.sheet.name, {}).get((row, column), content), style
+            )
         else:
             self.out.write_number(row, column, content, style)
 
@@ -154,13 +184,13 @@ class _SheetWriter:
         if field.choices:
             rows = self.layout.lists[field]
             source = f"={LISTS}!$B${rows.first + 1}:$B${rows.last_option + 1}"
-            return {"validate": "list", "source": source, "error_message": "Pick an option from the list."}
+            return {"validate": "list", "source": source, "error_message": self.say("Pick an option from the list.")}
         if field.kind == "number":
             return {
                 "validate": "integer" if field.whole else "decimal",
                 "criteria": "between",
                 "minimum": field.low,
                 "maximum": field.high,
-                "error_message": phrase("Type {range}, without a unit.", range=allowed_range(field)),
+                "error_message": self.say("Type {range}, without a unit.", range=allowed_range(field)),
             }
         return {}

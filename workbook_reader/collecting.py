@@ -9,6 +9,7 @@ from engine.core.declarations import Input, squeeze
 from engine.core.evaluation import InputValue
 from engine.core.findings import Finding, InputError, Level, condensed
 from engine.core.project import Project, accept_single, plain_text
+from engine.languages import ENGLISH
 from engine.methods import model_of
 from workbook_reader.grid import Cell, Position, Sheet, address
 from workbook_reader.parsing.numbers import parse_number
@@ -34,7 +35,7 @@ class Reading:
 
     def __init__(self, file: str, method: str, kind: str = "t53e4", decimal: str | None = None) -> None:
         self.file, self.method, self.kind, self.decimal = file, method, kind, decimal
-        self.model = model_of(method)
+        self.model, self.language = model_of(method), ENGLISH
         self.entries: dict[tuple[str, int], Entry] = {}
         self.words: dict[str, InputValue] = {}  # the texts and choices among them, such as the currency
         self.notes: dict[str, str] = {}
@@ -101,7 +102,7 @@ class Reading:
         values |= {key: tuple(cells) for key, cells in series.items()}
         origins = {place: entry.where for place, entry in self.entries.items()}
         remarks = condensed(each for each in self.remarks if each.level != "error")
-        return Project(self.method, values, self.notes, self.file, origins, remarks)
+        return Project(self.method, values, self.notes, self.file, origins, remarks, self.language)
 
     def project(self) -> Project:
         """Raises InputError, with every problem at once, unless all could be read."""

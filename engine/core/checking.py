@@ -5,9 +5,9 @@ from itertools import compress
 
 from engine.core.declarations import MONTH_NAMES, Check, Input, Named, Topic
 from engine.core.evaluation import Evaluation
+from engine.core.expressions import as_expr
 from engine.core.findings import Finding
 from engine.core.model import precedents, precedents_of
-from engine.core.phrases import phrase
 from engine.core.project import Project
 
 _ORDER = {"error": 0, "warning": 1, "note": 2}
@@ -51,13 +51,11 @@ def _finding(check: Check, project: Project, evaluation: Evaluation) -> Finding 
     failing = [column for column, failed in enumerate(evaluation.columns(check.condition, 1)) if failed]
     if not failing:
         return None
-    message, column = check.message, None
-    if check.values:
-        message = phrase(message, **{place: evaluation.single(value) for place, value in check.values.items()})
+    message, column = evaluation.single(check.text), None
     if check.monthly:
         failing = [column for column, failed in enumerate(evaluation.columns(check.condition, 13)) if failed]
         column = failing[0]
-        months = [MONTH_NAMES[each] for each in failing if each < 12]
+        months = [evaluation.single(as_expr(MONTH_NAMES[each])) for each in failing if each < 12]
         message += f" ({', '.join(months)})" if months else ""
     subject = check.subject
     if subject is not None and check.name.partition(".")[0] in _ABOUT_BLANK_MONTHS:

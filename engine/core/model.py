@@ -77,6 +77,14 @@ class Model:
             raise ValueError(f"The check {lasting} is declared twice")
         self.checks[lasting] = Check(lasting, level, condition, message, subject, monthly, local, values or {})
 
+    def use_words(self, words: dict[str, Named]) -> None:
+        """Sets the plant's own word for each general name of a component. The checks so far then speak in them."""
+        self.words = words
+        for name, check in self.checks.items():
+            message, opened = open_places(check.message, words)
+            if opened:
+                self.checks[name] = replace(check, message=message, values={**opened, **check.values})
+
     def in_plant_words(self, text: str) -> Expr:
         """`text`, with the plant's own word in each place that names a component, as "the gas boiler"."""
         template, words = open_places(text, self.words)

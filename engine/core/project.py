@@ -14,6 +14,8 @@ from engine.core.evaluation import InputValue
 from engine.core.findings import Finding, InputError, listed
 from engine.core.model import Model
 from engine.core.months import accept_month
+from engine.core.phrases import phrase
+from engine.languages import ENGLISH, language_code
 from engine.methods import model_of
 
 _LONGEST_TEXT = 2000
@@ -33,6 +35,7 @@ class Project:
     file: str = field(default="", compare=False)
     origins: Mapping[tuple[str, int], str] = field(default_factory=dict, compare=False, repr=False)
     findings: tuple[Finding, ...] = field(default=(), compare=False, repr=False)  # remarks from reading
+    language: str = field(default=ENGLISH, compare=False)  # of its form and its report
 
     @property
     def model(self) -> Model:
@@ -51,6 +54,10 @@ class Project:
     def with_flows(self, flows: Mapping[str, object]) -> Project:
         """A copy with these flows replaced, each by twelve months or one number for the year."""
         return self._changed(flows, self.model.flows)
+
+    def with_language(self, language: str) -> Project:
+        """A copy whose form and report are in this language, such as "de"."""
+        return replace(self, language=language_code(language))
 
     def with_notes(self, notes: Mapping[str, str]) -> Project:
         """A copy with a remark beside each of these flows. An empty one is removed."""
@@ -232,8 +239,9 @@ def _rate_refusal(subject: Input, rate: float) -> str:
 
 
 def allowed_range(subject: Input) -> str:
-    """What may be typed, in words, such as "a number from 0 to 100"."""
+    """The values that an input takes, in words. A rate is worded in per cent, as its cell shows it."""
     if subject.is_rate:
-        return f"a rate from {subject.low * 100:g} % to {subject.high * 100:g} %"
-    noun = "a whole number" if subject.whole else "a number"
-    return f"{noun} from {subject.low:,.15g} to {subject.high:,.15g}"
+        return phrase("a rate from {low:g} % to {high:g} %", low=subject.low * 100, high=subject.high * 100)
+    if subject.whole:
+        return phrase("a whole number from {low:,.15g} to {high:,.15g}", low=subject.low, high=subject.high)
+    return phrase("a number from {low:,.15g} to {high:,.15g}", low=subject.low, high=subject.high)

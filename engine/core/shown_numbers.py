@@ -7,7 +7,9 @@ other text in each regional setting.
 from engine.core.declarations import Named
 from engine.core.expressions import Expr, apply, joined, smallest, where
 from engine.core.model import Block
+from engine.core.phrases import phrase
 
+DECIMAL_MARK = phrase(".")  # a phrase, so that each language gives its own
 _MOST_TENTHS = 1e9  # far larger numbers turn into text with an exponent
 
 
@@ -17,5 +19,5 @@ def percent_text(block: Block, fraction: Named) -> Expr:
     tenths = block.add(f"{fraction.key}.tenths", f"{fraction.label}, in tenths of a per cent", "count", tenths)
     whole = apply("floor", tenths / 10)
     sign = where((fraction < 0) & (tenths > 0), "-", "")
-    text = joined(sign, Expr("digits", whole), ".", Expr("digits", tenths - 10 * whole), " %")
+    text = joined(sign, Expr("digits", whole), DECIMAL_MARK, Expr("digits", tenths - 10 * whole), " %")
     return block.add(f"{fraction.key}.text", f"{fraction.label}, as text", "", text)

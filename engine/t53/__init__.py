@@ -46,7 +46,6 @@ def declare() -> Model:
         "t53", "Solar heating and cooling, IEA SHC Task 53", "T53E4 Tool Description and introductory Manual (2016)"
     )
     plant = ask_plant(model)
-    declare_plant_words(model, plant)
     ask_real_costs(model)
     locations = Locations(model, plant.location, declare_carriers(model, plant))
     declare_constants(model.block(Topic.FACTORS, "Components"), "t53", "constants")
@@ -109,4 +108,5 @@ def declare() -> Model:
     check_own_price(setup, curves, plant.collector.kind, "specific_collector", "a flat plate collector")
     check_own_price(setup, curves, plant.pv.kind, "specific_pv", "ordinary PV")
     model.headline = ("f_sav.sys", "PER_NRE.sys", "SPF_equ.sys", "PE_NRE.SHC", "CO2.SHC", "C_inv.SHC", "LCOE.SHC", "CR")
+    declare_plant_words(model, plant)
     return model

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from engine.core.findings import InputError
-from t53e4.commands.shared import FILE, asking_for_password, say_written
+from t53e4.commands.shared import FILE, asking_for_password, language_option, say_written
 
 
 @click.command("new")
@@ -33,6 +33,7 @@ from t53e4.commands.shared import FILE, asking_for_password, say_written
 )
 @click.option("--table", type=FILE, help="Your firm's own table of prices and factors (.csv). Its rows go first.")
 @click.option("--price-year", type=int, metavar="YEAR", help="Raise the cost curves of 2015 to this year's prices.")
+@language_option
 @click.option("--force", is_flag=True, help="Replace OUT if it exists.")
 def command(
     output: Path,
@@ -46,6 +47,7 @@ def command(
     customer: str | None,
     table: Path | None,
     price_year: int | None,
+    language: str | None,
     force: bool,
 ) -> None:
     """Write a workbook (.xlsx) or a project file (.toml) to fill in."""
@@ -67,7 +69,7 @@ def command(
     if source:
         project = asking_for_password(lambda password: load(source, password=password))
     elif scheme_name is not None:
-        project = scheme(scheme_name)
+        project = scheme(scheme_name, language or "en")
     else:
         project = example(example_name) if example_name else Project(method_named(method or "t53"))
     if method and method_named(method) != project.method:
@@ -75,6 +77,8 @@ def command(
             project.file,
             f"This plant uses the method {project.method}. Leave out --method, or convert it with `t53e4 run`.",
         )
+    if language is not None:
+        project = project.with_language(language)
     if blank_flows:
         project = without_numbers(project)
     to_fill_in, read = blank_flows or bool(scheme_name) or not project.values, len(project.findings)

@@ -13,6 +13,7 @@ from t53e4.commands.shared import (
     csv_style_option,
     equations_option,
     json_option,
+    language_option,
     map_option,
     print_json,
     say_written,
@@ -35,6 +36,7 @@ from t53e4.commands.shared import (
 )
 @map_option
 @equations_option
+@language_option
 @csv_style_option
 @json_option
 def command(
@@ -45,6 +47,7 @@ def command(
     into: Path | None,
     cell_map: Path | None,
     equations: str | None,
+    language: str | None,
     csv_style: str,
     as_json: bool,
 ) -> None:
@@ -69,7 +72,7 @@ def command(
         from engine.conversion import convert
 
         project = convert(project, method)
-    project = with_equations(project, equations)
+    project = with_equations(project if language is None else project.with_language(language), equations)
     results = evaluate(project)
     if output and into:
         from t53e4.legacy.writing.filling import write_into

@@ -42,6 +42,9 @@ csv_style_option = click.option(
     show_default=True,
     help="For a .csv output. semicolon writes 0,25;1,5, as Excel expects where the decimal mark is a comma.",
 )
+language_option = click.option(
+    "--language", metavar="CODE", help="The language of the form or report: en, de, es, fr or it. The plant keeps it."
+)
 jobs_option = click.option("--jobs", type=click.IntRange(1, 61), help="How many cores to use.  [default: all]")
 figure_option = click.option(
     "--figure", "figures", multiple=True, metavar="KEY", help="A figure to follow.  [default: savings, cost ratio, NPV]"

@@ -17,7 +17,7 @@ from engine.core.project import accept_single
 from engine.methods import model_of
 from tests.support import GOLDEN, ROOT, patched, saved_as, with_text
 from workbook_builder.formulas import letters
-from workbook_builder.released import LAYOUTS, find_snapshot, first_layout, releases, snapshot_path
+from workbook_builder.released import LAYOUTS, find_snapshot, first_layout, releases, snapshot_path, translations
 from workbook_reader.opening import open_content
 
 FROZEN = GOLDEN / "frozen"
@@ -104,7 +104,8 @@ def test_every_released_input_option_and_result_is_still_known(method, layout_id
 
 
 def test_exactly_the_listed_layouts_are_shipped():
-    assert set(LAYOUTS.glob("*.gz")) == {snapshot_path(layout_id) for _, layout_id in SHIPPED}
+    ids = [layout_id for _, layout_id in SHIPPED] + [each for listed in translations().values() for each in listed]
+    assert set(LAYOUTS.glob("*.gz")) == set(map(snapshot_path, ids))
 
 
 def test_an_unknown_layout_is_refused_as_newer(office_book, tmp_path):

@@ -5,11 +5,14 @@ import json
 from functools import cache
 from pathlib import Path
 
+from engine.languages import ENGLISH, language_codes
 from engine.methods import building_many_objects
 from workbook_builder.released.snapshot import Snapshot
+from workbook_builder.released.translation import Translation
 
 LAYOUTS = Path(__file__).parent / "layouts"
 RELEASES = LAYOUTS / "releases.json"
+TRANSLATIONS = LAYOUTS / "translations.json"
 
 
 @cache
@@ -30,17 +33,39 @@ def release_of(layout_id: str) -> str | None:
 
 
 def snapshot_path(layout_id: str) -> Path:
-    """Where the layout with this id is shipped."""
+    """Where the layout or translation with this id is shipped."""
     return LAYOUTS / f"{layout_id}.json.gz"
 
 
 @cache
-def find_snapshot(method: str, layout_id: str) -> Snapshot | None:
-    """A shipped layout of this method, or today's if it has changed since `tools.regenerate` last ran."""
+def translations() -> dict[str, list[str]]:
+    """For each release, the ids of its layouts' texts in other languages."""
+    listed: dict[str, list[str]] = json.loads(TRANSLATIONS.read_text(encoding="utf-8"))
+    return listed
+
+
+@cache
+def find_snapshot(method: str, layout_id: str, texts_id: str = ENGLISH) -> Snapshot | None:
+    """A shipped layout with these texts, or today's if they have changed since `tools.regenerate` ran."""
     with building_many_objects():
+        translation = None if texts_id == ENGLISH else _find_translation(method, texts_id)
+        if texts_id != ENGLISH and (translation is None or translation.layout != layout_id):
+            return None
         if any(ids.get(method) == layout_id for ids in releases().values()):
-            return Snapshot(gzip.decompress(snapshot_path(layout_id).read_bytes()))
+            return Snapshot(gzip.decompress(snapshot_path(layout_id).read_bytes()), translation)
         from workbook_builder.released.recording import recording_of
 
         today = recording_of(method)
-        return Snapshot(today.snapshot()) if today.id == layout_id else None
+        return Snapshot(today.snapshot(), translation) if today.id == layout_id else None
+
+
+def _find_translation(method: str, texts_id: str) -> Translation | None:
+    if any(texts_id in ids for ids in translations().values()):
+        return Translation.from_json(gzip.decompress(snapshot_path(texts_id).read_bytes()))
+    code = texts_id.rpartition("-")[0]
+    if code not in language_codes():
+        return None
+    from workbook_builder.released.recording import todays_translation
+
+    today = todays_translation(method, code)
+    return today if today.id == texts_id else None

@@ -7,10 +7,13 @@ from typing import Any
 
 from engine.core.declarations import Axis, Input, Line, Named, Parameter, Quantity
 from engine.core.expressions import Expr
+from engine.languages import language_of
 from engine.methods import building_many_objects
 from workbook_builder.assembly import layout_of
 from workbook_builder.formulas import formulas_of
 from workbook_builder.layout import Layout, Sheet
+from workbook_builder.released.translation import Translation
+from workbook_builder.translating import translation_of
 
 Data = dict[str, Any]
 _DIGITS = 10
@@ -109,6 +112,12 @@ def recording_of(method: str) -> Recording:
     """Of today's layout."""
     with building_many_objects():
         return Recording(layout_of(method))
+
+
+@cache
+def todays_translation(method: str, language: str) -> Translation:
+    """Of today's layout, by today's catalogue."""
+    return translation_of(layout_of(method), recording_of(method).id, language_of(language))
 
 
 def _as_json(data: Data) -> bytes:

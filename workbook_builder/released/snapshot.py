@@ -10,6 +10,9 @@ from typing import Any, NamedTuple
 from engine.core.declarations import PERIODS, Axis, Input, Line, Named, Parameter, Quantity, Section, Topic
 from engine.core.evaluation import Evaluation, InputValue
 from engine.core.expressions import MISSING, Expr
+from engine.core.translated import TranslatedEvaluation
+from engine.languages import ENGLISH
+from workbook_builder.released.translation import Translation
 
 _PROOF_STARTS = b',"formulas":'
 _NO_SECTION = Section(Topic.SETUP, "")  # a snapshot arranges its lines by sheet
@@ -27,7 +30,7 @@ class SnapshotSheet(NamedTuple):
 class Snapshot:
     """Formulas and graph are most of the data, and only `compare` needs them, so they are parsed on first use."""
 
-    def __init__(self, content: bytes) -> None:
+    def __init__(self, content: bytes, translation: Translation | None = None) -> None:
         cells, _, proof = content.partition(_PROOF_STARTS)
         data, self._proof_text = json.loads(cells + b"}"), b"{" + _PROOF_STARTS[1:] + proof
         self.id: str = data["id"]
@@ -56,6 +59,20 @@ class Snapshot:
             )
             for sheet in data["sheets"]
         ]
+        self.language = translation.language if translation else ENGLISH
+        self._texts: dict[str, str] = {}
+        if translation:
+            self._translate(translation)
+
+    def _translate(self, translation: Translation) -> None:
+        for sheet in self.sheets:
+            changed = translation.cells.get(sheet.name, {})
+            if sheet.name == "Texts":
+                self._texts = {str(sheet.fixed[at]): text for at, text in changed.items()}
+            sheet.fixed.update(changed)
+        for field in self.named:
+            if isinstance(field, Input):
+                field.aliases = field.aliases | translation.options.get(field.key, {})
 
     @cached_property
     def formulas(self) -> dict[Named, list[str]]:
@@ -73,7 +90,11 @@ class Snapshot:
     def evaluation(self, inputs: Mapping[str, InputValue]) -> Evaluation:
         """Today's evaluator, for the equations of this layout."""
         _ = self.formulas
-        return Evaluation(inputs)
+        return (
+            TranslatedEvaluation(inputs, lambda text: self._texts.get(text, text))
+            if self._texts
+            else Evaluation(inputs)
+        )
 
 
 def _named(record: list[Any], axes: list[Axis], lines: list[Line]) -> Named:

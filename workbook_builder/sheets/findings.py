@@ -13,6 +13,7 @@ _LEVEL, _WHERE, _MESSAGE, _RANK, _ROW = 0, 1, 2, 4, 5
 _VERDICT_ROW, _FIRST = 2, 5
 _LEVEL_NAMES = ("Error", "Warning", "Note")
 _SENTENCES = {
+    State.NOT_USED: "NO RESULT YET: no reading or flow is typed. Begin with the pink cells.",
     State.ERROR: "ERROR: the inputs are incomplete or impossible, so the results are withheld.",
     State.WARNING: "WARNING: some inputs are doubtful. Settle them before you rely on the results.",
 }
@@ -25,11 +26,12 @@ class Verdict:
     state: Quantity
     found: Quantity
     _findings: list[Expr]
+    _withheld: Quantity
 
     @property
     def has_errors(self) -> Expr:
         """Whether the results are withheld."""
-        return self.state.equals(State.ERROR)
+        return self._withheld
 
     def message(self, number: int) -> Expr:
         """The nth finding from 1, the gravest first, with what it is about. It is empty if there are fewer."""
@@ -68,11 +70,8 @@ def findings_sheet(layout: Layout, ranked: Ranked) -> tuple[Sheet, Verdict]:
         )
         for number in range(1, FINDINGS_SHOWN + 1)
     ]
-    cases = [
-        (ranks[0].equals(0), State.FINE),
-        (_level(ranks[0]).equals(1), State.ERROR),
-        (_level(ranks[0]).equals(2), State.WARNING),
-    ]
+    worst = _level(ranks[0])
+    cases = [(worst.equals(1), State.ERROR), (~ranked.started, State.NOT_USED), (worst.equals(2), State.WARNING)]
     state = shown("checks.state", "Master check", first_of(cases, State.FINE))
     show_banner(layout, sheet, _VERDICT_ROW, state, "checks.verdict")
     sheet.heights[_VERDICT_ROW + 1] = 7
@@ -87,7 +86,8 @@ def findings_sheet(layout: Layout, ranked: Ranked) -> tuple[Sheet, Verdict]:
         formula = f"INT({rank}/{RANKS_A_LEVEL})={number}"
         sheet.highlights.append(Highlight(_FIRST, _LEVEL, last - 1, _LEVEL, formula, style))
     sheet.highlights.append(Highlight(_FIRST, _LEVEL, last - 1, _MESSAGE, f"{rank}>0", "ruled"))
-    return sheet, Verdict(state, found, findings)
+    withheld = shown("checks.withheld", "The results are withheld", state.equals(State.ERROR) | ~ranked.started)
+    return sheet, Verdict(state, found, findings, layout.show(sheet, _VERDICT_ROW, _ROW + 1, withheld, "unseen"))
 
 
 def _level(rank: Expr) -> Expr:
@@ -108,7 +108,10 @@ def _finding(layout: Layout, sheet: Sheet, number: int, rank: Quantity, ranked: 
     linked = first_of([(rank.equals(0), ""), (subject.equals(""), "")], Expr("link", link, subject))
     about = show(_WHERE, "where", linked, "finding_link")
     message = show(
-        _MESSAGE, "message", where(rank > 0, text, "Nothing was found." if number == 1 else ""), "finding_text"
+        _MESSAGE,
+        "message",
+        where(rank > 0, text, where(ranked.started, "Nothing was found.", "") if number == 1 else ""),
+        "finding_text",
     )
     sheet.heights[row] = 41
     return first_of([(rank.equals(0), ""), (about.equals(""), message)], joined(about, ": ", message))

@@ -39,14 +39,15 @@ def option_in_words(model: Model, field: Input, choice: str) -> Expr:
 
 
 def _names(sheet: Sheet, field: Input) -> None:
-    names = {words: choice for choice, words in field.shown_as.items()}
-    names |= {choice: choice for choice in field.choices} | field.aliases
-    for row, (name, choice) in enumerate(names.items(), start=sheet.last_row + 1):
+    # The offered words are translated, so the English names stand again below them.
+    offered = [] if field.by_code else [(words, choice) for choice, words in field.shown_as.items()]
+    others = dict(offered) | {choice: choice for choice in field.choices} | field.aliases
+    for number, (name, choice) in enumerate([*offered, *others.items()]):
+        row = sheet.last_row + 1
         sheet.put(row, _LIST, "yes or no" if field.kind == "flag" else field.key, "key")
         sheet.put(row, _OPTION, name, "label")
         sheet.put(row, _NUMBER, float(field.position(choice)), "standard")
-        is_offered = name == field.shown_as[choice] and not field.by_code
-        sheet.put(row, _REMARK, "" if is_offered else "other name", "key")
+        sheet.put(row, _REMARK, "" if number < len(offered) else "other name", "key")
 
 
 def _flows_of_the_plant(layout: Layout, sheet: Sheet, field: Input) -> None:

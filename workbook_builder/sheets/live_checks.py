@@ -42,7 +42,7 @@ class State(IntEnum):
     """Of a line of inputs, or of the whole workbook. Formulas and colours test this number, never the words."""
 
     FINE = 0
-    NOT_USED = 1
+    NOT_USED = 1  # of the workbook: not begun
     WARNING = 2
     ERROR = 3
 
@@ -64,6 +64,7 @@ class Ranked(NamedTuple):
     links: list[Named]
     flows: list[Named]  # the flow's number from 1, or 0 for any other input
     redirect: Redirect
+    started: Named
 
 
 @dataclass(eq=False)
@@ -83,6 +84,11 @@ class LiveChecks:
         self.besides: dict[Line, Beside] = {}
         self.redirect: Redirect = lambda _, link: link
         self._rows: list[_Row] = []
+        # Until then, all that is missing is pink already, and findings would only alarm.
+        numbers = [
+            field for field in layout.model.inputs.values() if field.axis and field.path[0] in ("flows", "meter")
+        ]
+        self.started = shown("checks.started", "A flow or reading is typed", Expr("count_cells", *numbers) > 0)
         self._cases: dict[tuple[Line, Level, bool], list[tuple[Expr, Expr]]] = defaultdict(list)
         for check in layout.model.checks.values():
             case = (check.condition, check.text) if check.local else self._add_check(check)
@@ -108,7 +114,7 @@ class LiveChecks:
             flags.axis = PERIODS
             failed, text = across("sum", flags) + year_of(flags) > 0, _with_months(text, flags)
         line = None if check.subject is None else check.subject.line
-        row = self._add(check.name, only_if(failed, self._rank(check.level)), text, line)
+        row = self._add(check.name, only_if(self.started & failed, self._rank(check.level)), text, line)
         row.flags = flags
         # The quick check has no sheet for these cells.
         return (known(row.rank), row.message) if self.layout.view.summary else (failed, text)
@@ -147,6 +153,7 @@ class LiveChecks:
         sheet.heading("All checks", "A check with a rank has found something, and Checks lists it. 1 marks the period.")
         for column, heading in enumerate(("Message", "About", "Key", "Rank", *PERIODS.headings, "Link", "Flow")):
             sheet.put(HEADER_ROW, column, heading, "header" if column < _RANK else "header_centre")
+        layout.place(sheet, 0, _RANK, self.started, "key")
         columns: dict[int, list[Named]] = {_RANK: [], _MESSAGE: [], _WHERE: [], _LINK: [], _LINK + 1: []}
         flows = {field.line: float(number) for number, field in enumerate(layout.model.flows.values(), start=1)}
         for number, row in enumerate(self._rows, start=HEADER_ROW + 1):
@@ -167,7 +174,7 @@ class LiveChecks:
         idle = f"NOT(ISNUMBER(${letters(_RANK)}{HEADER_ROW + 2}))"
         sheet.highlights.append(Highlight(HEADER_ROW + 1, 0, sheet.last_row, _LINK, idle, "faint"))
         ranks, messages, subjects, links, numbers = columns.values()
-        return sheet, Ranked(ranks, messages, subjects, links, numbers, self.redirect)
+        return sheet, Ranked(ranks, messages, subjects, links, numbers, self.redirect, self.started)
 
 
 def _with_months(text: Expr, flags: Quantity) -> Expr:

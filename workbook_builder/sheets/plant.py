@@ -13,7 +13,13 @@ from workbook_builder.views.sheet_names import sheet_name
 
 _VALUE, _UNIT, _FINDING, _KEY = 1, 2, 3, 4
 _WIDTHS = (42, 30, 8, 78, 28)
-_FACTS = {"method": "Method", "format": "File format", "layout": "Layout", "version": "Written by version"}
+_FACTS = {
+    "method": "Method",
+    "format": "File format",
+    "layout": "Layout",
+    "texts": "Language of the texts",
+    "version": "Written by version",
+}
 
 
 def plant_sheet(layout: Layout, checks: LiveChecks) -> Sheet:
@@ -30,6 +36,8 @@ def plant_sheet(layout: Layout, checks: LiveChecks) -> Sheet:
     expert = [line for section in sections for line in section.lines if _is_expert(layout, line)]
     for section in sections:
         _block(layout, sheet, section.title, [line for line in section.lines if line not in expert], checks)
+    if not layout.view.summary:
+        sheet.say_model_translated(_KEY)
     client_rows = sheet.last_row
     _block(layout, sheet, "For the consultant", expert, checks)
     colour_states(sheet, _FINDING)

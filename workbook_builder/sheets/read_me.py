@@ -41,6 +41,7 @@ def read_me_sheet(layout: Layout, sheets: Sequence[Sheet], shortlists: Shortlist
     model = layout.model
     sheet = Sheet("Read me", [4, 13, 120], tab="#1F4E79", pages_tall=1, for_client=True)
     sheet.heading(model.title, "This form works out how much energy, CO₂ and money your plant saves.")
+    sheet.say_model_translated(3)
     for_client = {each.name: each.for_client for each in sheets}
     _title(sheet, "What to do", gap=False)
     for number, name in enumerate((name for name in _STEPS if for_client.get(name)), start=1):

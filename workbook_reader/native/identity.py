@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from engine.core.declarations import squeeze
 from engine.core.findings import InputError
+from engine.languages import ENGLISH
 from engine.methods import METHODS
 from engine.version import WORKBOOK_FORMAT
 from workbook_reader.collecting import as_text
@@ -21,6 +22,7 @@ class Identity(NamedTuple):
 
     method: str
     layouts: tuple[str, ...]
+    texts: str  # "en", or the id of a translation
 
 
 def find_sheet(book: Book, name: str) -> Sheet | None:
@@ -58,7 +60,7 @@ def identity_of(book: Book) -> Identity | None:
         )
     if newest > 1 and not stated("layout"):
         raise InputError(book.file, f"The layout under {_DAMAGED}")
-    return Identity(method, tuple(stated("layout")))
+    return Identity(method, tuple(stated("layout")), (*stated("texts"), ENGLISH)[0])
 
 
 def _facts_in_cells(book: Book) -> dict[str, str]:

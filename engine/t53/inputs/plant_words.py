@@ -1,7 +1,7 @@
 """The plant's own word for each source, so that a label says "the absorption chiller" and not "cold source 1"."""
 
 from engine.common.options import ADSORPTION, AIR_COOLED, DOUBLE_EFFECT, GAS, PELLETS, SINGLE_EFFECT, WATER_COOLED
-from engine.core.declarations import Topic
+from engine.core.declarations import Named, Topic
 from engine.core.expressions import joined, where
 from engine.core.model import Model
 from engine.t53.inputs import plant as types
@@ -34,8 +34,9 @@ _WHILE_COOLING = {
 
 
 def declare_plant_words(model: Model, plant: types.Plant) -> None:
-    """Fills `model.words`. Two sources that would have the same word are numbered."""
+    """Call it after all checks. Two sources that would have the same word are numbered."""
     block = model.block(Topic.SETUP, "The plant's own words")
+    names: dict[str, Named] = {}
     for devices, words in ((plant.heat, _WORDS), (plant.cold, _WORDS | _WHILE_COOLING)):
         for form, kind in enumerate(("inside", "leading")):
             general = {code: title(code) if form else COMPONENTS[code] for code in devices}
@@ -52,4 +53,5 @@ def declare_plant_words(model: Model, plant: types.Plant) -> None:
             ]
             for word, code in zip(plain, devices, strict=True):
                 numbered = where(plain[0].equals(plain[1]), joined(word, f" {code[-1]}"), word)
-                model.words[general[code]] = block.add(f"word.{kind}.{code}", f"{title(code)}: its name", "", numbered)
+                names[general[code]] = block.add(f"word.{kind}.{code}", f"{title(code)}: its name", "", numbered)
+    model.use_words(names)
