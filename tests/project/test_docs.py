@@ -9,7 +9,7 @@ from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md")), *sorted(ROOT.glob("[gt]*/**/README.md"))]
 # The examples of these pages are about the reader's own logs and old workbooks.
-WITH_OWN_FILES = {"meters.md", "legacy.md"}
+WITH_OWN_FILES = {"meters.md", "air-handler.md", "legacy.md"}
 
 
 def blocks(page, language):
