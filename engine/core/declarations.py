@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 
 from engine.core.expressions import MISSING, Expr, Term, as_expr, known, only_if, where
 from engine.core.findings import Level
+from engine.core.phrases import phrase
 
 MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 STANDARD, SPECIFIC = "standard", "specific"
@@ -110,7 +111,7 @@ class Named(Expr):
     def label(self) -> str:
         """The label of its line, with the column's heading if it stands in a table."""
         in_table = self.key != self.line.key and self.column
-        return f"{self.line.label}, {self.column}" if in_table else self.line.label
+        return phrase("{row}, {column}", row=self.line.label, column=self.column) if in_table else self.line.label
 
 
 class Parameter(Named):
@@ -200,7 +201,7 @@ class Input(Named):
     def valid_or(self, default: Term) -> Expr:
         """For divisors and exponents: a value out of range fails a check, but must not spread error values."""
         if default is MISSING:
-            return only_if(self.in_range(), Expr("value", self), f"{self.key} is not given")
+            return only_if(self.in_range(), Expr("value", self), not_given(self.key))
         return where(self.in_range(), Expr("value", self), default)
 
 
@@ -242,6 +243,11 @@ class Check:
         for place, value in self.values.items():
             text = Expr("fill", text, as_expr(f"{{{place}}}"), value)
         return text
+
+
+def not_given(key: str) -> str:
+    """Why a figure that needs this input is not applicable."""
+    return phrase("{key} is not given", key=key)
 
 
 @lru_cache(maxsize=4096)

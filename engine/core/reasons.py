@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from engine.core.declarations import Input, Named, Quantity
+from engine.core.declarations import Input, Named, Quantity, not_given
 from engine.core.expressions import ONE, Expr, as_expr, first_of, known, year_of
 
 
@@ -25,7 +25,7 @@ def _causes(expr: Expr, seen: set[int], given: Expr = ONE) -> Iterator[tuple[Exp
         return
     seen.add(id(expr))
     if isinstance(expr, Input):
-        yield given & ~known(expr), f"{expr.key} is not given"
+        yield given & ~known(expr), not_given(expr.key)
     elif isinstance(expr, Quantity):
         yield from _causes(expr.body, seen, given)
     elif expr.op == "guard":

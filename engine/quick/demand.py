@@ -1,6 +1,6 @@
 """The cooling demand of the quick check: typed, or from cooling hours and a load."""
 
-from engine.core.declarations import Input
+from engine.core.declarations import Input, not_given
 from engine.core.expressions import Expr, known, only_if, where
 from engine.core.model import Block
 
@@ -29,4 +29,4 @@ def ask_demand(block: Block) -> Expr:
 
     from_hours = hours.valid_or(0) * load.valid_or(0)
     demand = where(known(typed), typed.valid_or(0), from_hours)
-    return only_if(demand > 0, demand, "cooling_kwh is not given")
+    return only_if(demand > 0, demand, not_given("cooling_kwh"))

@@ -1,7 +1,7 @@
 """The further key figures of section 5.1. The report defines them in words only; docs/finance.md gives our reading."""
 
 from engine.common.tables import declare_constants
-from engine.core.declarations import Input, Topic
+from engine.core.declarations import Input, Topic, not_given
 from engine.core.expressions import MISSING, Expr, across, at, excess, known, only_if, quotient, total
 from engine.t53.balance.heat_pumps import KELVIN
 from engine.t53.context import Context
@@ -70,7 +70,7 @@ def declare_energy_figures(context: Context, finance: Finance) -> None:
     air = only_if(
         known(inputs["indicators.ambient_c"]) | known(v.year("air_temperature")),
         inputs["indicators.ambient_c"].valid_or(v.year("air_temperature").otherwise(0)),
-        "indicators.ambient_c is not given",
+        not_given("indicators.ambient_c"),
     )
     air = block.add("T_ambient", "Air temperature", "K", air + KELVIN)
     sun = block.share(
@@ -126,7 +126,7 @@ def declare_wider_figures(context: Context, scope: str) -> None:
 
     saved = block.figure("CO2.saved", "CO₂ saved in a year", "kg", v.year("CO2.REF") - v.year("CO2.SHC"))
     priced = known(inputs["finance.co2_price_per_t"]) | (across("count", inputs["finance.co2_price_path"]) > 0)
-    value = only_if(priced, saved / 1000 * at(v["index.co2"], 1), "finance.co2_price_per_t is not given")
+    value = only_if(priced, saved / 1000 * at(v["index.co2"], 1), not_given("finance.co2_price_per_t"))
     block.figure("CO2.value", "Value of the CO₂ saved, first year", "€/a", value)
     cost = block.add(
         "C_an.service", "Yearly cost without household electricity", "€/a", v["C_an.tot.SHC"] - v["C_an.DE.SHC"]
