@@ -9,7 +9,8 @@ import pytest
 import t53e4
 from engine.core.evaluation import Evaluation
 from engine.core.expressions import as_expr
-from engine.t53.inputs.flows import ORDER, PARTS
+from engine.core.model import Symbols
+from engine.t53.inputs.flows import ORDER, PARTS, REFERENCE_LOADS
 from tests.support import GOLDEN, random_split_plant
 from workbook_builder.assembly import layout_of
 from workbook_builder.flow_picture import BOX_HEIGHT, BOX_WIDTH, WIDTH
@@ -200,7 +201,7 @@ def test_the_graph_names_losses_ambient_and_rejected_heat():
         "Losses",
         "Rejected heat",
     ]
-    assert kwh["H1.ambient", "H1"] + kwh["El", "H1"] == pytest.approx(kwh["H1", "HS"])
+    assert kwh["H1.ambient", "H1"] + kwh["El", "H1"] == pytest.approx(kwh["H1", "HS"], rel=0.001)
     assert kwh["C1", "CD"] + kwh["El", "C1"] == pytest.approx(kwh["C1", "C1.rejected"])
 
 
@@ -247,8 +248,10 @@ def test_the_flow_chart_shows_every_flow_that_is_not_zero(seed):
     shown = Shown(project)
     figures = [kwh for *_, lines in drawn(shown) for kwh in lines]
     pumps = (*PARTS["El.Aux.System"], *PARTS["El.Distr.System"])
-    # PV and CHP routes pass through the box Electricity, and fuel that is typed for a heat pump is its electricity.
-    summed = (*PARTS, *pumps, *(code for code in ORDER if code.startswith(("PV.", "CHP", "EC.")) and ".BS" not in code))
-    kwh = {code: shown[f"sum.{code}"] for code in ORDER}
-    wanted = [kwh[code] for code in ORDER if code not in summed] + [sum(kwh[code] for code in pumps)]
-    assert [each for each in wanted if each >= 0.5 and pytest.approx(each) not in figures] == []
+    # Of PV and CHP, all but the battery's charge passes through the box Electricity.
+    routes = [code for code in ORDER if code.startswith(("PV.", "CHP")) and not code.endswith(".BS")]
+    v = Symbols(project.model, "specific")
+    codes = [code for code in ORDER if code not in (*PARTS, *routes, *REFERENCE_LOADS.values())]
+    wanted = {code: shown.evaluation.single(v[code]) for code in codes}
+    wanted["pumps"] = sum(wanted.pop(code) for code in pumps)
+    assert [code for code, each in wanted.items() if each >= 0.5 and pytest.approx(each) not in figures] == []

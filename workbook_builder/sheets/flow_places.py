@@ -69,10 +69,14 @@ class Arrangement:
 
     def __init__(self, rows: Rows, picture: Picture, nodes: Mapping[str, Node], links: Mapping[Link, Quantity]) -> None:
         self.picture, self._rows, self._nodes, self._kwh = picture, rows, nodes, links
-        # What leaves the plant hangs below its box, and needs no stage.
-        self._hanging = [link for link in links if nodes[link.target].kind == "rest"]
+        # What a balance leaves open hangs below its box, and needs no stage. Here are that box and the rest.
+        self._hanging: dict[Link, tuple[str, Node]] = {}
+        for link in links:
+            for box, rest in ((link.source, nodes[link.target]), (link.target, nodes[link.source])):
+                if rest.kind == "rest" and link.carrier != "ambient":
+                    self._hanging[link] = box, rest
         self._lines = [link for link in links if link not in self._hanging]
-        self._boxes = [node for key, node in nodes.items() if all(key != link.target for link in self._hanging)]
+        self._boxes = [node for node in nodes.values() if all(node is not rest for _, rest in self._hanging.values())]
         self._heights: dict[str | Passing, Expr] = {}
         self._room = {node.key: self._ask_room(node) for node in self._boxes}
         rows.start_row(picture.title)
@@ -91,7 +95,7 @@ class Arrangement:
         return total(smallest(self._kwh[link] / LEAST_SHOWN_KWH, 1) for link in links)
 
     def _below(self, key: str) -> list[Link]:
-        return [link for link in self._hanging if link.source == key]
+        return [link for link, (box, _) in self._hanging.items() if box == key]
 
     def _into(self, key: str) -> list[Link]:
         order = list(self._nodes)
@@ -162,7 +166,7 @@ class Arrangement:
         self.picture.boxes.append(Box(node.kind, x["box"], y, words))
         for index, link in enumerate(below):
             rows.start_row(link_name(link))
-            words = rows.at(rows.add("words", self._nodes[link.target].words, ""))
+            words = rows.at(rows.add("words", self._hanging[link][1].words, ""))
             end = height + (BOX_HEIGHT / 2 + _EDGE) + self._count(below[:index]) * _FIGURE_HEIGHT
             y = rows.down("line", self._kwh[link] > 0, height + BOX_HEIGHT / 2, end)
             self.picture.strokes.append(Stroke(link.carrier, x["hanging"], y, rows.at(self._kwh[link]), words))

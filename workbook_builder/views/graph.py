@@ -9,14 +9,14 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from engine.core.expressions import ONE, Expr, Term, largest, total, where
+from engine.core.expressions import ONE, Expr, Term, as_expr, largest, total, where
 
 # A "rest" is no component: losses, rejected heat, ambient heat, or what a balance leaves open.
 Kind = Literal["sun", "bought", "heat", "cold", "power", "load", "rest"]
 Carrier = Literal["sun", "fuel", "heat", "cold", "electricity", "ambient", "loss"]
 
 THERMAL, ELECTRIC = "Heat and cold", "Electricity"
-LOSSES, NOT_METERED, REJECTED, AMBIENT = "Losses", "Not metered", "Rejected heat", "Ambient heat"
+LOSSES, REJECTED, AMBIENT = "Losses", "Rejected heat", "Ambient heat"
 LEAST_KWH = 0.01  # less is rounding, or the token by which old files say "none"
 
 
@@ -75,15 +75,16 @@ class Graph:
     def balance(self, key: str, loss: Term = LOSSES, *, may_be_source: bool = False) -> None:
         """Names what a node's links leave open. One that `may_be_source` is left as it is while it takes nothing."""
         (taken, given), only_cold = self.turnover(key), self._only_cold(key)
-        words = where(given > LEAST_KWH, loss, NOT_METERED) if loss is LOSSES else loss
+        words = where(given > LEAST_KWH, loss, "Unmetered output") if loss is LOSSES else loss
         self.leaves(key, "loss", words, "cold" if only_cold else "loss", taken - given)
         lacking = where(taken > LEAST_KWH, given - taken, 0) if may_be_source else given - taken
-        self.enters(key, "gain", NOT_METERED, "cold" if only_cold else "loss", lacking)
+        self.enters(key, "gain", "Unmetered input", "cold" if only_cold else "loss", lacking)
 
     def gather_ambient_heat(self, key: str, metered: Term, is_heat_pump: Expr = ONE) -> None:
-        """Adds ambient heat to a node whose other links are there. A heat pump takes all that it lacks from it."""
+        """Adds ambient heat to a node whose other links are there. Unmetered, it is what a heat pump lacks."""
         taken, given = self.turnover(key)
-        self.enters(key, "ambient", AMBIENT, "ambient", where(is_heat_pump, largest(given - taken, metered), metered))
+        by_balance = is_heat_pump & (as_expr(metered) <= LEAST_KWH)
+        self.enters(key, "ambient", AMBIENT, "ambient", where(by_balance, largest(given - taken, 0), metered))
 
     def _only_cold(self, key: str) -> bool:
         return all(link.carrier == "cold" for link in self.links if key in (link.source, link.target))

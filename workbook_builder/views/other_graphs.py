@@ -45,6 +45,7 @@ def t48_graph(model: Model) -> Graph:
             "SS": ("cold", "Cold store", 4),
             "HP": ("cold", "Sorption chiller", 3),
             "CB": ("cold", "Cold backup", 3),
+            "cold": ("cold", "Route not given", 4),
             "CD": ("load", "Cooling", 5),
         }
     )
@@ -61,7 +62,7 @@ def t48_graph(model: Model) -> Graph:
     }
     for source, target, key in (("SC", "heat", "SC"), ("HB", "heat", "HB"), ("heat", "HD", "HD"), ("heat", "WD", "WD")):
         plant.link(source, target, "heat", unrouted[key])
-    plant.enters("CD", "unrouted", "Route not given", "cold", unrouted["CD"])
+    plant.link("cold", "CD", "cold", unrouted["CD"])
     machines = {key: v.year(f"El.{key}") for key in ("HB", "HP", "CB")}
     _add_electricity(plant, {"Pumps": _year(v, "El.sys", *DISTRIBUTION) - total(machines.values()), **machines})
     for chiller in ("HP", "CB"):
@@ -88,7 +89,8 @@ def t38_graph(model: Model) -> Graph:
             "fossil": ("heat", "Fossil backup", 1),
             "RES": ("heat", "Renewable backup", 1),
             "DEC": ("cold", "Desiccant unit", 4),
-            "air": ("load", "Supply air", 5),
+            "warm_air": ("load", "Air heating", 5),
+            "cool_air": ("load", "Air cooling", 5),
             "ACM": ("cold", "Sorption chiller", 4),
             "CS": ("cold", "Cold store", 5),
             "CB": ("cold", "Cold backup", 4),
@@ -111,8 +113,13 @@ def t38_graph(model: Model) -> Graph:
         ("pipes", "DHW", "heat", v.year("Q4")),
         ("pipes", "DEC", "heat", _year(v, "Q3b", "Q6b")),
         ("pipes", "ACM", "heat", v.year("Q6a")),
-        ("DEC", "air", "heat", air_heat),
-        ("DEC", "air", "cold", where(v.year("dH_AHU") > 0, excess(v.year("dH_AHU"), air_heat), v.year("dH_AHU_cool"))),
+        ("DEC", "warm_air", "heat", air_heat),
+        (
+            "DEC",
+            "cool_air",
+            "cold",
+            where(v.year("dH_AHU") > 0, excess(v.year("dH_AHU"), air_heat), v.year("dH_AHU_cool")),
+        ),
         ("ACM", "CS", "cold", v.year("Q7")),
         ("CB", "CS", "cold", v.year("Q8")),
         ("CS", "C", "cold", v.year("Q10a")),
