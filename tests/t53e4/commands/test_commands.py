@@ -13,10 +13,10 @@ from workbook_builder.views import view_of
 SHARED = ROOT.parent / "shared" / "data" / "spreadsheets"
 
 
-def test_demo_writes_a_workbook_and_never_replaces_one(cli, office):
-    assert "23.1 %" in cli("demo").stdout
+def test_demo_writes_a_workbook_and_never_replaces_one(cli):
+    assert "Hotel with six meters" in cli("demo").stdout
     cli("demo")
-    assert t53e4.load("t53e4-demo.xlsx") == t53e4.load("t53e4-demo-2.xlsx") == office
+    assert t53e4.load("t53e4-demo.xlsx") == t53e4.load("t53e4-demo-2.xlsx") == t53e4.example("hotel_six_meters")
 
 
 def test_the_json_has_its_promised_shape(cli):
