@@ -1,10 +1,13 @@
 """What goes wrong with a meter's row. Whether its flow suits the plant is checked with all other flows."""
 
+from itertools import pairwise
+
 from engine.common.flow_table import FlowTable
 from engine.core.declarations import Input, Topic
 from engine.core.expressions import (
     Expr,
     across,
+    all_of,
     any_of,
     apply,
     as_expr,
@@ -25,7 +28,7 @@ from engine.t53.inputs.meters import AMOUNTS, FUEL_USERS, METERED_CODES, READING
 from engine.t53.inputs.plant import Plant
 from engine.t53.metering.amounts import Reading, column
 
-_LEAST_RISING = 9  # months in a row. The seasons turn sooner.
+_LEAST_RISES = 3  # equal instalments may step up once or twice
 _LEAST_WATER = 0.01  # of the space heating; our own bound. A m³ holds about 50 kWh.
 _WHAT = (*FUEL_USERS, "hot water")
 _UNIT_OF = {"kWh gross": "gas", "m3 gas": "gas", "l oil": "oil", "kg pellets": "pellets", "m3 hot water": "hot water"}
@@ -125,15 +128,15 @@ class _Row:
             'A reading is lower than the one before. Correct it, or choose "monthly amounts" if they are. '
             "For a replaced meter, give the old and the new one a row each."
         )
-        self.check("reading_falls", "error", is_read & falls, message)
+        self.check("reading_falls", "error", column(self.model, self.meter, "Falls", "falls", is_read & falls), message)
         message = 'Amounts have no number under Start. Move them one month on, or choose "meter readings" if they are.'
         self.check("amount_at_start", "error", by_month & known(at(values, 0)), message)
-        rises = total(where(at(values, month) > at(values, month - 1), 1, 0) for month in range(2, 13))
-        drops = total(where(at(values, month) < at(values, month - 1), 1, 0) for month in range(2, 13))
-        rising = where(reading.numbers >= _LEAST_RISING, where(drops.equals(0), rises, 0), 0)
-        rising = column(self.model, self.meter, "Rises", "rises", where(is_read, 0, rising))
+        steps = list(pairwise(Expr("value", at(values, month)) for month in range(1, 13)))
+        never_falls = all_of(after >= before for before, after in steps)
+        rises = where(never_falls, total(after > before for before, after in steps), 0)
+        rising = column(self.model, self.meter, "Rises", "rises", where(~is_read & reading.months.equals(12), rises, 0))
         message = 'The numbers only rise, as a meter does. If you read them off its display, choose "meter readings".'
-        self.check("amounts_only_rise", "warning", rising >= 3, message)
+        self.check("amounts_only_rise", "warning", rising >= _LEAST_RISES, message)
 
     def check_months(self, flows: FlowTable, takes_turns: Expr) -> None:
         reading = self.reading
