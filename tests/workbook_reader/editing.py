@@ -6,6 +6,7 @@ import zipfile
 from xml.sax.saxutils import escape, quoteattr
 
 from t53e4.reading import snapshot_for
+from tests.support import saved_as
 from workbook_reader.formats.references import position_of
 from workbook_reader.grid import address, column_letters
 from workbook_reader.opening import open_content
@@ -110,8 +111,12 @@ class Editor:
         self.sub(styles, "</cellXfs>", rf'<xf numFmtId="{500 + number}"/>\g<0>')
         return f' s="{number}"'
 
-    def save(self, folder):
-        with zipfile.ZipFile(folder / "plant.xlsx", "w") as package:
+    def content(self):
+        saved = io.BytesIO()
+        with zipfile.ZipFile(saved, "w") as package:
             for name, part in self.parts.items():
                 package.writestr(name, part)
-        return folder / "plant.xlsx"
+        return saved.getvalue()
+
+    def save(self, folder):
+        return saved_as(folder, self.content())

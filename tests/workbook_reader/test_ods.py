@@ -1,7 +1,8 @@
 import pytest
 
-from tests.workbook_reader.packages import cells_of, ods
+from tests.workbook_reader.packages import cells_of, ods, ods_parts, zipped
 from workbook_reader.grid import Cell
+from workbook_reader.opening import open_content
 
 SEVEN = 'office:value-type="float" office:value="7"'
 
@@ -28,3 +29,17 @@ def test_an_error_stored_as_zero_is_an_error(error):
 
 def test_a_formula_without_a_result():
     assert cells_of(ods(row(cell('table:formula="of:=1+1"')))) == {(1, 1): Cell(None, "")}
+
+
+def test_a_comment_is_no_part_of_the_value_and_a_hidden_sheet_is_known():
+    style = 'xmlns:style="urn:oasis:names:tc:opendocument:xmlns:style:1.0"'
+    hiding = f'<style:style {style} style:name="off"><style:table-properties table:display="false"/></style:style>'
+    comment = "<office:annotation><text:p>Meter broke</text:p></office:annotation><text:p>7</text:p>"
+    parts = ods_parts(row(f'<table:table-cell office:value-type="float" office:value="7">{comment}</table:table-cell>'))
+    parts["content.xml"] = parts["content.xml"].replace(
+        "<table:table ", f'{hiding}<table:table table:style-name="off" '
+    )
+    book = open_content(zipped(parts), "book.ods")
+    (name,) = book.sheet_names
+    assert (book.sheet(name).cells, book.comments(name)) == ({(1, 1): Cell(7)}, {(1, 1): "Meter broke"})
+    assert name in book.hidden_sheets

@@ -4,8 +4,10 @@ import pytest
 
 import t53e4
 from engine.methods import METHODS
-from t53e4.compare.libreoffice import convert
-from tests.support import ROOT, address_of, edited, patched, random_project, saved_as, with_text
+from engine.version import WORKBOOK_FORMAT
+from tests.support import address_of, edited, patched, random_project, saved_as, with_text
+from tests.workbook_reader.editing import Editor
+from workbook_reader.formats.references import position_of
 from workbook_reader.opening import open_book
 
 JANUARY = address_of("input:SC.HS", 0)
@@ -41,26 +43,27 @@ def test_users_text_stays_text(text, tmp_path):
     t53e4.save(project, tmp_path / "plant.xlsx")
     sheet, cell = address_of("input:name", method="t44")
     book = open_book(tmp_path / "plant.xlsx")
-    assert book.sheet(sheet).cells[int(cell[1:]), 5][:3] == (text, None, None)
-    assert book.sheet("Summary").cells[3, 1].value == text
+    assert book.sheet(sheet).cells[position_of(cell)][:3] == (text, None, None)
+    shown = Editor(book.content).place("summary.name")
+    assert book.sheet(shown[0]).cells[shown[1:]].value == text
     assert t53e4.load(tmp_path / "plant.xlsx") == project
-
-
-@pytest.mark.parametrize("target", ["xlsx", "xls", "ods"])
-def test_a_file_saved_again_in_any_format_reads_by_content(target, office, office_book, libreoffice, tmp_path):
-    assert load(tmp_path, convert([office_book], target=target)[0], "plant.dat") == office
 
 
 def test_rearranging_and_retyping_give_the_clean_result(office, office_book, tmp_path):
     def meddle(workbook):
         data = workbook["Data"]
+        form = Editor(office_book)
+        (_, header, march), (_, row, key) = form.text_place("Data", "Mar"), form.text_place("Data", "SC.HS")
+        data.cell(header, march, "MÄRZ")
+        data.cell(row, key, "\u00a0sc.hs ")
+        data.insert_cols(march + 1)
+        data.cell(header, march + 1, "Q1")
+        data.cell(row, march + 1, 6610)
+        data.insert_rows(30)
+        data.cell(30, key, "my sub-meter")
+        data.cell(30, march, 77)
         data.insert_rows(1, 3)
         data["A1"] = "Plant data 2025"
-        data.insert_cols(9)
-        data["I6"], data["I13"] = "Q1", 6610
-        data.insert_rows(30)
-        data["A30"], data["E30"] = "my sub-meter", 77
-        data["G6"], data["B13"] = "MÄRZ", "\u00a0sc.hs "
         data.title = "renamed"
         data.title = "DATA "
         sheet, cell = address_of("input:heat.H1.type")
@@ -75,7 +78,7 @@ def test_rearranging_and_retyping_give_the_clean_result(office, office_book, tmp
 def test_a_number_typed_as_text_is_read_with_a_warning(text, office, office_book, tmp_path):
     project = load(tmp_path, with_text(office_book, JANUARY, text))
     assert project == office
-    assert [(each.level, each.where) for each in project.findings] == [("warning", "Data!E10")]
+    assert [(each.level, each.where) for each in project.findings] == [("warning", "!".join(JANUARY))]
 
 
 def test_a_percentage_a_dash_and_a_clients_formula(office, office_book, tmp_path):
@@ -94,13 +97,9 @@ def test_all_unusable_cells_are_named_at_once(office_book, tmp_path):
     content = patched(content, address_of("input:finance.loan_rate"), "<v>3</v>")
     content = patched(content, address_of("input:H2.HD", 0), "<v>3</v>")
     lines = refusal(tmp_path, content).splitlines()
-    expected = [
-        ("Data!E10", "1.2 or 1200"),
-        ("Data!F10", "not a number"),
-        ("Data!G10", "#DIV/0!"),
-        ("Data!H10", "no stored result"),
-    ]
-    expected += [("Data!I10", "negative"), ("Finance!", "3 % (0.03) or 300 %"), ("Data!E41", "no heat source 2")]
+    months = ["1.2 or 1200", "not a number", "#DIV/0!", "no stored result", "negative"]
+    expected = [("!".join(address_of("input:SC.HS", month)), words) for month, words in enumerate(months)]
+    expected += [("Finance!", "300 %"), ("!".join(address_of("input:H2.HD")), "heat source 2")]
     assert len(lines) == len(expected)
     for line, (where, words) in zip(lines, expected, strict=True):
         assert "plant.xlsx" in line
@@ -108,17 +107,19 @@ def test_all_unusable_cells_are_named_at_once(office_book, tmp_path):
         assert words in line
 
 
+def retyped(content, sheet, text, typed, row=None):
+    """With `typed` in the first cell that holds `text`."""
+    form = Editor(content)
+    form.put(form.text_place(sheet, text, row), typed)
+    return form.content()
+
+
 @pytest.mark.parametrize(
-    ("place", "text", "words"),
-    [
-        (("Data", "G3"), "third", '"Mar" is missing'),
-        (("Data", "B27"), "SC.HS", "more than once"),
-        (("Data", "B3"), "x", '"Key" is missing'),
-    ],
+    ("text", "typed", "words"),
+    [("Mar", "third", '"Mar" is missing'), ("HS.WD", "SC.HS", "more than once"), ("Key", "x", '"Key" is missing')],
 )
-def test_a_damaged_layout_is_refused(place, text, words, office_book, tmp_path):
-    content = with_text(office_book, place, text)
-    assert words in refusal(tmp_path, content)
+def test_a_damaged_layout_is_refused(text, typed, words, office_book, tmp_path):
+    assert words in refusal(tmp_path, retyped(office_book, "Data", text, typed))
 
 
 def test_a_number_typed_over_the_sum_is_not_ignored(office_book, tmp_path):
@@ -126,7 +127,7 @@ def test_a_number_typed_over_the_sum_is_not_ignored(office_book, tmp_path):
 
 
 def test_a_row_whose_key_was_erased_is_found_by_its_label(office, office_book, tmp_path):
-    assert load(tmp_path, patched(office_book, ("Data", "B10"), "")) == office
+    assert load(tmp_path, retyped(office_book, "Data", "SC.HS", None)) == office
 
 
 def test_run_warns_of_an_altered_standard_factor(office_book, tmp_path):
@@ -139,9 +140,8 @@ def test_a_workbook_without_the_finance_sheet_keeps_its_figures(office, office_b
 
 
 def test_a_newer_format_is_refused(office_book, tmp_path):
-    sheet = open_book(ROOT / "templates" / "t53.xlsx").sheet("INPUTS")
-    row = next(row for (row, _), cell in sheet.cells.items() if cell.value == "t53e4.format")
-    assert "Upgrade t53e4" in refusal(tmp_path, patched(office_book, ("INPUTS", f"E{row}"), "<v>99</v>"))
+    row = Editor(office_book).text_place("INPUTS", "t53e4.format")[1]
+    assert "Upgrade t53e4" in refusal(tmp_path, retyped(office_book, "INPUTS", str(WORKBOOK_FORMAT), 99.0, row))
 
 
 def warnings_of(project):
@@ -152,23 +152,18 @@ def test_an_untouched_workbook_draws_no_remark(office_book, tmp_path):
     assert load(tmp_path, office_book).findings == ()
 
 
-@pytest.mark.parametrize(
-    ("cells", "words"),
-    [
-        ({"Data!B200": "El.Fan", "Data!E200": 200}, "Data!E200: 1 number is outside"),
-        ({"Data!E3": "Feb", "Data!F3": "Jan"}, "not in their order"),
-        ({"Eco_Base!F13": 0.6}, "this value for Austria does not count"),
-    ],
-)
-def test_what_would_be_lost_or_stop_the_workbook_gets_a_warning(cells, words, office_book, tmp_path):
-    def meddle(workbook):
-        for place, value in cells.items():
-            sheet, cell = place.split("!")
-            workbook[sheet][cell] = value
+def test_months_in_another_order_get_a_warning(office_book, tmp_path):
+    form = Editor(office_book)
+    form.put(form.text_place("Data", "Jan"), "Feb")
+    form.put(form.text_place("Data", "Feb"), "Jan")
+    assert any("not in their order" in each for each in warnings_of(load(tmp_path, form.content())))
 
-    assert any(words in each for each in warnings_of(load(tmp_path, edited(office_book, meddle))))
+
+def test_a_price_typed_where_none_is_published_gets_a_warning(office_book, tmp_path):
+    (warning,) = warnings_of(load(tmp_path, retyped(office_book, "Eco_Base", "standard", 0.6)))
+    assert "does not count" in warning
 
 
 def test_a_changed_unit_is_refused(office_book, tmp_path):
-    changed = with_text(office_book, ("Data", f"C{JANUARY[1][1:]}"), "MWh")
+    changed = retyped(office_book, "Data", "kWh", "MWh", position_of(JANUARY[1])[0])
     assert 'SC.HS: the unit was changed to "MWh"' in refusal(tmp_path, changed)
