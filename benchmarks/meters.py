@@ -37,6 +37,7 @@ def measure(path: Path, flows: int, daily_kwh: float) -> tuple[float, float]:
 
 
 def main() -> None:
+    """Reports one year and ten years, each with 5 flows and with 50."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "log.csv"
         for years in (1, 10):

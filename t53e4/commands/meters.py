@@ -12,7 +12,7 @@ from t53e4.commands.shared import FILE, csv_style_option, expand_wildcards
 from t53e4.progress import progress_on_stderr
 
 if TYPE_CHECKING:
-    from engine.core.project import Project
+    from t53e4.meters import MeterResult
     from t53e4.meters.settings import Settings
 
 
@@ -65,8 +65,6 @@ def command(
       --flow "CODE=state:W:where=entity_id=sensor.heat_pump"
       --flow "CODE=ONE_CODE - ANOTHER_CODE"
     """
-    from t53e4.meters.plant import open_plant
-    from t53e4.meters.settings.fuels import contents_of
     from t53e4.meters.settings.reader import build_settings
 
     options |= {key: options[key] or None for key in ("fill", "missing", "pv", "use")}
@@ -77,11 +75,16 @@ def command(
         _list_columns(logs, settings, output or settings_file or Path(f"{logs[0].stem}.meters.toml"), as_json)
     elif output and not into:
         raise click.UsageError("-o needs --into PLANT, the plant that the flows are put into.")
+    elif into and output:
+        from t53e4.meters.plant import check_codes, open_plant, save_into_plant
+        from t53e4.meters.settings.fuels import contents_of
+
+        project = open_plant(into, output, [*logs, *filter(None, [settings_file])])
+        settings = build_settings(settings_file, flows, options, contents_of(project))
+        check_codes(project, settings)
+        _show(save_into_plant(_sum_logs(logs, settings), project, settings, output, csv_style), as_json)
     else:
-        project = open_plant(into, output, [*logs, *filter(None, [settings_file])]) if into and output else None
-        if project and (contents := contents_of(project)):
-            settings = build_settings(settings_file, flows, options, contents)
-        _sum_logs(logs, settings, project, output, as_json, csv_style)
+        _show(_sum_logs(logs, settings), as_json)
 
 
 def _list_columns(logs: tuple[Path, ...], settings: "Settings", draft: Path, as_json: bool) -> None:
@@ -102,28 +105,20 @@ def _list_columns(logs: tuple[Path, ...], settings: "Settings", draft: Path, as_
         print_findings(checks)
 
 
-def _sum_logs(
-    logs: tuple[Path, ...],
-    settings: "Settings",
-    project: "Project | None",
-    output: Path | None,
-    as_json: bool,
-    csv_style: str,
-) -> None:
-    from t53e4.display import print_findings
-    from t53e4.meters import display
+def _sum_logs(logs: tuple[Path, ...], settings: "Settings") -> "MeterResult":
     from t53e4.meters.assessment import assess
-    from t53e4.meters.plant import check_codes, save_into_plant
-    from t53e4.meters.remarks import for_the_screen
 
-    if project:
-        check_codes(project, settings)
     with progress_on_stderr() as progress:
-        result = assess(logs, settings, progress)
-    if project and output:
-        result = save_into_plant(result, project, settings, output, csv_style)
+        return assess(logs, settings, progress)
+
+
+def _show(result: "MeterResult", as_json: bool) -> None:
     if as_json:
         click.echo(json.dumps(result.to_json(), indent=1, allow_nan=False))
-    else:
-        display.show_result(result)
-        print_findings(for_the_screen(result.checks))
+        return
+    from t53e4.display import print_findings
+    from t53e4.meters.display import show_result
+    from t53e4.meters.remarks import for_the_screen
+
+    show_result(result)
+    print_findings(for_the_screen(result.checks))

@@ -33,7 +33,8 @@ def interval_energy(
         log = at_own_step(whole, name, flow.unit.kind == "energy", settings)
         if log is not whole:
             checks.append(Finding("note", flow.code, f'"{name}" has a step of its own, {show_step(log.step)}.'))
-        values = readings(log, name, settings, checks) * correction
+        values = readings(log, name, settings, checks)
+        values *= correction
         if flow.hot and flow.cold:
             hot, cold = (readings(log, n, settings, checks, limits=_FLUID_TEMPERATURES) for n in (flow.hot, flow.cold))
             watched.setdefault(f'{flow.code}, "{flow.hot}"', []).append((log.starts, hot))
@@ -74,7 +75,8 @@ def _row_energy(
     if flow.hold or (is_free and log.table.structure.dialect == "logger" and is_logged_on_change(log, values)):
         return _held_energy(flow, name, log, values, period, checks)
     checks += log.remarks
-    if is_free and np.count_nonzero(log.starts[1:] > log.ends[:-1]) > max(_MANY_GAPS, 0.01 * len(values)):
+    many = max(_MANY_GAPS, 0.01 * len(values))
+    if is_free and log.pauses > many and np.count_nonzero(log.starts[1:] > log.ends[:-1]) > many:
         message = f'"{name}" has many short gaps. If the logger writes a row only when the value changes, add ":hold".'
         checks.append(Finding("warning", flow.code, message))
     if log.step > GAP_IN_STEPS * HOUR:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -34,6 +35,11 @@ class Log:
     is_zoned: bool
     has_year: bool
     remarks: list[Finding]  # on the intervals; they concern neither meter readings nor values that hold
+
+    @cached_property
+    def pauses(self) -> int:
+        """How often the next row is later than the step allows."""
+        return int(np.count_nonzero(np.diff(self.times) > steps.GAP_IN_STEPS * self.step))
 
     def values(self, name: str) -> Floats:
         """A copy of the column, in order of time."""
