@@ -54,6 +54,8 @@ def wanted_texts() -> dict[str, str]:
 
 
 def _further_texts() -> Iterator[tuple[str, str]]:
+    for method in METHODS:
+        yield from (("chart", text) for chart in layout_of(method).view.charts for text in chart.titles if text)
     for name in t53e4.scheme_names():
         plant = t53e4.scheme(name)
         fields: dict[str, Input] = model_of(plant.method).inputs

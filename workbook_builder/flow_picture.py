@@ -90,5 +90,5 @@ def _box(box: Box) -> dict[str, Any]:
         "values": box.y,
         "line": {"none": True},
         "marker": {"type": "square", "size": round(BOX_HEIGHT * _POINTS_A_PIXEL), "fill": colour, "border": colour},
-        "data_labels": _label(3, bold=box.kind != "rest"),
+        "data_labels": _label(3) | {"fill": colour},  # a long name widens its box
     }

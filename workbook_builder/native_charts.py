@@ -1,5 +1,6 @@
 """Draws a chart from a table whose first row holds the categories and whose first column names the series."""
 
+from collections.abc import Callable
 from typing import Any
 
 from engine.core.evaluation import Evaluation
@@ -48,7 +49,9 @@ def marker(index: int, size: int, colour: str = "") -> dict[str, Any]:
     }
 
 
-def draw(workbook: Any, chart: Chart | Picture, data: Place, plant: Evaluation) -> Any:
+def draw(
+    workbook: Any, chart: Chart | Picture, data: Place, plant: Evaluation, translated: Callable[[str], str]
+) -> Any:
     """The chart of the table at `data`. Its legend leaves out what this plant lacks."""
     if isinstance(chart, Picture):
         return draw_picture(workbook, chart)
@@ -74,20 +77,21 @@ def draw(workbook: Any, chart: Chart | Picture, data: Place, plant: Evaluation) 
             drawn.add_series(series | {"fill": {"color": colour}, "gap": 60})
     if overlay is not drawn:
         drawn.combine(overlay)
-    _set_axes(drawn, chart)
+    title, axis_title, category_title = (text and translated(text) for text in chart.titles)
+    _set_axes(drawn, chart, category_title, axis_title)
     absent = [index for index, each in enumerate(chart.series) if not plant.single(each.present)]
     has_legend = len(chart.series) > max(1, len(absent))
-    finish(drawn, chart.title, has_legend)
+    finish(drawn, title, has_legend)
     if has_legend:
         drawn.set_legend({"position": "bottom", "font": _FONT, "delete_series": absent})
     return drawn
 
 
-def _set_axes(drawn: Any, chart: Chart) -> None:
+def _set_axes(drawn: Any, chart: Chart, category_title: str, axis_title: str) -> None:
     if chart.kind == "scatter":
-        drawn.set_x_axis(axis(chart.category_title, "0%", max=1))
-        drawn.set_y_axis(axis(chart.axis_title, "0.0", min=0))
+        drawn.set_x_axis(axis(category_title, "0%", max=1))
+        drawn.set_y_axis(axis(axis_title, "0.0", min=0))
         return
-    drawn.set_x_axis(axis(chart.category_title, major_gridlines={"visible": False}))
+    drawn.set_x_axis(axis(category_title, major_gridlines={"visible": False}))
     scale = {"log_base": 10, "crossing": "min"} if chart.log_scale else {}
-    drawn.set_y_axis(axis(chart.axis_title, _AXIS_FORMATS.get(chart.unit, "#,##0"), **scale))
+    drawn.set_y_axis(axis(axis_title, _AXIS_FORMATS.get(chart.unit, "#,##0"), **scale))

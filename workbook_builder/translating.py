@@ -20,7 +20,7 @@ _FOR_PEOPLE = (
     "Chart_data",
     "Costs",
 )
-_KEY_STYLES = ("key", "meter_key")
+_KEY_STYLES = ("key", "meter_key", "faint_key")
 
 
 def translation_of(layout: Layout, layout_id: str, language: Language) -> Translation:

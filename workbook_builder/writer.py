@@ -91,8 +91,8 @@ class _SheetWriter:
             }
             out.conditional_format(top, left, bottom, right, rule)
         for placed in sheet.charts:
-            options = {"description": placed.chart.title, "x_offset": 4, "y_offset": 4}
-            drawn = draw(self.book.workbook, placed.chart, placed.data, self.evaluation)
+            options = {"description": self.say(placed.chart.title), "x_offset": 4, "y_offset": 4}
+            drawn = draw(self.book.workbook, placed.chart, placed.data, self.evaluation, self.say)
             out.insert_chart(placed.row, placed.column, drawn, options)
         set_up_page(out, landscape=sheet.landscape, pages_tall=sheet.pages_tall)
         out.print_area(0, 0, sheet.last_row, len(sheet.widths) - 1)

@@ -5,25 +5,28 @@ from collections.abc import Mapping
 from engine.core.declarations import Named, Quantity
 from engine.core.expressions import Expr, where
 from workbook_builder.flow_picture import WIDTH, Picture
-from workbook_builder.layout import HEADER_ROW, Layout, PlacedChart, Sheet
+from workbook_builder.layout import HEADER_ROW, Layout, PlacedChart, Sheet, shown
 from workbook_builder.sheets.flow_places import LEAST_SHOWN_KWH, Arrangement, Rows, link_name
+from workbook_builder.views.charts import is_unfilled
 from workbook_builder.views.energy_flows import graph_of
 from workbook_builder.views.graph import ELECTRIC, THERMAL
 
 _HEIGHTS = {THERMAL: 460, ELECTRIC: 280}
 _ROW_PIXELS, _COLUMN_PIXELS = 20, 7
+_HOW_TO_READ = (
+    "kWh in the year, from left to right: measured, estimated or left over by a balance. "
+    "Orange is heat, blue cold, violet electricity, green ambient heat, and grey fuel."
+)
 
 
 def flow_chart_sheet(layout: Layout, data: Sheet) -> Sheet:
     """The sheet with both pictures. Their cells go below the charts' on `data`."""
     graph = graph_of(layout.model.name)
     sheet = Sheet("EFChart", [WIDTH / _COLUMN_PIXELS + 1], tab="#1F4E79", pages_tall=1)
-    sheet.heading(
-        "Energy flow chart",
-        "kWh in the year, from left to right: measured, estimated or left over by a balance. "
-        "Orange is heat, blue cold, violet electricity, grey fuel or loss.",
-    )
-    sheet.heights[1] = 16
+    sheet.put(0, 0, "Energy flow chart", "title")
+    state = where(is_unfilled(layout.model), "The picture appears as you type the plant and its energy.", _HOW_TO_READ)
+    layout.show(sheet, 1, 0, shown("flow_chart.state", "State of the flow chart", state), "summary_help")
+    sheet.heights |= {0: 26, 1: 26}
     cells, row = Rows(layout, data), HEADER_ROW
     energies: dict[int, Quantity] = {}
     for link in graph.links:

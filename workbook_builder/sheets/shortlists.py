@@ -2,10 +2,20 @@
 
 from collections.abc import Sequence
 
+from engine.core.declarations import Named
 from engine.core.expressions import Expr, Term, count_known, nth, nth_smallest, only_if, where
-from workbook_builder.layout import HEADER_ROW, Layout, Sheet, shown
+from workbook_builder.layout import HEADER_ROW, Layout, Sheet, fixed, shown
 
 _RANK = 1
+_LABEL = "A row that may apply"
+
+
+class Code(str):
+    """A text that is the same in every language, such as a key."""
+
+
+def _cell(key: str, body: Term) -> Named:
+    return fixed(key, _LABEL, body) if isinstance(body, Code | float) else shown(key, _LABEL, body)
 
 
 class Shortlists:
@@ -23,7 +33,7 @@ class Shortlists:
         table = []
         for number, (applies, cells) in enumerate(rows, start=1):
             bodies = enumerate((only_if(applies, number), *cells))
-            named = [shown(f"shortlist.{key}.{number}.{index}", "A row that may apply", body) for index, body in bodies]
+            named = [_cell(f"shortlist.{key}.{number}.{index}", body) for index, body in bodies]
             for column, cell in enumerate(named, start=_RANK):
                 layout.place(sheet, top + number - 1, column, cell, "words")
             table.append(named)

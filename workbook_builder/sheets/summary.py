@@ -121,13 +121,16 @@ class _Summary:
         found, row = self.verdict.found, self._next_row(16)
         cases = [(found.equals(0), "The checks found nothing."), (found <= _MESSAGES, "What the checks found")]
         title = Expr(
-            "fill", as_expr("What the checks found: the first of {count}"), as_expr("{count}"), Expr("digits", found)
+            "fill",
+            as_expr("The first of {count} findings. The sheet Checks lists them all."),
+            as_expr("{count}"),
+            Expr("digits", found),
         )
         self._show(row, 0, "findings", first_of(cases, title), "band", len(self.sheet.widths) - 1)
         self.sheet.put(
             row,
             len(self.sheet.widths) - 1,
-            "Checks lists them all, with links to the cells",
+            "Checks",
             "band_link",
             link="Checks",
         )

@@ -11,17 +11,18 @@ from engine.core.expressions import ONE, Expr, Term, any_of, apply, as_expr, joi
 from engine.core.model import Model, Symbols
 from engine.core.reasons import first_reason
 from workbook_builder.layout import Layout
-from workbook_builder.sheets.shortlists import Shortlists
+from workbook_builder.sheets.shortlists import Code, Shortlists
 from workbook_builder.styles import LIST_FORMATS, result_format
 from workbook_builder.views.answers import SET_NAMES, is_part_year, meaning_of
 from workbook_builder.views.parts import View, chosen_text, in_each_set, yearly
 
 HEADING = -1
 _MOST_FLOWS = 16
+_SAME = 1e-9
 _CARRIERS = ("electricity", "gas", "biogas", "oil", "pellets", "district_heat", "district_cold")
 _ECONOMICS = ("economics.years", "economics.discount_rate")
 _PLAIN_UNITS = {"fraction": "", "-": "", "count": "", "a": "years", "d": "days"}
-_FACTORS = "A factor is the kWh that arrive for each kWh of non-renewable primary energy (PE)."
+_FACTORS = "Factor: kWh bought for each kWh of primary energy (PE)"
 _BILLS = {
     "This plant: electricity": ("C_el.SHC", "C_DE.SHC"),
     "This plant: fuel, district heat and cold": ("C_EC.SHC",),
@@ -46,7 +47,7 @@ class Row:
     @property
     def cells(self) -> list[Term]:
         """In the order of the sheet's columns."""
-        return [self.label, self.key, *self.values, self.unit, self.note, self.look]
+        return [self.label, self.key and Code(self.key), *self.values, self.unit, self.note, float(self.look)]
 
 
 def rows_of(layout: Layout, view: View, shortlists: Shortlists, shown_above: Collection[str]) -> list[Row]:
@@ -58,7 +59,7 @@ def rows_of(layout: Layout, view: View, shortlists: Shortlists, shown_above: Col
     ]
     rows = [
         *_section(model, "Period", _period(model)),
-        *_section(model, "Prices and factors used, and their sources", _prices(model), _FACTORS, by_set=True),
+        *_section(model, "Prices and factors used, and their sources", _prices(model, view), _FACTORS, by_set=True),
         *_section(model, "Yearly energy costs, at these prices", _bills(model), by_set=True),
         *_section(model, "Measured or typed, in the year", _measured(layout, shortlists)),
         *_section(model, "Estimated, in the year", _estimated(layout, shortlists)),
@@ -130,7 +131,7 @@ def _period(model: Model) -> list[Row]:
     return rows
 
 
-def _prices(model: Model) -> list[Row]:
+def _prices(model: Model, view: View) -> list[Row]:
     v, named = Symbols(model, SPECIFIC), model.named
     rows = [
         _single(model, ONE, model.inputs[key].label, chosen_text(model, key))
@@ -149,6 +150,7 @@ def _prices(model: Model) -> list[Row]:
             unit = live_unit(model, _unit(both[0].unit), both)
             values = [yearly(each) for each in both]
             rows.append(Row(applies, both[0].label, values, unit, v[f"comes_from.{key}"], look=_look(both[0].unit)))
+    rows += [_factor(model, key) for key in view.factors]
     for source, label in (("PV", "Feed-in tariff of PV"), ("CHP", "Feed-in tariff of the CHP unit")):
         if f"{SPECIFIC}:tariff.{source}" in named:
             both, key = in_each_set(model, f"tariff.{source}"), f"feed_in.{source.lower()}"
@@ -156,6 +158,15 @@ def _prices(model: Model) -> list[Row]:
             unit = live_unit(model, both[0].unit, both)
             rows.append(Row(v[f"Q_el.fi.{source}"] > 0, label, both, unit, origin, look=_look(both[0].unit)))
     return rows
+
+
+def _factor(model: Model, key: str) -> Row:
+    """Of a method whose only other source is the user."""
+    both = in_each_set(model, key)
+    standard, specific = (yearly(each) for each in both)
+    is_own = apply("abs", specific - standard) > _SAME
+    origin = where(is_own, "Your own value", "The method's standard value")
+    return Row(ONE, both[0].label, [standard, specific], _unit(both[0].unit), origin, look=_look(both[0].unit))
 
 
 def _bills(model: Model) -> list[Row]:

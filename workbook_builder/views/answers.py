@@ -76,7 +76,7 @@ def label(model: Model) -> Answer:
             "The classes run from G to A+++. A plant that needs more energy than a conventional one has no class.",
         ),
     ]
-    scale = "One class for each 10 % saved: G from 0 %, then F, E, D, C, B, A, A+, A++, and A+++ from 90 %."
+    scale = "One class for each 10 % saved. G is the lowest, and A+++ the highest."
     return Answer("Label", figures, first_of(cases, scale))
 
 

@@ -64,6 +64,11 @@ class Chart:
     category_title: str = ""
     log_scale: bool = False
 
+    @property
+    def titles(self) -> tuple[str, str, str]:
+        """The texts that stand in the chart itself, and in no cell."""
+        return self.title, self.axis_title, self.category_title
+
 
 @dataclass(frozen=True)
 class View:
@@ -73,6 +78,7 @@ class View:
     answers: Sequence[Answer] = ()
     facts: Sequence[Fact] = ()
     charts: Sequence[Chart] = ()
+    factors: Sequence[str] = ()  # keys of those that Summary lists, for a method without locations
     explains_gaps: bool = False  # whether Summary keeps the figures that do not apply, each with its reason
     only_with: Mapping[str, Expr] = field(default_factory=dict)  # figures that Summary shows only on a condition
     needed: Mapping[str, Expr] = field(default_factory=lambda: {"name": ONE})  # when an input is pink, by key pattern

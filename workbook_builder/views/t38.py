@@ -43,7 +43,8 @@ def view(model: Model) -> View:
             monthly(model, "With distribution", "COP_el.overall"),
         ),
     ]
-    return View(_summary(model), first, charts=charts, explains_gaps=True)
+    factors = ("eps_elec", "eps_fossil", "eps_RES", "eta_boiler", "eta_RES", "eta_boiler_ref", "SPF_ref")
+    return View(_summary(model), first, charts=charts, factors=factors, explains_gaps=True)
 
 
 def _summary(model: Model) -> dict[str, tuple[str, ...]]:
