@@ -89,3 +89,17 @@ def test_the_quick_path_for_plain_cells_reads_what_the_parser_reads(office_book,
     quick = sheets()
     monkeypatch.setattr("workbook_reader.formats.xlsx_sheet._SMALL_BYTES", 0)
     assert sheets() == quick
+
+
+@pytest.mark.parametrize(
+    "more", ["", '<c r="E1" t="e"><v>#N/A</v></c>', '<c r="E1" t="inlineStr"><is><t>x</t></is></c>', "<c><v>5</v></c>"]
+)
+def test_the_quick_pass_finds_the_same_typed_cells_as_the_whole_parse(more):
+    shared = '<c r="B1"><f t="shared" ref="B1:C1" si="0">A1</f><v>1</v></c><c r="C1"><f t="shared" si="0"/><v>1</v></c>'
+    content = xlsx(
+        f'<row r="1"><c r="A1"><v>1</v></c>{shared}<c r="D1" t="s"><v>0</v></c>{more}</row>', "<si><t>a</t></si>"
+    )
+    book = open_content(content, "book.xlsx")
+    typed = book.typed_cells(book.sheet_names[0])
+    assert typed == {at: cell for at, cell in cells_of(content).items() if cell.formula is None}
+    assert len(typed) == 2 + bool(more)

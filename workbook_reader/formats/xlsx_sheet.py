@@ -16,7 +16,7 @@ _PLAIN_CELL = re.compile(
     r'<c r="([A-Z]+[0-9]+)"(?: s="([0-9]+)")?(?: t="([a-z]+)")?'
     r'(?:/>|>(?:<f(?: aca="false")?>([^<]+)</f>)?(?:(<v>)([^<]*)</v>)?</c>)'
 )
-_FORMULA_CELL = re.compile(rb'<c r="[^>]*><f[^>]*>[^<]*</f><v>[^<]*</v></c>')
+_TYPED_CELL = re.compile(rb'<c r="([A-Z]+[0-9]+)"(?: s="([0-9]+)")?(?: t="([nsb])")?><v>([^<&]*)</v>')
 _EMPTY_ROW = re.compile(r"<row[^>]*/>")
 _HIDDEN_ROW = re.compile(r'<row r="([0-9]+)"[^>]* hidden="(?:1|true)"')
 _BOOLEANS = {"0": False, "false": False, "1": True, "true": True}
@@ -68,11 +68,13 @@ class SheetParser:
         self._in_pronunciation = False
 
     def read(self, package: Package, part: str, typed_only: bool = False) -> Sheet:
-        """The sheet in this part. With `typed_only`, cells with a formula may be skipped."""
+        """The sheet in this part. With `typed_only`, all but the cells without a formula may be skipped."""
         rest = None
         if package.size(part) <= _SMALL_BYTES:
             xml = package.read(part, _SMALL_BYTES)
-            rest = self._take_plain_cells(_FORMULA_CELL.sub(b"", xml) if typed_only else xml)
+            if typed_only and self._take_typed_cells(xml):
+                return self._sheet
+            rest = self._take_plain_cells(xml)
         chunks = map(_without_empty_rows, package.chunks(part)) if rest is None else [rest]
         package.parse(chunks, self._start, self._end, self._text)
         cells = self._sheet.cells
@@ -83,6 +85,20 @@ class SheetParser:
                 formula = moved_formula(formula, row - first_row, column - first_column)
                 cells[row, column] = cells[row, column]._replace(formula=formula)
         return self._sheet
+
+    def _take_typed_cells(self, xml: bytes) -> bool:
+        """Passes over the formulas, which fill a working sheet. False unless each value is accounted for."""
+        found, results = _TYPED_CELL.findall(xml), xml.count(b"</f><v>") + xml.count(b"/><v>")
+        if len(found) + results != xml.count(b"</v>") or b"is>" in xml or b":v>" in xml:
+            return False
+        for reference, style, kind, value in found:
+            self._row, self._column = position_of(reference.decode())
+            if kind != b"s":
+                self._value = [value.decode()]
+                self._store({"s": style.decode(), "t": kind.decode()})
+            elif text := self._texts[int(value)]:
+                self._sheet.cells[self._row, self._column] = Cell(text)
+        return True
 
     def _take_plain_cells(self, xml: bytes) -> bytes | None:
         """Twice as quick as the parser, if every cell has the usual form. Returns the XML around them, else None."""

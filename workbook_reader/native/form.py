@@ -5,9 +5,10 @@ Rows and columns count from 1 here, as in the file.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from typing import Protocol
 
-from engine.core.declarations import PERIODS, Line, Named, squeeze
+from engine.core.declarations import PERIODS, Input, Line, Named, squeeze
 from workbook_reader.collecting import as_text
 from workbook_reader.grid import Position
 from workbook_reader.parsing.months import period_of
@@ -94,6 +95,15 @@ class Form:
             for row, text in in_key_column.items()
             if isinstance(text, str) and text not in keys and not text.startswith(FACT_PREFIX)
         }
+
+    @cached_property
+    def input_columns(self) -> dict[int, set[int]]:
+        """For each row of headings, the columns under it that hold inputs."""
+        columns: dict[int, set[int]] = defaultdict(set)
+        for line, row in self.rows.items():
+            asking = [column for column, (named, _) in self.named[row].items() if isinstance(named, Input)]
+            columns[self.header_of(line)].update(asking)
+        return columns
 
     def header_of(self, line: Line) -> int:
         """The row of headings that the line stands under."""

@@ -142,13 +142,7 @@ class FoundForm:
         ]
         if len(live) == len(still_live):
             matched |= dict(zip(live, still_live, strict=True))
-        asking = {
-            column
-            for line, row in self.form.rows.items()
-            if line.inputs and self.form.header_of(line) == form_header
-            for column, (named, _) in self.form.named[row].items()
-            if isinstance(named, Input)
-        }
+        asking = self.form.input_columns[form_header]
         # A number must never be read under a heading that says something else, so inputs are not placed by distance.
         lost = {column for column in asking - matched.keys() if column in self.form.fixed[form_header]}
         for column in sorted(lost):
