@@ -18,6 +18,7 @@ _NONE_MARKS = "-–—\u00a0"  # what clients type to say "none": three dashes, 
 _ANY_STEP = -1  # prints a mark in place of the column, so that one text serves a whole row
 _MARK = "\0"
 _SHORTEST_RANGE = 9
+_MOST_CHOICES = 29  # LibreOffice gives an error for a longer CHOOSE
 _COMPARISON, _JOIN, _SUM, _PRODUCT, _POWER, _ATOM = range(6)
 _INFIX = {
     **dict.fromkeys(("<", "<=", ">", ">=", "="), _COMPARISON),
@@ -37,7 +38,6 @@ _FUNCTIONS = {
     "max": "MAX({})",
     "sqrt": "SQRT({})",
     "abs": "ABS({})",
-    "choose": "CHOOSE({})",
     "known": "ISNUMBER({})",
     "link": "HYPERLINK({})",
     "digits": '({}&"")',
@@ -262,6 +262,16 @@ class _Printer:
         self.saw_year_apart = True
         return self.print(expr.args[self.step == YEAR])
 
+    def choose(self, expr: Expr) -> str:
+        """A long list is split into several, by the position."""
+        position, *options = map(self.text, expr.args)
+        text = ""
+        for before in reversed(range(0, len(options), _MOST_CHOICES)):
+            place = f"({position})-{before}" if before else position
+            part = f"CHOOSE({place},{','.join(options[before : before + _MOST_CHOICES])})"
+            text = f"IF(({position})<={before + _MOST_CHOICES},{part},{text})" if text else part
+        return text
+
     def by_step(self, expr: Any) -> Printed:
         self.saw_year_apart = self.saw_other_month = True
         return self.print(expr.args[self.step or 0])
@@ -317,6 +327,7 @@ _OTHERS: dict[str, Callable[[_Printer, Any], Printed | str]] = {
     "rises_across": _Printer.changes,
     "falls_across": _Printer.changes,
     "shifted": _Printer.shifted,
+    "choose": _Printer.choose,
     "by_step": _Printer.by_step,
     "sum_where": _Printer.where,
     "count_where": _Printer.where,

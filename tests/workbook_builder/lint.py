@@ -46,8 +46,7 @@ def formula_faults(formula):
     calls, arguments = [], []
     for token in TOKEN.finditer(code):
         if token[0] == ")":
-            calls.pop()
-            if arguments.pop() > 254:
+            if arguments.pop() > (30 if calls.pop() == "CHOOSE" else 254):  # LibreOffice takes no longer CHOOSE
                 yield "too many arguments"
         elif token[0] == ",":
             arguments[-1] += 1
