@@ -143,11 +143,10 @@ def check_cold_sources(context: Context, doubts: Doubts, rows: Rows) -> None:
         source = Converter(name, v[f"{c}.System"], device.size, rows.unsplit_cold, rows.look_right[c])
         taken = v.sum((f"{c}.In", f"typed.El.{c}", f"El.H{c}", f"El.M{c}", f"El.L{c}"))
         message = phrase(
-            "{source} takes electricity or driving heat, but gives no cold. Type the cold that it makes: "
-            'as "{direct}", or as "{stored}".',
+            '{source} takes electricity or driving heat, but gives no cold. Type the cold that it makes as "{direct}", '
+            "or as its cold to the cold store.",
             source=name,
             direct=doubts.row(f"CD.{c}"),
-            stored=doubts.row(f"CS.{c}"),
         )
         check_has_output(doubts, source, taken, (f"CD.{c}", f"CS.{c}", f"DC.{c}"), message)
         has_heat = year_of(v[f"{c}.In"] > 0)
