@@ -98,7 +98,7 @@ def _report(title: str, plants: Iterable[t53e4.Project], listed: bool) -> None:
 def main() -> None:
     """Print both counts."""
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--plants", type=int, default=600, help="simulated plants to look for false alarms in")
+    parser.add_argument("--plants", type=int, default=900, help="simulated plants to look for false alarms in")
     parser.add_argument("--mistyped", type=int, default=24, help="how many of the last of them to make slips in")
     parser.add_argument("--list", action="store_true", help="name each case")
     options = parser.parse_args()
