@@ -14,13 +14,15 @@ from engine.version import __version__
 if TYPE_CHECKING:
     from engine.conversion import convert
     from engine.core.project import Project
+    from engine.languages import language_codes
     from t53e4.compare import Comparison, compare
-    from t53e4.current import with_current_values
+    from t53e4.current import country_names, with_current_values
     from t53e4.explaining import explain
     from t53e4.forms import form, scheme, scheme_names
     from t53e4.inspection import draft_map, inspect, layout_text
     from t53e4.legacy.writing.filling import write_into
     from t53e4.meters import read_meters
+    from t53e4.money import money_terms, with_money_terms
     from t53e4.results import Results, evaluate
     from t53e4.storage import example, example_names, load, save
     from t53e4.studies.diff import diff
@@ -43,6 +45,7 @@ __all__ = [
     "compare",
     "convert",
     "cooling_hours",
+    "country_names",
     "diff",
     "draft_map",
     "evaluate",
@@ -51,8 +54,10 @@ __all__ = [
     "explain",
     "form",
     "inspect",
+    "language_codes",
     "layout_text",
     "load",
+    "money_terms",
     "read_meters",
     "risk",
     "save",
@@ -62,6 +67,7 @@ __all__ = [
     "sweep",
     "variants",
     "with_current_values",
+    "with_money_terms",
     "write_into",
 ]
 
@@ -74,13 +80,15 @@ _HOMES = {
     "t53e4.studies.what_if": ("break_even", "sweep"),
     "engine.conversion": ("convert",),
     "engine.core.project": ("Project",),
+    "engine.languages": ("language_codes",),
     "t53e4.compare": ("Comparison", "compare"),
-    "t53e4.current": ("with_current_values",),
+    "t53e4.current": ("country_names", "with_current_values"),
     "t53e4.forms": ("form", "scheme", "scheme_names"),
     "t53e4.explaining": ("explain",),
     "t53e4.inspection": ("draft_map", "inspect", "layout_text"),
     "t53e4.legacy.writing.filling": ("write_into",),
     "t53e4.meters": ("read_meters",),
+    "t53e4.money": ("money_terms", "with_money_terms"),
     "t53e4.results": ("Results", "evaluate"),
     "t53e4.storage": ("example", "example_names", "load", "save"),
     "t53e4.weather": ("cooling_hours",),

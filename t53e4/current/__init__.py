@@ -59,6 +59,11 @@ def with_current_values(
     return replace(project, findings=project.findings + remarks)
 
 
+def country_names() -> list[str]:
+    """The countries and regions that have current values."""
+    return sorted({row.country for row in bundled_table() if row.country})
+
+
 def _folded(name: str) -> str:
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", squeeze(name))))
 

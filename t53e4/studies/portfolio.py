@@ -77,11 +77,16 @@ def figure_keys(method: str) -> list[str]:
     return list(dict.fromkeys([*model_of(method).headline, *(keys.plant for keys in KEY_FIGURES[method].values())]))
 
 
-def assess(path: Path, cell_map: CellMap | None = None, workbooks: Mapping[Path, Path] | None = None) -> Plant:
+def assess(
+    path: Path,
+    cell_map: CellMap | None = None,
+    workbooks: Mapping[Path, Path] | None = None,
+    password: str | None = None,
+) -> Plant:
     """Read and calculate one file, and write it to its place in `workbooks`. Whatever goes wrong becomes a finding."""
     remarks: tuple[Finding, ...] = ()
     try:
-        project, old = _read(path, cell_map)
+        project, old = _read(path, cell_map, password)
         remarks, model = project.findings, project.model
         results = evaluate(project)
         figures = {scope: {key: results.value(key, scope) for key in figure_keys(project.method)} for scope in SETS}
@@ -103,12 +108,12 @@ def assess(path: Path, cell_map: CellMap | None = None, workbooks: Mapping[Path,
         return Plant(str(path), [Finding("error", "", f"t53e4 failed on this file ({error!r}). Please report it.")])
 
 
-def _read(path: Path, cell_map: CellMap | None) -> tuple[Project, Book | None]:
+def _read(path: Path, cell_map: CellMap | None, password: str | None) -> tuple[Project, Book | None]:
     """The plant, and the workbook if it is an old one. Only those take the map."""
     content = read_file(path)
     if not is_workbook(path, content):
         return load(path), None
-    book = open_content(content, str(path))
+    book = open_content(content, str(path), password)
     is_old = identity_of(book) is None
     return read_assessment(book, cell_map if is_old else None).project(), book if is_old else None
 
