@@ -16,6 +16,7 @@ from t53e4.terminal import print_nearest_characters
 
 UNUSABLE_INPUT, INTERRUPTED = 2, 130
 _COMMANDS = {
+    "serve": "Open a page in the browser that needs no commands.",
     "demo": "Write an example workbook and show its results.",
     "new": "Write a blank workbook or project file, or an example.",
     "run": "Calculate a plant, and convert between kinds of file.",

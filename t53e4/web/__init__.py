@@ -1,0 +1,1 @@
+"""The local page. It shows what the API gives, and calculates nothing itself."""
