@@ -30,7 +30,6 @@ FILL_RULE = "Gaps in its log are filled from the time that was measured."
 # Both bounds are our own.
 _DAYS_THAT_MATTER = 1
 _MANY_DAYS_FILLED = 36
-_MOST_OPTIONS = 29  # LibreOffice 7.4 gives an error for a CHOOSE with over 30
 _NAMES = ("flow", "missing_days", "filled_days", "filled_kwh")
 
 
@@ -84,7 +83,7 @@ def declare_coverage(flows: FlowTable, useful: Collection[str]) -> Filled:
     longest = setup.add("coverage.longest", "Most days that one flow lacks", "d", largest(*columns["days"]))
     pairs = (each for pair in zip(columns["days"], columns["position"], strict=True) for each in pair)
     place = setup.add("coverage.place", "The flow that lacks them", "no. in list", Expr("look_up", longest, *pairs))
-    worst = setup.add("coverage.worst", "Its name", "", _option(place, ["One flow", *names.values()]))
+    worst = setup.add("coverage.worst", "Its name", "", choose(place + 1, ["One flow", *names.values()]))
     filled_days = largest(*(each.otherwise(0) for each in columns["filled_days"]))
     filled_days = setup.add("coverage.filled_days", "Most days filled in one flow", "d", filled_days)
     kwh = total(each.otherwise(0) for each in columns["filled_kwh"])
@@ -141,13 +140,6 @@ def with_gaps(project: "Project", replaced: Collection[str], rows: Sequence[Gaps
     """The plant without the gaps of the flows that were `replaced`, and with these `rows`."""
     kept = [row for row in gaps_of(project.values) if row.flow not in replaced]
     return project.with_values(as_values([*kept, *rows])) if rows or gaps_of(project.values) else project
-
-
-def _option(place: Expr, texts: Sequence[str]) -> Expr:
-    """The text at this place, counted from 0."""
-    starts = range(0, len(texts), _MOST_OPTIONS)
-    groups = [choose(place - start + 1, texts[start : start + _MOST_OPTIONS]) for start in starts]
-    return choose(apply("floor", place / _MOST_OPTIONS) + 1, groups)
 
 
 def _whole(number: Expr) -> Expr:
