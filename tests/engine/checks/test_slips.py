@@ -48,7 +48,7 @@ def test_obeying_the_warnings_leads_to_both_missing_loads():
     plant = HOTEL.with_flows({"CD.C2": None, "HS.HD": None})
     assert savings(plant) == pytest.approx(-0.720, abs=1e-3)
     chiller, store, _ = findings(plant)
-    assert plant.model.flows["CD.C2"].label in chiller.message
+    assert chiller.name == "input_without_output.CD.C2"
     assert "space heating" in store.message
     plant = plant.with_flows({"CD.C2": months_of(HOTEL, "CD.C2")})
     assert names(plant) == LOST_HEAT
