@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from t53e4.legacy.writing.filling import write_into
     from t53e4.meters import read_meters
     from t53e4.money import money_terms, with_money_terms
+    from t53e4.report import report
     from t53e4.results import Results, evaluate
     from t53e4.storage import example, example_names, load, save
     from t53e4.studies.diff import diff
@@ -59,6 +60,7 @@ __all__ = [
     "load",
     "money_terms",
     "read_meters",
+    "report",
     "risk",
     "save",
     "scheme",
@@ -89,6 +91,7 @@ _HOMES = {
     "t53e4.legacy.writing.filling": ("write_into",),
     "t53e4.meters": ("read_meters",),
     "t53e4.money": ("money_terms", "with_money_terms"),
+    "t53e4.report": ("report",),
     "t53e4.results": ("Results", "evaluate"),
     "t53e4.storage": ("example", "example_names", "load", "save"),
     "t53e4.weather": ("cooling_hours",),

@@ -21,6 +21,7 @@ _COMMANDS = {
     "new": "Write a blank workbook or project file, or an example.",
     "run": "Calculate a plant, and convert between kinds of file.",
     "compare": "Prove that a workbook's formulas agree with the engine.",
+    "report": "Write the owner's report on one plant, or on several.",
     "inspect": "List what is read from a workbook, and what is not.",
     "explain": "Show how one figure arises.",
     "meters": "Turn meter logs into monthly flows.",

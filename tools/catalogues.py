@@ -8,17 +8,22 @@ import sys
 from collections.abc import Iterator
 
 from babel.messages.catalog import Catalog
-from babel.messages.extract import extract_from_dir
+from babel.messages.extract import extract_from_dir, extract_from_file
 from babel.messages.pofile import read_po, write_po
 
 import t53e4
-from engine.core.declarations import Input
-from engine.languages import CATALOGUES, ENGLISH, Language, language_codes
+from engine.common.coverage import FILL_RULE
+from engine.core.declarations import STANDARD, Input
+from engine.languages import CATALOGUES, ENGLISH, MODEL_TRANSLATED, Language, language_codes
 from engine.methods import model_of
 from t53e4.files import write_atomically
+from t53e4.studies import key_figures
+from t53e4.studies.diff import doubts
+from t53e4.studies.varying import multipliers, plain_labels
 from tools.regenerate import ROOT
 from workbook_builder.assembly import layout_of
 from workbook_builder.translating import translation_of
+from workbook_builder.views.energy_flows import graph_of
 
 METHODS = ("t53", "quick")  # the others have the texts that they share with these
 _HEADER = (
@@ -60,6 +65,20 @@ def _further_texts() -> Iterator[tuple[str, str]]:
         plant = t53e4.scheme(name)
         fields: dict[str, Input] = model_of(plant.method).inputs
         yield from (("meter name", str(value)) for key, value in plant.values.items() if fields[key].kind == "text")
+    yield from (("report", text) for text in _report_texts())
+
+
+def _report_texts() -> Iterator[str]:
+    """What a report takes from the methods and the studies, beyond the sentences that it says itself."""
+    yield from (MODEL_TRANSLATED, FILL_RULE)
+    for module in (doubts, key_figures, multipliers, plain_labels):
+        found = extract_from_file("python", str(module.__file__), keywords={"phrase": None})
+        yield from (str(text) for _, text, _, _ in found)
+    for model in map(model_of, METHODS):
+        yield model.title
+        yield from (model.figures[STANDARD][key].label for key in model.headline if not model.cash_flows)
+        yield from (named.line.label for key, named in model.named.items() if key.startswith("in_use."))
+        yield from (node.words for node in graph_of(model.name).nodes.values() if isinstance(node.words, str))
 
 
 def catalogue_of(code: str) -> Catalog:

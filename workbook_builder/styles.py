@@ -6,7 +6,7 @@ from engine.common.savings import LABEL_CLASSES
 
 INK, MUTED, ACCENT, RULE = "#1F2933", "#5F6B76", "#1F4E79", "#D5DBE1"
 SERIES_COLOURS = ("#1F4E79", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#7F7F7F", "#B5A800", "#6A3D9A")
-_CLASS_COLOURS = (
+CLASS_COLOURS = (
     "#D7191C",
     "#E8542B",
     "#F58634",
@@ -131,7 +131,7 @@ _STYLES: dict[str, dict[str, Any]] = {
             "font_color": "#FFFFFF" if index in (0, 1, 8, 9) else INK,
             "indent": 1,
         }
-        for index, (name, colour) in enumerate(zip(LABEL_CLASSES, _CLASS_COLOURS, strict=True))
+        for index, (name, colour) in enumerate(zip(LABEL_CLASSES, CLASS_COLOURS, strict=True))
     },
 }
 _STYLES["legend"] = {"indent": 1}

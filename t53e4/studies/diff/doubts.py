@@ -35,7 +35,13 @@ def doubts_about(options: Sequence[Option], figures: Sequence[FigureRow], scope:
 def _differing(options: Sequence[Option], value_of: Callable[[Option], object]) -> str:
     """Each plant's letter and value, or nothing if all that have a value agree."""
     values = {option.letter: value for option in options if (value := value_of(option)) is not None}
-    return "; ".join(f"{letter}: {value}" for letter, value in values.items()) if len(set(values.values())) > 1 else ""
+    each = [phrase("{plant}: {value}", plant=letter, value=value) for letter, value in values.items()]
+    return _listed("{first}; {rest}", each) if len(set(values.values())) > 1 else ""
+
+
+def _listed(template: str, items: Sequence[str]) -> str:
+    """As a phrase, so that a report can put each item into its language."""
+    return phrase(template, first=items[0], rest=_listed(template, items[1:])) if items[1:] else items[0]
 
 
 def _found(name: str, message: str, level: Level = "warning") -> Finding:
@@ -58,7 +64,10 @@ def _loads(options: Sequence[Option], scope: str) -> Iterator[Finding]:
                 "The plants serve different loads. {load} is {energies}. So their CO₂ and costs differ for that "
                 "reason too: compare the savings and the cost ratio, or give all plants the same load.",
                 load=name,
-                energies="; ".join(f"{letter}: {energy:,.0f} kWh" for letter, energy in energies.items()),
+                energies=_listed(
+                    "{first}; {rest}",
+                    [phrase("{plant}: {kwh:,.0f} kWh", plant=letter, kwh=kwh) for letter, kwh in energies.items()],
+                ),
             )
             yield _found("loads_differ", message)
 
@@ -83,7 +92,7 @@ def _months_covered(option: Option) -> str:
     has_data = option.project.model.period_has_data
     flags = [] if has_data is None else option.evaluation.columns(has_data, 13)
     months = [name for name, given in zip(MONTH_NAMES, flags, strict=False) if given]
-    return ", ".join(months) if 0 < len(months) < 12 else phrase("the whole year")
+    return _listed("{first}, {rest}", months) if 0 < len(months) < 12 else phrase("the whole year")
 
 
 def _rules(options: Sequence[Option], scope: str) -> Iterator[Finding]:

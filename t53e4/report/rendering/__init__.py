@@ -1,0 +1,1 @@
+"""Turns the content of a report into pages and pictures."""

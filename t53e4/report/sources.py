@@ -1,0 +1,48 @@
+"""The file that a plant came from, so that anyone can tell later what was assessed."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from hashlib import sha256
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from engine.core.findings import InputError
+from engine.core.project import Project
+from t53e4.project_file import format_project
+from t53e4.storage import AnyMap, is_workbook
+from t53e4.studies.finding_files import readable_name
+from workbook_reader.opening import read_file
+
+if TYPE_CHECKING:
+    from t53e4.compare import Comparison
+    from t53e4.legacy.comparison import LegacyComparison
+
+
+@dataclass(frozen=True)
+class Source:
+    """`name` is empty for a plant that no file holds. A workbook has no `comparison` if none could be made."""
+
+    name: str
+    sha256: str
+    is_workbook: bool = False
+    comparison: Comparison | LegacyComparison | None = None
+
+
+def source_of_file(path: Path, password: str | None = None, cell_map: AnyMap = None) -> Source:
+    """A workbook is compared with the engine, which takes about a second."""
+    content = read_file(path)
+    name, digest = "".join(filter(str.isprintable, readable_name(path.name))), sha256(content).hexdigest()
+    if not is_workbook(path, content):
+        return Source(name, digest)
+    from t53e4.compare import compare
+
+    try:
+        return Source(name, digest, True, compare(path, password=password, cell_map=cell_map))
+    except InputError:  # its inputs were read, so the report stands, and says that the formulas are unproved
+        return Source(name, digest, True)
+
+
+def source_of_project(project: Project) -> Source:
+    """It may have been changed since it was loaded, so it goes by the project file that `save` would write."""
+    return Source("", sha256(format_project(project).encode()).hexdigest())
