@@ -39,6 +39,7 @@ class _Summary:
         sheet = self.sheet = Sheet("Summary", widths, landscape=False, tab="#1F4E79", for_client=True, pages_tall=2)
         sheet.heading("Summary", self.model.title)
         sheet.heights |= {0: 22, 1: 14}
+        sheet.expert_columns.add(_KEY)
         self._across("name", "Plant name", joined("", self.model.inputs["name"]), "name", 20)
         show_banner(layout, sheet, 3, verdict.state)
         self._answers(view.answers)
@@ -85,7 +86,7 @@ class _Summary:
             self._show(row, self.unit_column, f"sentence.{first.key}", sentence, "answer_text", 2)
         self._colour_values(top, [(f'C{top + 1}="{name}"', f"class_{name}") for name in LABEL_CLASSES])
         if len(self.model.sets) > 1:
-            self.sheet.put(self._next_row(27), 0, _SETS_EXPLAINED, "summary_help", len(self.sheet.widths))
+            self.sheet.put(self._next_row(36), 0, _SETS_EXPLAINED, "summary_help", len(self.sheet.widths))
 
     def _colour_values(self, top: int, rules: Sequence[tuple[str, str]]) -> None:
         self.sheet.highlights += [
