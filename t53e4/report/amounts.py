@@ -17,7 +17,7 @@ def amount(language: Language, value: float, unit: str, like: float | None = Non
         return Verbatim(_fixed(language, value, 0 if value >= 9.95 or not value else 1))
     if unit in _PURE:
         return Verbatim(_fixed(language, value, 0 if unit == "count" or abs(value) >= 100 else 1 + (abs(value) < 10)))
-    if unit == "kg":
+    if unit == "kg" and abs(like or value) >= 999.5:
         value, unit, like = value / 1000, "t", like and like / 1000
     size = abs(like or value)
     places = _DIGITS - 1 - floor(log10(size)) if size else 0

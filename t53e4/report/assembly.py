@@ -15,7 +15,7 @@ from t53e4.report.sections.closing import closing
 from t53e4.report.sections.costs import costs, what_matters
 from t53e4.report.sections.energy import energy
 from t53e4.report.sections.equipment import equipment
-from t53e4.report.sections.overview import overview
+from t53e4.report.sections.overview import overview, terms
 from t53e4.report.sources import Source, source_of_project
 from t53e4.results import evaluate
 
@@ -52,12 +52,17 @@ def pictures(plant: Plant) -> list[Picture]:
     return [block for block in (*equipment(plant), *energy(plant), *costs(plant)) if isinstance(block, Picture)]
 
 
-def _one_plant(plant: Plant, explains: bool = True) -> Iterator[Block]:
-    yield from overview(plant, explains)
-    first, *rest = [*equipment(plant), *energy(plant), *costs(plant), *what_matters(plant), *basis(plant)]
-    # The first page of a full assessment stands by itself.
-    yield replace(first, starts_page=plant.value("CO2.REF") is not None) if isinstance(first, Heading) else first
+def _one_plant(plant: Plant) -> Iterator[Block]:
+    """Its first page stands by itself, unless the whole report is short."""
+    yield from overview(plant)
+    yield from terms([plant])
+    first, *rest = _details(plant)
+    yield replace(first, starts_page=plant.method not in ("quick", "t44")) if isinstance(first, Heading) else first
     yield from rest
+
+
+def _details(plant: Plant) -> list[Block]:
+    return [*equipment(plant), *energy(plant), *costs(plant), *what_matters(plant), *basis(plant)]
 
 
 def _several_plants(projects: Sequence[Project], language: Language) -> tuple[list[Plant], list[str], list[Block]]:
@@ -73,7 +78,7 @@ def _several_plants(projects: Sequence[Project], language: Language) -> tuple[li
         blocks += [Heading(title, starts_page=True), Table((), list(_about(plant)), (3, 9))]
         blocks += [
             Heading(each.text, each.level + 1) if isinstance(each, Heading) else each
-            for each in _one_plant(plant, explains=plant is plants[0])
+            for each in (*overview(plant), *_details(plant))
         ]
     return plants, titles, blocks
 

@@ -73,6 +73,10 @@ def _money(plant: Plant) -> str:
     worth, payback = plant.value("NPV.project"), plant.value("payback.simple")
     if not all(costs.values()):
         return say("The data do not give its costs.")
+    if plant.lacks_reference_size:
+        return say(
+            "Whether it pays cannot be told: a peak load is missing, so the conventional plant is priced too low."
+        )
     if worth is None:
         return say("With investment, upkeep and energy counted, it costs {own} a year against {other}.", **costs)
     if payback is None:
@@ -143,7 +147,7 @@ def _task_38(plant: Plant) -> list[str]:
     return [
         _savings(plant),
         ratio and say("Each kWh of primary energy gave {ratio} kWh of useful heat and cold.", ratio=ratio),
-        factor and say("Each kWh of electricity went with {factor} kWh of useful heat and cold.", factor=factor),
+        factor and say("For each kWh of electricity, it delivered {factor} kWh of heat and cold.", factor=factor),
     ]
 
 

@@ -61,15 +61,14 @@ class Plant:
         assert named is not None
         return unit_of(named, self.project.values)
 
-    def show(self, key: str, *, like: str = "", sign: int = 1, per_year: bool = False) -> Verbatim:
-        """A figure with its unit, or nothing where it has no value. Only `per_year` adds "a year" to a yearly sum."""
+    def show(self, key: str, *, sign: int = 1) -> Verbatim:
+        """A figure with its unit, or nothing where it has no value. A yearly sum comes without "a year"."""
         value = self.value(key)
         if value is None:
             return Verbatim("")
         if key == self.savings_key and sign > 0:
             return savings_amount(self.language, value)
-        unit = self.unit(key) if per_year else self.unit(key).removesuffix("/a")
-        return amount(self.language, sign * value, unit, self.value(like) if like else None)
+        return amount(self.language, sign * value, self.unit(key).removesuffix("/a"))
 
     def words(self, label: str) -> Verbatim:
         """A label of the method, with "the gas boiler" in place of "heat source 1"."""
@@ -107,6 +106,11 @@ class Plant:
     def is_part_year(self) -> bool:
         """Whether the data lack a month."""
         return 0 < (self.value("months_with_data") or 0) < 12
+
+    @property
+    def lacks_reference_size(self) -> bool:
+        """Whether a peak load is missing, so that a part of the conventional plant costs nothing."""
+        return any(check.name.startswith("peak_missing.reference.") for check in self.results.checks)
 
     def by_month(self, key: str) -> list[float | None]:
         """In the order of the period, with None for a month without data."""

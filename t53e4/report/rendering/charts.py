@@ -107,21 +107,41 @@ def _bars(chart: Bars) -> Figure:
 
 
 def _scatter(chart: Scatter, language: Language) -> Figure:
-    figure, axes = _axes(3.0, 0.6, 0.45, 0.27)
-    for points, colour, size, name in zip(
-        (chart.plants, chart.published), ("plant", "faint"), (150, 36), chart.legend, strict=True
-    ):
+    figure, axes = _axes(2.5, 0.6, 0.42, 0.27)
+    for points, colour, name in zip((chart.plants, chart.published), ("plant", "faint"), chart.legend, strict=True):
         across, up = [each.savings for each in points], [each.cost_ratio for each in points]
-        axes.scatter(across, up, size, CHART_COLOURS[colour], label=name, zorder=2 + size, edgecolors="white")
-    for point in chart.plants:
-        style = {"color": "white", "weight": "bold", "ha": "center", "va": "center_baseline", "size": 8}
-        axes.text(point.savings, point.cost_ratio, point.name, style, zorder=200)
+        layer = 4 if points is chart.plants else 3
+        axes.scatter(across, up, 48, CHART_COLOURS[colour], label=name, zorder=layer, edgecolors="white", lw=0.5)
     axes.axhline(1, color=MUTED, linewidth=0.9)
     axes.set(xlabel=chart.axis_titles[0], ylabel=chart.axis_titles[1])
-    axes.set_xlim(min(0, axes.get_xlim()[0]), max(100, axes.get_xlim()[1]))
-    axes.set_ylim(min(0, axes.get_ylim()[0]), None)
+    axes.set_xlim(min(0, axes.get_xlim()[0]), max(104, axes.get_xlim()[1]))
+    axes.set_ylim(min(0.5, axes.get_ylim()[0]), axes.get_ylim()[1] * 1.05)
+    _name_points(axes, chart)
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter(_numbers(language))
     axes.grid()
     _legend(axes)
     return figure
+
+
+def _name_points(axes: Axes, chart: Scatter) -> None:
+    """Options often lie close together, so each letter takes the free side of its point, with a line to it."""
+    to_points = 72 / axes.figure.dpi
+    places = [axes.transData.transform((each.savings, each.cost_ratio)) * to_points for each in chart.plants]
+    taken = list(places)
+    sides = [np.array(side) for side in ((13, 10), (-13, 10), (13, -10), (-13, -10), (0, 17), (0, -17))]
+    for point, place in zip(chart.plants, places, strict=True):
+        side = max(sides, key=lambda each: min(14.0, *(float(np.hypot(*(place + each - other))) for other in taken)))
+        taken.append(place + side)
+        line = {"arrowstyle": "-", "color": MUTED, "lw": 0.6, "shrinkA": 0, "shrinkB": 3}
+        at = (point.savings, point.cost_ratio)
+        axes.annotate(
+            point.name,
+            at,
+            tuple(side),
+            textcoords="offset points",
+            arrowprops=line,
+            ha="center",
+            va="center",
+            weight="bold",
+        )

@@ -13,6 +13,7 @@ from t53e4.report.content import Sankey
 from workbook_builder.styles import CHART_COLOURS, INK, MUTED
 
 _CARRIERS = {"fuel": "bought", "electricity": "power", "ambient": "load", "loss": "faint"}
+_BEHIND_TEXT = {"facecolor": "white", "alpha": 0.55, "linewidth": 0, "pad": 0.6}
 _KINDS = {"rest": "faint"}
 _BANDS, _BAR, _LINE, _GAP, _THINNEST, _LETTER, _LAST_LABEL = 165.0, 6.0, 9.5, 9.0, 0.7, 4.3, 72.0
 
@@ -162,4 +163,4 @@ def _draw_part(axes: Axes, stop: _Stop, left: float, is_last: bool) -> None:
     for number, line in enumerate(stop.lines, 1):
         is_amount = number == len(stop.lines)
         style = {"color": MUTED if is_amount else INK, "weight": "normal" if is_amount else "bold", "size": 8}
-        axes.text(left, top + number * _LINE - 2, line, style, zorder=3)
+        axes.text(left, top + number * _LINE - 2, line, style, zorder=3, bbox=_BEHIND_TEXT)

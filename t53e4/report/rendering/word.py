@@ -46,7 +46,8 @@ class _Writer:
     def write(self, block: content.Block) -> None:
         match block:
             case content.Heading(text, level, starts_page):
-                self.paragraph(text, f"Heading {level}").paragraph_format.page_break_before = starts_page or None
+                self.last_heading = self.paragraph(text, f"Heading {level}")
+                self.last_heading.paragraph_format.page_break_before = starts_page or None
             case content.Paragraph(text, style):
                 self.paragraph(text, _PARAGRAPHS[style])
             case content.Bullets(items):
@@ -146,9 +147,10 @@ class _Writer:
         self.paragraph(picture.caption, "Report Note" if picture.caption else "Report Gap")
 
     def signature(self, lines: Sequence[str]) -> None:
-        self.document.paragraphs[-1].paragraph_format.keep_with_next = True
-        room = self.paragraph("", "Report Gap").paragraph_format
-        room.space_after, room.keep_with_next = Pt(34), True
+        self.paragraph("", "Report Gap").paragraph_format.space_after = Pt(34)
+        # A signature must not stand alone on a page, away from the fingerprint that it signs.
+        for paragraph in self.last_heading._p.xpath("following-sibling::*/descendant-or-self::w:p"):
+            paragraph.get_or_add_pPr().keepNext_val = True
         [row] = self.grid(1, [6, 1] * (len(lines) - 1) + [6], {})
         for cell, line in zip(row.cells[::2], lines, strict=True):
             cell._tc.get_or_add_tcPr().append(_borders("tcBorders", {"top": (INK, 4)}))

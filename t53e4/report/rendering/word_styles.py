@@ -57,6 +57,10 @@ def blank_document(report: Report) -> Document:
     """A template keeps its page, header, footer, styles and text. It gains only the styles that it lacks."""
     template = report.firm.template
     document = _opened(template) if template else docx.Document()
+    # A second copy of the styles for Word 2010, and a preview of the empty file: neither would fit the report.
+    for links in (document.part.rels, document.part.package.rels):
+        for key in [key for key, link in links.items() if link.reltype.endswith(("/stylesWithEffects", "/thumbnail"))]:
+            del links[key]
     for name, style in _STYLES.items():
         if name not in document.styles:
             added = document.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH, builtin=not name.startswith("Report"))

@@ -3,9 +3,12 @@
 from collections.abc import Iterator
 
 from engine.languages import Verbatim
+from engine.t53.names import COLD_SOURCES, HEAT_SOURCES, title
 from t53e4.report.amounts import as_given
 from t53e4.report.content import Block, Heading, Paragraph, Row, Table
 from t53e4.report.plant import Plant
+from t53e4.report.sections.given_values import given_rows, input_label, source_of
+from t53e4.report.sections.investment import investment_rows, surcharge_rows
 from t53e4.values_used import ValueUsed
 
 # A value counts only where one of these is above 0. The form shows them whatever the plant.
@@ -18,13 +21,20 @@ _ONLY_WITH = {
     "water.": ("C_an.water.SHC", "C_an.water.REF"),
 }
 _CHANGES_NOTHING = {"economics.investment_level": 1, "economics.funding_rate": 0, "economics.equity_share": 0}
+_FOR_METERS = {
+    "metering.gas_kwh_per_m3": "m3 gas",
+    "metering.gas_gross_over_net": "kWh gross",
+    "metering.oil_kwh_per_l": "l oil",
+    "metering.pellets_kwh_per_kg": "kg pellets",
+    "metering.hot_water_c": "m3 hot water",
+    "metering.cold_water_c": "m3 hot water",
+}
 _ASSUMING = (
     "metering.",
     "reference.boiler_",
     "reference.chiller_",
     "specific_boiler.",
     "building_measure.",
-    "factors.",
 )
 
 
@@ -40,11 +50,11 @@ def assumptions(plant: Plant) -> Iterator[Block]:
             *_tariffs(plant, used),
             *_finance(plant),
         ],
-        say("Investment"): [*_investment(plant), *_surcharges(plant, used)],
+        say("Investment"): [*investment_rows(plant), *surcharge_rows(plant, used)],
     }
     if plant.method == "quick":
-        groups = {say("Inputs"): list(_typed(plant, list(plant.model.inputs)))}
-    table = [row for title, group in groups.items() if group for row in (Row((title,), "group"), *group)]
+        groups = {say("Inputs"): list(given_rows(plant, (key for key in plant.model.inputs if key != "name")))}
+    table = [row for name, group in groups.items() if group for row in (Row((name,), "group"), *group)]
     if table:
         yield Heading(say("Assumptions"), 2)
         yield Table((say("Assumption"), say("Value"), say("Source and date")), table, (5.4, 2.4, 4.2), (1,))
@@ -75,14 +85,6 @@ def values_that_count(plant: Plant) -> dict[str, ValueUsed]:
     return counting
 
 
-def _source(plant: Plant, used: ValueUsed) -> str:
-    return {
-        "typed": plant.say("Given for this plant"),
-        "location": plant.say("The method, for this country, 2015/16"),
-        "standard": plant.say("The method's standard, 2015/16"),
-    }.get(used.origin, used.comes_from)
-
-
 def _used_row(plant: Plant, key: str, used: ValueUsed) -> Row:
     say = plant.say
     # The method's own labels for these carry its symbols.
@@ -98,45 +100,41 @@ def _used_row(plant: Plant, key: str, used: ValueUsed) -> Row:
         "economics.funding_rate": say("Public funding rate"),
     }.get(key) or say(used.label)
     if used.value is None:
-        return Row((label, say("varies with the load"), _source(plant, used)))
+        return Row((label, say("varies with the load"), source_of(plant, used)))
     unit = "fraction" if key.endswith(".efficiency") else used.unit
-    return Row((label, as_given(plant.language, used.value, unit), _source(plant, used)))
-
-
-def _typed(plant: Plant, keys: list[str]) -> Iterator[Row]:
-    for key in keys:
-        field, value = plant.model.inputs[key], plant.project.values.get(key)
-        if isinstance(value, float):
-            shown = as_given(plant.language, value, plant.unit(key))
-            yield Row((input_label(plant, key), shown, plant.say("Given for this plant")))
-        elif isinstance(value, tuple) and key.startswith("finance."):
-            yield Row((plant.words(field.label), plant.say("year by year"), plant.say("Given for this plant")))
-
-
-def input_label(plant: Plant, key: str) -> str:
-    """With the title of its section where several inputs share the label, as "Capacity" is shared."""
-    field = plant.model.inputs[key]
-    if sum(
-        other.line.label == field.line.label for other in plant.model.inputs.values() if other.line is not field.line
-    ):
-        section = plant.words(field.line.section.title)
-        return plant.say("{name}: {input}", name=section, input=plant.words(field.label))
-    return plant.words(field.label)
+    return Row((label, as_given(plant.language, used.value, unit), source_of(plant, used)))
 
 
 def _technical(plant: Plant) -> Iterator[Row]:
-    typed = [key for key in plant.project.values if key.startswith(_ASSUMING) or key.endswith((".cop", "_loss_share"))]
-    typed += [key for key in plant.project.values if key.startswith("heat.") and key.endswith(".efficiency")]
-    yield from _typed(plant, typed)
-    if plant.method == "t38":
-        for key, field in plant.model.inputs.items():
-            name = key.removeprefix("factors.")
-            if name != key and key not in typed and (value := plant.value(name)) is not None:
-                shown = as_given(plant.language, value, field.unit)
-                yield Row((plant.words(field.label), shown, plant.say("Standard value of Task 38")))
+    values = plant.project.values
+    typed = [key for key in values if key.startswith(_ASSUMING) or key.endswith((".cop", "_loss_share", ".matching"))]
+    typed += [key for key in values if key.startswith("heat.") and key.endswith(".efficiency")]
+    yield from given_rows(plant, (key for key in typed if key != "metering.estimate"))
+    yield from _defaults(plant)
+    for key in (key for key in plant.model.inputs if key.startswith("factors.")):
+        if (value := plant.value(key.removeprefix("factors."))) is not None:
+            source = plant.say("Given for this plant") if key in values else plant.say("Standard value of Task 38")
+            yield Row((input_label(plant, key), as_given(plant.language, value, plant.unit(key)), source))
     if plant.value("SPF_C.REF") and plant.value("CD.System") and "reference.chiller_spf" not in typed:
         label = plant.say("Conventional chiller: cold for each kWh of electricity")
         yield Row((label, plant.show("SPF_C.REF"), plant.say("The method's standard, 2015/16")))
+
+
+def _defaults(plant: Plant) -> Iterator[Row]:
+    """What turns meters into flows, and flows into estimates, where it was left blank."""
+    values, source = plant.project.values, plant.say("Assumed by the program")
+    units = {value for key, value in values.items() if key.startswith("meter.") and key.endswith(".unit")}
+    for key, unit in _FOR_METERS.items():
+        if unit in units and key not in values:
+            shown = as_given(plant.language, plant.value(f"used.{key}") or 0, plant.unit(key))
+            yield Row((input_label(plant, key), shown, source))
+    if any(plant.evaluate(each.amount) for each in plant.model.estimates.flows.values()):
+        for code in (*HEAT_SOURCES, *COLD_SOURCES):
+            is_typed = any(key in values for key in (f"heat.{code}.efficiency", f"heat.{code}.cop", f"cold.{code}.cop"))
+            if plant.value(f"has.{code}") and not is_typed:
+                name = Verbatim(plant.evaluate(plant.model.words[title(code)]))
+                label = plant.say("{source}: efficiency or COP, for the estimates", source=name)
+                yield Row((label, plant.show(f"metering.performance.{code}"), source))
 
 
 def _tariffs(plant: Plant, used: dict[str, ValueUsed]) -> Iterator[Row]:
@@ -162,56 +160,5 @@ def _finance(plant: Plant) -> Iterator[Row]:
     # The loan bears only on the figures for equity, which the report does not show.
     keys = [key for key in typed if key.startswith("finance.") and not key.startswith(("finance.loan", "finance.debt"))]
     for key in keys:
-        for row in () if key == "finance.years" else _typed(plant, [key]):
+        for row in () if key == "finance.years" else given_rows(plant, [key]):
             yield Row((say("In the cash flow: {input}", input=Verbatim(row.cells[0])), *row.cells[1:]))
-
-
-def _investment(plant: Plant) -> Iterator[Row]:
-    if plant.value("C_inv.SHC") is None:
-        return
-    say, values, money = plant.say, plant.project.values, plant.unit("C_inv.SHC")
-    for key in (key for key in plant.model.inputs if key.startswith("costs.item.") and key.endswith(".amount")):
-        if price := plant.value(key):
-            item = key.removesuffix(".amount")
-            name = Verbatim(values.get(f"{item}.name") or say(plant.model.inputs[key].line.label))
-            label = say(
-                "{item} (lasts {years:g} years, upkeep {upkeep} a year)",
-                item=name,
-                years=values.get(f"{item}.lifetime_years") or plant.value("economics.years"),
-                upkeep=as_given(plant.language, plant.value(f"{item}.upkeep_share") or 0, "fraction"),
-            )
-            yield Row((label, as_given(plant.language, price, money), say("Invoice or offer")))
-    curves = say("The method's cost curves, 2015")
-    if not plant.value("has.items"):
-        yield Row((say("This plant, priced by its sizes"), plant.show("C_inv.SHC"), curves))
-    if not plant.value("costs.reference_price"):
-        yield Row((say("The conventional plant, priced by its sizes"), plant.show("C_inv.REF"), curves))
-    yield from _typed(plant, [f"costs.{key}" for key in ("reference_price", "grant_share", "exchange_rate")])
-    if grant := values.get("costs.grant"):
-        yield Row((say("Grant"), as_given(plant.language, float(str(grant)), money), say("Given for this plant")))
-    for row in _typed(plant, ["costs.price_index"]):
-        yield Row((*row.cells[:2], str(values.get("costs.price_index_source") or row.cells[2])))
-
-
-def _surcharges(plant: Plant, used: dict[str, ValueUsed]) -> Iterator[Row]:
-    say = plant.say
-    titles = {
-        "auxiliaries_heat": say("Pumps and pipes, on the heat sources"),
-        "auxiliaries_cold": say("Pumps and pipes, on the cold sources"),
-        "control": say("Control and electrics"),
-        "design": say("Design and commissioning"),
-        "works": say("General works"),
-        "indirect": say("Indirect costs and margin"),
-    }
-    systems = [each for each in ("on_costs", "reference_on_costs") if f"{each}.design" in used]
-    if systems:
-        headings: dict[tuple[str, ...], str] = {
-            ("on_costs",): say("Surcharges in the cost curves: this plant"),
-            ("reference_on_costs",): say("Surcharges in the cost curves: conventional plant"),
-        }
-        heading = headings.get(tuple(systems), say("Surcharges in the cost curves: this plant / conventional plant"))
-        yield Row((heading,), "group")
-        for key, title in titles.items():
-            both = [used[f"{system}.{key}"] for system in systems]
-            shares = " / ".join(as_given(plant.language, each.value or 0, each.unit) for each in both)
-            yield Row((title, shares, " / ".join(dict.fromkeys(_source(plant, each) for each in both))))

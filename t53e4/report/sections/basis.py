@@ -7,7 +7,8 @@ from engine.languages import Verbatim
 from t53e4.report.amounts import amount
 from t53e4.report.content import Block, Bullets, Heading, Paragraph, Row, Table
 from t53e4.report.plant import Plant
-from t53e4.report.sections.assumptions import assumptions, input_label
+from t53e4.report.sections.assumptions import assumptions
+from t53e4.report.sections.given_values import input_label
 
 
 def basis(plant: Plant) -> Iterator[Block]:
@@ -34,6 +35,8 @@ def _group(title: str, rows: list[Row]) -> list[Row]:
 def _flow_row(plant: Plant, code: str, energy: float, remark: str = "") -> Row:
     flow = plant.model.flows[code]
     label, remark = plant.words(flow.label), "; ".join(filter(None, (remark, plant.project.notes.get(code))))
+    if plant.method == "t38" and code.startswith("E") and code[1:].isdecimal():  # their labels name only the consumer
+        label = Verbatim(plant.say("Electricity: {consumer}", consumer=label))
     return Row((f"{label} ({remark})" if remark else label, amount(plant.language, energy, flow.unit)))
 
 

@@ -48,14 +48,19 @@ def _investment(plant: Plant) -> list[Row]:
 
 def _yearly(plant: Plant) -> list[Row]:
     say, totals = plant.say, ("C_an.tot.SHC", "C_an.tot.REF")
-    unit, like = plant.unit(totals[0]).removesuffix("/a"), min(abs(plant.value(key) or 0) for key in totals)
+    unit, like = plant.unit(totals[0]).removesuffix("/a"), [plant.value(key) for key in totals]
     years = plant.value("economics.years")
     rows = [Row((say("An average year, over {years:.0f} years", years=years),), "group")]
     for series in next(chart for chart in cost_charts(plant.model) if chart.unit == "€/a").series:
         sums = [plant.evaluate(point) or 0.0 for point in series.points]
         if any(abs(each) >= 0.5 for each in sums):
             rows.append(
-                Row((plant.evaluate(series.name), *(amount(plant.language, each, unit, like) for each in sums)))
+                Row(
+                    (
+                        plant.evaluate(series.name),
+                        *(amount(plant.language, each, unit, total) for each, total in zip(sums, like, strict=True)),
+                    )
+                )
             )
     rows.append(Row((say("Yearly cost"), *map(plant.show, totals)), "total"))
     return rows + against_reference(plant, {say("Cost of each kWh delivered"): ("LCOE.SHC", "LCOE.REF")})
@@ -100,21 +105,20 @@ def _quick(plant: Plant) -> Table:
 
 
 def what_matters(plant: Plant) -> Iterator[Block]:
-    """The three inputs that move the result most. This runs a study, which takes about half a second."""
+    """The three inputs that move the money most. This runs a study, which takes about half a second."""
     from t53e4.studies.tornado import inputs_that_matter
 
     say = plant.say
-    figure = plant.savings_key if plant.is_part_year else "savings.lifetime" if plant.method == "quick" else ""
-    bars = inputs_that_matter(plant.project, figure)
-    bars = [bar for bar in bars if None not in (bar["low"], bar["base"], bar["high"])]
-    if not bars:
-        return
-    key = bars[0]["figure"]
-    title = {
+    titles = {
         "NPV.project": say("Net present value"),
         "CR": say("Cost ratio"),
         "savings.lifetime": say("Net savings over the lifetime"),
-    }.get(key, say("Primary energy savings"))
+    }
+    key = next((key for key in titles if plant.value(key) is not None), "")
+    bars = inputs_that_matter(plant.project, key) if key and not plant.is_part_year else []
+    bars = [bar for bar in bars if None not in (bar["low"], bar["base"], bar["high"])]
+    if not bars:
+        return
     rows = []
     for bar in bars:
         cells = [str(plant.words(bar["label"]))]
@@ -126,7 +130,7 @@ def what_matters(plant: Plant) -> Iterator[Block]:
     yield Paragraph(
         say(
             "{figure}: {value} as assessed. These inputs move it most, each changed on its own.",
-            figure=Verbatim(title),
+            figure=Verbatim(titles[key]),
             value=plant.show(key),
         )
     )

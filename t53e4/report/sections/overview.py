@@ -1,7 +1,8 @@
 """The first page: the finding, the key figures, the label, and what limits them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from engine.common.own_values import ENERGY_PRICES
 from engine.common.savings import LABEL_CLASSES
 from engine.core.declarations import SPECIFIC, STANDARD
 from engine.languages import Verbatim
@@ -12,8 +13,8 @@ from t53e4.report.plant import Plant
 from t53e4.report.sections.assumptions import values_that_count
 
 
-def overview(plant: Plant, explains: bool = True) -> Iterator[Block]:
-    """All that an owner must know who reads nothing else. It `explains` its terms, unless an earlier page has."""
+def overview(plant: Plant) -> Iterator[Block]:
+    """All that an owner must know who reads nothing else."""
     say = plant.say
     yield Heading(say("The finding"))
     yield from (Paragraph(sentence, "lead") for sentence in finding(plant))
@@ -24,8 +25,12 @@ def overview(plant: Plant, explains: bool = True) -> Iterator[Block]:
     if limits := caveats(plant):
         yield Heading(say("What to bear in mind"), 2)
         yield Bullets(limits)
-    if explains and (explained := list(_terms(plant))):
-        yield Heading(say("What the words mean"), 2)
+
+
+def terms(plants: Sequence[Plant]) -> Iterator[Block]:
+    """The words of the finding that an owner does not know."""
+    if explained := dict.fromkeys(term for plant in plants for term in _terms(plant)):
+        yield Heading(plants[0].say("What the words mean"), 2)
         yield from (Paragraph(term, "note") for term in explained)
 
 
@@ -111,8 +116,8 @@ def _on_prices(plant: Plant) -> list[str]:
     found, used = [], values_that_count(plant)
     if not plant.value("has.items"):
         found.append(plant.say("The investment is not from an invoice, but from the method's cost curves of 2015."))
-    if any(key.endswith(".price") and each.origin in ("standard", "location") for key, each in used.items()):
-        found.append(plant.say("Some or all prices of energy and water are published ones of 2015 or 2016."))
+    if any(used[key].origin in ("standard", "location") for key in ENERGY_PRICES if key in used):
+        found.append(plant.say("Where no energy price was given, the published one of 2015 or 2016 is used."))
     return found
 
 
