@@ -1,5 +1,7 @@
 """Puts the page together. Each view gives a piece of HTML, in which Jinja escapes whatever came from a file."""
 
+import threading
+
 from flask import Blueprint, Flask, Response, current_app, render_template, request
 from werkzeug.exceptions import HTTPException
 
@@ -9,14 +11,14 @@ from t53e4.web import wording
 from t53e4.web.guards import guard
 from t53e4.web.lifetime import Lifetime
 from t53e4.web.uploads import Uploads
-from t53e4.web.views import forms, one_plant, several_plants, teaching
+from t53e4.web.views import forms, one_plant, reports, several_plants, teaching
 from workbook_reader.limits import MAX_FILE_BYTES
 
 _UNUSABLE, _FAILED = 422, 500
 
 
-def create_app(port: int, token: str, lifetime: Lifetime) -> Flask:
-    """The page for one run of the server. All its paths start with the token."""
+def create_app(port: int, token: str, lifetime: Lifetime, ready: threading.Event) -> Flask:
+    """The page for one run of the server. All its paths start with the token. Work waits until it is `ready`."""
     app = Flask(__name__, static_url_path=f"/{token}/static")
     app.config.update(MAX_CONTENT_LENGTH=MAX_FILE_BYTES, MAX_FORM_MEMORY_SIZE=MAX_FILE_BYTES)
     app.extensions["uploads"] = Uploads()
@@ -24,17 +26,20 @@ def create_app(port: int, token: str, lifetime: Lifetime) -> Flask:
     app.jinja_env.filters.update(for_page=wording.for_page, counted=wording.counted)
     app.jinja_env.globals.update(STATUS=wording.STATUS)
     guard(app, port, token)
-    for views in (_frame(lifetime), forms.views, one_plant.views, several_plants.views, teaching.views):
+
+    @app.before_request
+    def wait_for_engine() -> None:
+        # Or two threads would each declare the method.
+        if request.blueprint not in (None, "frame"):
+            ready.wait()
+
+    tasks = (forms, one_plant, reports, several_plants, teaching)
+    for views in (_frame(lifetime), *(task.views for task in tasks)):
         app.register_blueprint(views, url_prefix=f"/{token}")
     app.register_error_handler(Exception, _explained)
     for name in app.jinja_env.list_templates():
         app.jinja_env.get_template(name)
     return app
-
-
-def warm_up() -> None:
-    """Does the slow first steps while the user is still looking for a file."""
-    t53e4.evaluate(t53e4.example("hotel_invoice"))
 
 
 def _frame(lifetime: Lifetime) -> Blueprint:

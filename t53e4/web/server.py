@@ -35,18 +35,22 @@ def serve(port: int, announce: Callable[[str], None], *, ends_with_page: bool = 
     with _listening(port) as listener, _private_folder():
         from waitress.server import create_server
 
-        from t53e4.web.app import create_app, warm_up
+        from t53e4.web.app import create_app
+        from t53e4.web.warming import warm_up
         from workbook_reader.limits import MAX_FILE_BYTES
 
-        port, token = listener.getsockname()[1], secrets.token_urlsafe(24)
+        port, token, ready = listener.getsockname()[1], secrets.token_urlsafe(24), threading.Event()
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a request that waits its turn is no fault
         # The app refuses a file over the limit in words. This stops a far larger one before it fills the disk.
         server = create_server(
-            create_app(port, token, lifetime), sockets=[listener], max_request_body_size=2 * MAX_FILE_BYTES, threads=6
+            create_app(port, token, lifetime, ready),
+            sockets=[listener],
+            max_request_body_size=2 * MAX_FILE_BYTES,
+            threads=6,
         )
         # The command line all but stops the collector, which suits only a short run.
         gc.set_threshold(_GC_THRESHOLD)
-        for work in (server.run, lambda: announce(f"http://{LOOPBACK}:{port}/{token}/"), warm_up):
+        for work in (server.run, lambda: announce(f"http://{LOOPBACK}:{port}/{token}/"), lambda: warm_up(ready)):
             threading.Thread(target=work, daemon=True).start()
         lifetime.wait()
         server.task_dispatcher.shutdown()  # work that is under way may still write into the folder

@@ -2,6 +2,10 @@
 
 import re
 
+from babel import Locale
+
+import t53e4
+
 STATUS = {"ok": "All checks pass", "warning": "Has warnings", "error": "Cannot be used", "locked": "Needs a password"}
 # Messages name commands. Someone without a terminal needs the button that does the same.
 _BUTTONS = {
@@ -18,6 +22,11 @@ def for_page(message: str) -> str:
     for command, button in _BUTTONS.items():
         message = re.sub(command, button, message)
     return message
+
+
+def language_names() -> dict[str, str]:
+    """The English name of each language of the form and the report, by its code."""
+    return {code: Locale(code).english_name or code for code in t53e4.language_codes()}
 
 
 def counted(count: int, thing: str) -> str:

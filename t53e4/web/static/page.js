@@ -41,7 +41,7 @@ async function assessPortfolio(number) {
 async function show({ keepsPlace = false } = {}) {
   const number = ++latest;
   const asked = location.hash.slice(1);
-  const path = /^(form|files\/\w+|(options|portfolio)(\?[\w=&]*)?)$/.test(asked) ? asked : "start";
+  const path = /^(form|settings|files\/\w+|(options|portfolio)(\?[\w=&]*)?)$/.test(asked) ? asked : "start";
   const focused = document.activeElement?.id;
   markCurrent();
   view.ariaBusy = "true";
@@ -115,7 +115,7 @@ const actions = {
     await go(`files/${id}`);
   },
   async send(form) {
-    await post(form.dataset.path, fieldsOf(form));
+    await post(form.dataset.path, new FormData(form));
     await listFiles();
     await show();
   },
@@ -156,7 +156,7 @@ addEventListener("change", ({ target }) => {
   if (target.form?.dataset.view) go(`${target.form.dataset.view}?${fieldsOf(target.form)}`, { keepsPlace: true });
   if (target.id === "chooser") add(target.files);
   if (target.id === "map-chooser") post("text", target.files[0]).then((response) => response.text()).then(fillMap, complain);
-  if (target.type === "file") target.value = ""; // so that the same file can be chosen again
+  if (target.id.endsWith("chooser")) target.value = ""; // so that the same file can be chosen again
 });
 addEventListener("dragover", (event) => {
   if (!event.dataTransfer.types.includes("Files")) return;

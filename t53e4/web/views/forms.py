@@ -1,10 +1,10 @@
 """Makes a form to hand out."""
 
-from babel import Locale
 from flask import Blueprint, Response, render_template, request
 
 import t53e4
 from t53e4.web.views import download
+from t53e4.web.wording import language_names
 
 views = Blueprint("forms", __name__)
 
@@ -13,8 +13,7 @@ views = Blueprint("forms", __name__)
 def choices() -> str:
     """The schemes, countries and languages to pick from."""
     schemes = {name: name.replace("_", " ").capitalize().replace(" pv", " PV") for name in t53e4.scheme_names()}
-    languages = {code: Locale(code).english_name for code in t53e4.language_codes()}
-    return render_template("form.html", schemes=schemes, countries=t53e4.country_names(), languages=languages)
+    return render_template("form.html", schemes=schemes, countries=t53e4.country_names(), languages=language_names())
 
 
 @views.get("/form.xlsx")

@@ -11,9 +11,11 @@ from t53e4.compare.audit_workbook import about_corrections, comparison_report, v
 from t53e4.compare.outcome import REMEDIES, in_words
 from t53e4.display import number
 from t53e4.legacy import display as old
+from t53e4.report.sources import source_of_file, source_of_project
 from t53e4.web import reporting, what_if
 from t53e4.web.uploads import Upload, scratch_file
 from t53e4.web.views import download, named_after, uploads
+from t53e4.web.views.reports import report_of
 from workbook_reader.limits import MAX_FILE_BYTES, check_size
 
 views = Blueprint("one_plant", __name__)
@@ -125,7 +127,8 @@ def report(id: str, kind: str) -> Response:
     """As `t53e4 report`. Any fields in the address are changes."""
     upload = uploads()[id]
     typed = request.args.to_dict()
-    content = reporting.report_of([_with(upload, typed)], f".{kind}")
+    project = _with(upload, typed)
+    content = report_of([project], [source_of_project(project) if typed else upload.call(source_of_file)], f".{kind}")
     return download(content, named_after(upload.name, "changed report" if typed else "report", f".{kind}"))
 
 

@@ -6,6 +6,7 @@ from flask import Blueprint, Response, render_template, request
 
 from engine.core.declarations import SPECIFIC, STANDARD
 from t53e4 import Project
+from t53e4.report.sources import source_of_file
 from t53e4.studies.diff import side_by_side
 from t53e4.studies.diff.rows import headings, shown_rows
 from t53e4.studies.diff.workbook import diff_workbook
@@ -15,6 +16,7 @@ from t53e4.studies.showing import change_in, with_unit
 from t53e4.web import reporting, what_if
 from t53e4.web.uploads import Upload
 from t53e4.web.views import download, uploads
+from t53e4.web.views.reports import report_of
 
 views = Blueprint("several_plants", __name__)
 _OPTIONS_AT_FIRST = 4  # as many as fit a laptop's screen with their differences
@@ -38,7 +40,15 @@ def options() -> str:
         )
         for row in shown_rows(compared)
     ]
+    # The report's sentences and chart are about the specific figures.
+    shown["ranking"] = reporting.ranking_of(compared) if scope == SPECIFIC else []
     return render_template("options.html", compared=compared, headings=headings(compared), rows=rows, **shown)
+
+
+@views.get("/options/pictures")
+def options_pictures() -> str:
+    """Cost ratio against savings."""
+    return render_template("pictures.html", pictures=reporting.pictures_of_options(side_by_side(_projects())))
 
 
 @views.get("/options.xlsx")
@@ -50,7 +60,8 @@ def options_workbook() -> Response:
 @views.get("/options-report.<any(docx, pdf, html):kind>")
 def options_report(kind: str) -> Response:
     """As `t53e4 report A B`."""
-    return download(reporting.report_of(_projects(), f".{kind}"), f"options report.{kind}")
+    sources = [upload.call(source_of_file) for upload in _chosen()]
+    return download(report_of(_projects(), sources, f".{kind}"), f"options report.{kind}")
 
 
 @views.post("/portfolio/progress")
