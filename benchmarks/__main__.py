@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 import t53e4
-from benchmarks import meters, spreadsheets
+from benchmarks import meters, page, spreadsheets
 from benchmarks.measuring import command_seconds, median_seconds, report, seconds_and_megabytes
 from benchmarks.measuring import t53e4 as command
 from t53e4.studies.workers import core_count
@@ -68,6 +68,7 @@ def main() -> None:
         report("Writing a workbook, whole process", f"{command_seconds(writing):.2f} s")
         report("`compare`, whole process", f"{command_seconds(command('compare', book)):.2f} s")
         report("`--help`", f"{command_seconds(command('--help')):.2f} s")
+        page.measure(book)
         for samples in (100_000,) if quick else (100_000, 1_000_000):
             seconds, megabytes = seconds_and_megabytes(command("risk", book, "--samples", samples))
             report(f"`risk`, {samples:,} samples", f"{seconds:.1f} s, {megabytes:,.0f} MB")

@@ -49,7 +49,7 @@ def money_terms(project: Project) -> dict[str, MoneyTerm]:
             if field is not None and (field.line.applies is None or evaluation.single(field.line.applies)):
                 terms[key] = MoneyTerm(field.label, used(key), in_currency(field.unit))
         if bought := used("C_new.SHC"):
-            terms[INVESTMENT] = MoneyTerm("Investment, before the grant", bought, in_currency("€"))
+            terms[INVESTMENT] = MoneyTerm("Investment before grant", bought, in_currency("€"))
             terms[GRANT] = MoneyTerm("Grant", used("grant"), in_currency("€"))
             terms[GRANT_SHARE] = MoneyTerm("Or the grant as a share", used("grant") / bought, "fraction")
         terms[DISCOUNT_RATE] = MoneyTerm("Discount rate", used("economics.discount_rate"), "fraction")

@@ -63,21 +63,14 @@ def _show(compared: "SideBySide") -> None:
     from dataclasses import replace
 
     from t53e4.display import print_findings, print_table
-    from t53e4.studies.diff.rows import headings, shown_rows
+    from t53e4.studies.diff.rows import headings, rows_as_text
     from t53e4.studies.finding_files import readable_name
-    from t53e4.studies.showing import change_in, print_wide_table, with_unit
+    from t53e4.studies.showing import print_wide_table
 
     for option in compared.options:
         name = f" ({' '.join(option.project.name.split())})" if option.project.name else ""
         click.echo(readable_name(f"{option.letter}: {option.project.file}{name}"))
-    rows = [
-        (
-            row.title,
-            *("" if cell is None else with_unit(cell, row.declared_unit, row.unit) for cell in row.cells),
-            *("" if each is None else change_in(each, row.declared_unit, row.unit) for each in row.differences),
-        )
-        for row in shown_rows(compared)
-    ]
+    rows = rows_as_text(compared)
     if rows:
         click.echo()
         print_wide_table((f"{compared.scope.capitalize()} figures", *headings(compared)), rows, range(1, len(rows[0])))

@@ -1,5 +1,6 @@
 """Puts the page together. Each view gives a piece of HTML, in which Jinja escapes whatever came from a file."""
 
+import mimetypes
 import threading
 
 from flask import Blueprint, Flask, Response, current_app, render_template, request
@@ -14,11 +15,15 @@ from t53e4.web.uploads import Uploads
 from t53e4.web.views import forms, one_plant, reports, several_plants, teaching
 from workbook_reader.limits import MAX_FILE_BYTES
 
+# The registry of some Windows computers calls a script plain text, which a browser then refuses to run.
+_KINDS = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 _UNUSABLE, _FAILED = 422, 500
 
 
 def create_app(port: int, token: str, lifetime: Lifetime, ready: threading.Event) -> Flask:
     """The page for one run of the server. All its paths start with the token. Work waits until it is `ready`."""
+    for suffix, kind in _KINDS.items():
+        mimetypes.add_type(kind, suffix)
     app = Flask(__name__, static_url_path=f"/{token}/static")
     app.config.update(MAX_CONTENT_LENGTH=MAX_FILE_BYTES, MAX_FORM_MEMORY_SIZE=MAX_FILE_BYTES)
     app.extensions["uploads"] = Uploads()

@@ -22,6 +22,7 @@ class Answer(NamedTuple):
     tiles: list[Tile]
     label: Label | None
     caveats: list[str]
+    is_part_year: bool
 
 
 class Drawn(NamedTuple):
@@ -37,7 +38,8 @@ def answer_of(results: Results) -> Answer:
     """It is quick: nothing is drawn."""
     plant = _in_english(results)
     # The first caveat of a plant with warnings points to a section of the report. The page lists them itself.
-    return Answer(finding(plant), key_figures(plant), label(plant), caveats(plant)[bool(plant.warnings) :])
+    limits = caveats(plant)[bool(plant.warnings) :]
+    return Answer(finding(plant), key_figures(plant), label(plant), limits, plant.is_part_year)
 
 
 def pictures_of(results: Results) -> list[Drawn]:

@@ -7,6 +7,7 @@ from engine.core.phrases import phrase
 from t53e4.studies.diff import SideBySide
 from t53e4.studies.diff.doubts import has_several_references
 from t53e4.studies.key_figures import TITLES
+from t53e4.studies.showing import change_in, with_unit
 from t53e4.studies.unreached import or_never
 
 Cell = float | str | None
@@ -43,6 +44,18 @@ def shown_rows(compared: SideBySide) -> Iterator[ShownRow]:
         differences = tuple(None if first is None or each is None else each - first for each in others)
         title = phrase("Its reference: {figure}", figure=row.title)
         yield ShownRow(title, row.unit, row.declared_unit, (None, *row.references), differences)
+
+
+def rows_as_text(compared: SideBySide) -> list[tuple[str, ...]]:
+    """The same rows for the screen and the local page: the title, then each cell rounded and with its unit."""
+    return [
+        (
+            row.title,
+            *("" if cell is None else with_unit(cell, row.declared_unit, row.unit) for cell in row.cells),
+            *("" if each is None else change_in(each, row.declared_unit, row.unit) for each in row.differences),
+        )
+        for row in shown_rows(compared)
+    ]
 
 
 def _cell(key: str, value: float | None) -> Cell:

@@ -8,11 +8,10 @@ from engine.core.declarations import SPECIFIC, STANDARD
 from t53e4 import Project
 from t53e4.report.sources import source_of_file
 from t53e4.studies.diff import side_by_side
-from t53e4.studies.diff.rows import headings, shown_rows
+from t53e4.studies.diff.rows import headings, rows_as_text
 from t53e4.studies.diff.workbook import diff_workbook
 from t53e4.studies.key_figures import TITLES
 from t53e4.studies.portfolio_file import portfolio_file
-from t53e4.studies.showing import change_in, with_unit
 from t53e4.web import reporting, what_if
 from t53e4.web.uploads import Upload
 from t53e4.web.views import download, uploads
@@ -32,14 +31,7 @@ def options() -> str:
     if len(chosen) < 2:
         return render_template("options.html", **shown)
     compared = side_by_side(_projects(), scope)
-    rows = [
-        (
-            row.title,
-            *("" if cell is None else with_unit(cell, row.declared_unit, row.unit) for cell in row.cells),
-            *("" if each is None else change_in(each, row.declared_unit, row.unit) for each in row.differences),
-        )
-        for row in shown_rows(compared)
-    ]
+    rows = rows_as_text(compared)
     # The report's sentences and chart are about the specific figures.
     shown["ranking"] = reporting.ranking_of(compared) if scope == SPECIFIC else []
     return render_template("options.html", compared=compared, headings=headings(compared), rows=rows, **shown)

@@ -53,8 +53,8 @@ def test_a_form_is_made_by_keyboard_for_a_scheme_a_country_and_a_language(page, 
 
 def test_a_workbook_shows_its_answer_pictures_and_proof_and_gives_its_downloads(page, drop, downloaded, office):
     drop(OFFICE_BOOK)
-    savings = json.loads((DATA / "office_solar_absorption.expected.json").read_text())["specific"]["f_sav.sys"]
-    expect(page.locator("#answer .tiles")).to_contain_text(f"{savings * 100:.1f}")
+    savings = json.loads((DATA / "office_solar_absorption.expected.json").read_text())["f_sav.sys"]
+    expect(page.locator("#answer")).to_contain_text(f"across countries, the savings are {savings * 100:.0f} %")
     for part in ("#answer", "#what-if"):
         expect(page.locator(part)).to_be_in_viewport(ratio=1)
     expect(page.locator("#pictures .wide img")).to_be_visible()
@@ -69,7 +69,7 @@ def test_a_workbook_shows_its_answer_pictures_and_proof_and_gives_its_downloads(
 
 
 def test_the_proof_names_an_overtyped_formula(page, drop, downloaded):
-    sheet, cell = place = address_of("standard:energy.saved", method="quick")
+    sheet, cell = place = address_of("energy.saved", method="quick")
     drop(("unit.xlsx", patched(t53e4.form(t53e4.load(QUICK)), place, "<v>1</v>")))
     press(page, "Run the proof")
     expect(page.locator("#proof tbody tr").first).to_contain_text(f"{sheet}!{cell}overtyped formula")
@@ -145,6 +145,13 @@ def test_a_term_that_cannot_be_used_says_why_and_leaves_no_old_figure(page, drop
         expect(figure(page, "Cost ratio")).to_have_text("–")
         expect(page.locator("#copies")).to_be_hidden()
         press(page, "Reset")
+
+
+def test_the_money_figures_of_a_part_of_a_year_come_with_a_warning(page, drop, office, tmp_path):
+    flows = {code: [*office.values[code][:7], *[None] * 5] for code in office.model.flows if code in office.values}
+    t53e4.save(office.with_flows(flows), tmp_path / "part.toml")
+    drop(tmp_path / "part.toml")
+    expect(page.locator("#what-if")).to_contain_text("Do not rely on these figures")
 
 
 def test_several_files_make_a_portfolio_and_options_and_a_bad_one_stops_nothing(page, drop, downloaded):
