@@ -26,9 +26,7 @@ from workbook_builder.translating import translation_of
 from workbook_builder.views.energy_flows import graph_of
 
 METHODS = ("t53", "quick")  # the others have the texts that they share with these
-_HEADER = (
-    "# The texts of the t53e4 form and report, model-translated. glossary.md in this folder has the trade's words."
-)
+_REMARKS = "# The texts of the t53e4 form and report, model-translated.\n# Glossary:\n"
 
 
 class _Listener(Language):
@@ -87,6 +85,12 @@ def catalogue_of(code: str) -> Catalog:
     return read_po(io.BytesIO(path.read_bytes())) if path.exists() else Catalog()
 
 
+def _remarks_of(code: str) -> str:
+    """What stands above the texts, with the language's glossary."""
+    path = CATALOGUES / f"{code}.po"
+    return path.read_text(encoding="utf-8").partition('msgid ""')[0] if path.exists() else _REMARKS
+
+
 def main(codes: list[str]) -> None:
     """Says how many texts each language lacks."""
     wanted = wanted_texts()
@@ -96,7 +100,9 @@ def main(codes: list[str]) -> None:
             catalogue.add(text, known[text].string if text in known else "", auto_comments=[place]).flags.clear()
         content = io.BytesIO()
         write_po(content, catalogue, width=0, omit_header=True)
-        header = f'{_HEADER}\nmsgid ""\nmsgstr "Language: {code}\\nContent-Type: text/plain; charset=utf-8\\n"\n\n'
+        header = (
+            _remarks_of(code) + f'msgid ""\nmsgstr "Language: {code}\\nContent-Type: text/plain; charset=utf-8\\n"\n\n'
+        )
         write_atomically(CATALOGUES / f"{code}.po", header.encode() + content.getvalue())
         print(f"{code}: {sum(not each.string for each in catalogue if each.id)} of {len(wanted)} texts to translate")
 

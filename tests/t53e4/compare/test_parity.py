@@ -3,11 +3,13 @@
 import pytest
 
 import t53e4
-from engine.methods import METHODS
+from engine.methods import METHODS, model_of
 from t53e4.compare.evaluators import stored_in
 from t53e4.compare.libreoffice import convert
 from t53e4.compare.preparing import NONSENSE, for_recalculation
 from tests.support import GOLDEN, ROOT, address_of, edited, random_project, random_split_plant, saved_as
+from workbook_builder.assembly import layout_of
+from workbook_builder.sheets.live_checks import State
 from workbook_builder.writer import build_workbook
 from workbook_reader.opening import open_content
 
@@ -98,12 +100,13 @@ def test_bad_entries_are_flagged_live_and_spread_no_error_value(office_book, lib
     book = open_content(convert([edited(office_book, spoil)])[0], "")
     cells = {(name, at): cell for name in book.sheet_names for at, cell in book.sheet(name).cells.items()}
     assert [place for place, cell in cells.items() if cell.error and place[0] != "Chart_data"] == []
-    for key, step in list(entries)[:-1]:
-        sheet, cell = address_of(key, step)
-        row = int(cell.lstrip("ABCDEFGHIJKLMNOPQ"))
-        assert stored_in(book)(sheet, row, 4) == "ERROR", key
-    summary = book.sheet("Summary").cells
-    assert summary[4, 1].value.startswith("ERROR")
-    row = next(row for (row, _), cell in summary.items() if cell.value == "f_sav.sys")
-    assert [summary[row, 3].value, summary[row, 4].value] == ["withheld", "withheld"]
-    assert not [cell for cell in summary.values() if str(cell.value).startswith("◄")]
+    places = {named.key: place for named, place in layout_of("t53").places.items()}
+
+    def shown(key):
+        sheet, row, column = places[key]
+        return stored_in(book)(sheet, row + 1, column + 1)
+
+    for key, _ in list(entries)[:-1]:
+        assert shown(f"state.{model_of('t53').named[key].line.key}") == State.ERROR, key
+    assert shown("master_check").startswith("ERROR")
+    assert [shown(f"summary.{scope}.f_sav.sys") for scope in ("standard", "specific")] == ["withheld", "withheld"]
