@@ -1,4 +1,4 @@
-"""Writes the layout in work, templates, golden workbooks and reference pages: `python -m tools.regenerate`."""
+"""Writes layouts, skeletons, templates, golden workbooks and reference pages: `python -m tools.regenerate`."""
 
 import csv
 import gzip
@@ -7,13 +7,15 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import t53e4
-from engine.languages import language_codes
+from engine.languages import ENGLISH, language_codes
 from engine.methods import METHODS, model_of
 from engine.version import __version__
 from t53e4.files import write_atomically
 from tools.references import equations_page, inputs_page
 from workbook_builder.released import LAYOUTS, RELEASES, TRANSLATIONS, releases, snapshot_path, translations
 from workbook_builder.released.recording import recording_of, todays_translation
+from workbook_builder.skeleton.drafting import draft_skeleton
+from workbook_builder.skeleton.shipping import FINGERPRINT, fingerprint, packed, skeleton_path
 from workbook_builder.views import view_of
 from workbook_builder.writer import build_workbook
 from workbook_reader.opening import open_book
@@ -106,6 +108,13 @@ def ship_layouts() -> None:
     translations.cache_clear()
 
 
+def ship_skeletons() -> None:
+    """Writes each method's English skeleton, and then the fingerprint that lets the writer use them."""
+    for method in METHODS:
+        _write(skeleton_path(method), packed(draft_skeleton(method, ENGLISH), model_of(method)))
+    _write(FINGERPRINT, f"{fingerprint()}\n".encode())
+
+
 def frozen_releases() -> set[str]:
     """The releases that wrote the workbooks in `golden_workbooks/frozen/`."""
     return {open_book(path).properties["t53e4.version"] for path in (GOLDEN / "frozen").glob("*.xlsx")}
@@ -121,6 +130,7 @@ def _write(path: Path, content: bytes) -> None:
 def main() -> None:
     """Writes what has changed."""
     ship_layouts()
+    ship_skeletons()
     for path, content in generated_files():
         _write(path, content)
 

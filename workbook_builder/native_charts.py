@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from typing import Any
 
-from engine.core.evaluation import Evaluation
 from workbook_builder.flow_picture import Picture, draw_picture
 from workbook_builder.layout import Place
 from workbook_builder.styles import CHART_COLOURS, INK, RULE, SERIES_COLOURS
@@ -49,10 +48,8 @@ def marker(index: int, size: int, colour: str = "") -> dict[str, Any]:
     }
 
 
-def draw(
-    workbook: Any, chart: Chart | Picture, data: Place, plant: Evaluation, translated: Callable[[str], str]
-) -> Any:
-    """The chart of the table at `data`. Its legend leaves out what this plant lacks."""
+def draw(workbook: Any, chart: Chart | Picture, data: Place, translated: Callable[[str], str]) -> Any:
+    """The chart of the table at `data`."""
     if isinstance(chart, Picture):
         return draw_picture(workbook, chart)
     kinds = {"stacked": {"type": "column", "subtype": "stacked"}, "markers": {"type": "line"}}
@@ -79,12 +76,7 @@ def draw(
         drawn.combine(overlay)
     title, axis_title, category_title = (text and translated(text) for text in chart.titles)
     _set_axes(drawn, chart, category_title, axis_title)
-    absent = [index for index, each in enumerate(chart.series) if not plant.single(each.present)]
-    has_legend = len(chart.series) > max(1, len(absent))
-    finish(drawn, title, has_legend)
-    if has_legend:
-        drawn.set_legend({"position": "bottom", "font": _FONT, "delete_series": absent})
-    return drawn
+    return finish(drawn, title, len(chart.series) > 1)
 
 
 def _set_axes(drawn: Any, chart: Chart, category_title: str, axis_title: str) -> None:

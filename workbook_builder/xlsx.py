@@ -1,7 +1,5 @@
 """XlsxWriter, set up so that values are stored exactly, text stays text and the same content gives the same bytes."""
 
-import math
-import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,32 +10,18 @@ from typing import Any
 from xlsxwriter import Workbook
 from xlsxwriter.worksheet import CellFormulaTuple, Worksheet
 
-from engine.core.findings import InputError
 from workbook_builder.formulas import letters
 from workbook_builder.styles import HIGHLIGHTS, properties
+from workbook_builder.xml_text import escape, exact
 
 _CREATED = datetime(2000, 1, 1)  # fixed, for reproducible files
 
 
-class Text(str):
-    """A formula's stored text, even if it is empty or reads "#N/A". Any other string is an error value."""
-
-
-def escape(text: str) -> str:
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-
-
-def _number(value: float) -> str:
-    if not math.isfinite(value):
-        raise InputError("", "A result is too large for a spreadsheet. Check the inputs for extreme values.")
-    return repr(float(value)).removesuffix(".0")
-
-
 class ExactWorksheet(Worksheet):  # type: ignore[misc]
-    def write_plain_formula(self, row: int, column: int, formula: str, style: Any, stored: object) -> None:
+    def write_plain_formula(self, row: int, column: int, formula: str, style: Any) -> None:
         """Ours hold no newer function, and XlsxWriter's search for them would take a third of the writing time."""
         self._check_dimensions(row, column)
-        self.table[row][column] = CellFormulaTuple(formula, style, stored)
+        self.table[row][column] = CellFormulaTuple(formula, style, 0)
 
     def _write_cell(self, row: int, column: int, cell: Any) -> None:
         # XlsxWriter keeps 16 digits of a number, and a float needs 17.
@@ -47,14 +31,9 @@ class ExactWorksheet(Worksheet):  # type: ignore[misc]
             return
         start = f'<c r="{letters(column)}{row + 1}" s="{cell.format._get_xf_index()}"'
         if kind == "Number":
-            self.fh.write(f"{start}><v>{_number(cell.number)}</v></c>")
-        elif isinstance(cell.value, Text):
-            text = escape(re.sub("(_x[0-9A-Fa-f]{4}_)", r"_x005F\1", cell.value))
-            self.fh.write(f'{start} t="str"><f>{escape(cell.formula)}</f><v>{text}</v></c>')
-        elif isinstance(cell.value, str):
-            self.fh.write(f'{start} t="e"><f>{escape(cell.formula)}</f><v>{cell.value}</v></c>')
+            self.fh.write(f"{start}><v>{exact(cell.number)}</v></c>")
         else:
-            self.fh.write(f"{start}><f>{escape(cell.formula)}</f><v>{_number(cell.value)}</v></c>")
+            self.fh.write(f"{start}><f>{escape(cell.formula)}</f><v>0</v></c>")
 
     def write_text(self, row: int, column: int, text: str, style: Any) -> None:
         if not text:

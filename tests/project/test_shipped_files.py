@@ -7,10 +7,12 @@ import numpy as np
 import pytest
 
 import t53e4
-from engine.methods import model_of
+from engine.methods import METHODS, model_of
 from engine.version import PROJECT_FORMAT
 from tests.support import GOLDEN, ROOT
 from tools.regenerate import generated_files
+from workbook_builder.skeleton.drafting import draft_skeleton
+from workbook_builder.skeleton.shipping import FINGERPRINT, fingerprint, packed, skeleton_path
 from workbook_builder.writer import build_workbook
 
 BOOKS = sorted(GOLDEN.glob("*.xlsx"))
@@ -52,6 +54,9 @@ def test_the_generated_files_are_current():
         else:
             is_current = path.read_bytes() == content
             assert is_current, f"{path.name} is stale: run python -m tools.regenerate"
+    assert FINGERPRINT.read_text("utf-8").strip() == fingerprint(), "A source changed: run python -m tools.regenerate"
+    for method in METHODS:
+        assert_same_workbook(skeleton_path(method).read_bytes(), packed(draft_skeleton(method, "en"), model_of(method)))
 
 
 def test_writing_twice_gives_the_same_bytes(office, office_book):

@@ -6,12 +6,12 @@ from functools import cache
 from typing import Any
 
 from engine.core.declarations import Axis, Input, Line, Named, Parameter, Quantity
-from engine.core.expressions import Expr
 from engine.languages import language_of
 from engine.methods import building_many_objects
 from workbook_builder.assembly import layout_of
 from workbook_builder.formulas import formulas_of
 from workbook_builder.layout import Layout, Sheet
+from workbook_builder.released.graph import GraphRecorder
 from workbook_builder.released.translation import Translation
 from workbook_builder.translating import translation_of
 
@@ -34,7 +34,8 @@ class Recording:
 
     def snapshot(self) -> bytes:
         """The cells as JSON, with the expression graph behind their formulas."""
-        return _as_json({"id": self.id, **self._cells, "graph": self._record_graph()})
+        named = list(self._numbers)
+        return _as_json({"id": self.id, **self._cells, "graph": GraphRecorder(named).record(named)})
 
     def _record_cells(self) -> Data:
         model, numbers = self._layout.model, self._numbers
@@ -86,25 +87,6 @@ class Recording:
             "fixed": [cell for cell in cells if not isinstance(cell[2], Named) and cell[2] != ""],
             "places": [(row, column, self._numbers[each]) for row, column, each in cells if isinstance(each, Named)],
         }
-
-    def _record_graph(self) -> Data:
-        """Operations are numbered on from the named things, and each comes after its operands."""
-        seen: dict[int, int] = {id(named): number for named, number in self._numbers.items()}
-        operations: dict[tuple[Any, ...], int] = {}
-
-        def number_of(expr: Expr) -> int:
-            if id(expr) not in seen:
-                # With its type, or the column 1 and the constant 1.0 would count as equal.
-                operation = (type(expr.detail), expr.op, expr.detail, expr.optional, *map(number_of, expr.args))
-                seen[id(expr)] = operations.setdefault(operation, len(self._numbers) + len(operations))
-            return seen[id(expr)]
-
-        bodies = [
-            [number, number_of(named.body), None if named.pooled_when is None else number_of(named.pooled_when)]
-            for named, number in self._numbers.items()
-            if isinstance(named, Quantity)
-        ]
-        return {"operations": [operation[1:] for operation in operations], "bodies": bodies}
 
 
 @cache

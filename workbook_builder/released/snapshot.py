@@ -9,9 +9,10 @@ from typing import Any, NamedTuple
 
 from engine.core.declarations import PERIODS, Axis, Input, Line, Named, Parameter, Quantity, Section, Topic
 from engine.core.evaluation import Evaluation, InputValue
-from engine.core.expressions import MISSING, Expr
+from engine.core.expressions import MISSING
 from engine.core.translated import TranslatedEvaluation
 from engine.languages import ENGLISH
+from workbook_builder.released.graph import restore_graph
 from workbook_builder.released.translation import Translation
 
 _PROOF_STARTS = b',"formulas":'
@@ -78,13 +79,7 @@ class Snapshot:
     def formulas(self) -> dict[Named, list[str]]:
         """One formula for each cell of a quantity, without the "=". Asking also gives each quantity its body."""
         proof = json.loads(self._proof_text)
-        exprs: list[Expr] = list(self.named)
-        for op, detail, optional, *args in proof["graph"]["operations"]:
-            exprs.append(Expr(op, *[exprs[number] for number in args], detail=detail, optional=optional))
-        for number, body, pooled_when in proof["graph"]["bodies"]:
-            quantity = self.named[number]
-            assert isinstance(quantity, Quantity)
-            quantity.body, quantity.pooled_when = exprs[body], None if pooled_when is None else exprs[pooled_when]
+        restore_graph(proof["graph"], self.named)
         return {named: texts for named, texts in zip(self.named, proof["formulas"], strict=True) if texts}
 
     def evaluation(self, inputs: Mapping[str, InputValue]) -> Evaluation:

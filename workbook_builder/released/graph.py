@@ -1,0 +1,62 @@
+"""Expressions as plain data, and back. Operations are numbered on from the named things, each after its operands."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from engine.core.declarations import Named, Quantity
+from engine.core.expressions import Expr
+
+_LONG = 24  # so many operands are a range of cells, which other operations are likely to share
+
+
+class GraphRecorder:
+    """Numbers expressions, with one number for all that are alike."""
+
+    def __init__(self, named: Sequence[Named]) -> None:
+        self._named = named
+        self._numbers: dict[Expr, int] = {each: number for number, each in enumerate(named)}
+        self._operations: dict[tuple[Any, ...], int] = {}
+        self._ranges: dict[tuple[int, ...], int] = {}
+
+    def number_of(self, expr: Expr) -> int:
+        """The place of `expr` in the list that `restore_graph` returns."""
+        if expr not in self._numbers:
+            if isinstance(expr, Named):
+                raise ValueError(f"{expr.full_key} has no cell")
+            operands = [*map(self.number_of, expr.args)]
+            if len(operands) > _LONG:
+                operands[1:] = [-self._ranges.setdefault(tuple(operands[1:]), len(self._ranges) + 1)]
+            # With its type, or the column 1 and the constant 1.0 would count as equal.
+            operation = (type(expr.detail), expr.op, expr.detail, expr.optional, *operands)
+            self._numbers[expr] = self._operations.setdefault(operation, len(self._named) + len(self._operations))
+        return self._numbers[expr]
+
+    def record(self, named: Sequence[Named]) -> dict[str, Any]:
+        """All that is numbered, and the bodies of the quantities among `named`. The operand -n is the nth range."""
+        number = self.number_of
+        bodies = [
+            [number(each), number(each.body), None if each.pooled_when is None else number(each.pooled_when)]
+            for each in named
+            if isinstance(each, Quantity)
+        ]
+        operations = [operation[1:] for operation in self._operations]
+        return {"operations": operations, "bodies": bodies, "ranges": list(self._ranges)}
+
+
+def restore_graph(graph: dict[str, Any], named: Sequence[Named]) -> list[Expr]:
+    """Gives each recorded quantity its body, and returns all expressions by their numbers."""
+    exprs: list[Expr] = list(named)
+    expr_at, ranges = exprs.__getitem__, {}
+    for op, detail, optional, *operands in graph["operations"]:
+        if operands and operands[-1] < 0:
+            first, shared = operands
+            if shared not in ranges:
+                ranges[shared] = tuple(map(expr_at, graph["ranges"][-shared - 1]))
+            exprs.append(Expr(op, exprs[first], *ranges[shared], detail=detail, optional=optional))
+        else:
+            exprs.append(Expr(op, *map(expr_at, operands), detail=detail, optional=optional))
+    for number, body, pooled_when in graph["bodies"]:
+        quantity = named[number]
+        assert isinstance(quantity, Quantity)
+        quantity.body, quantity.pooled_when = exprs[body], None if pooled_when is None else exprs[pooled_when]
+    return exprs
