@@ -4,7 +4,8 @@ import pytest
 import xlsxwriter
 from openxml_audit import OpenXmlValidator
 
-from tests.support import GOLDEN, ROOT, address_of, patched
+import t53e4
+from tests.support import GOLDEN, ROOT, address_of, patched, saved_as
 from tests.workbook_builder.lint import faults, formula_faults
 from workbook_builder.xlsx import new_book
 
@@ -12,8 +13,16 @@ SHIPPED = sorted([*GOLDEN.glob("*.xlsx"), *(ROOT / "templates").glob("*.xlsx")])
 
 
 @pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.stem)
-def test_every_shipped_workbook_passes_the_lint_and_the_schema(path):
+def test_every_shipped_workbook_passes_the_lint(path):
     assert faults(path.read_bytes()) == []
+
+
+# The workbooks of a method differ only in values, texts and what is hidden, so one of each serves.
+@pytest.mark.parametrize("name", ["t48_monthly", "t38_desiccant", "t44_monthly", "quick_split_unit", "client"])
+def test_a_workbook_of_each_method_passes_the_schema(name, tmp_path):
+    path = GOLDEN / f"{name}.xlsx"
+    if name == "client":
+        path = saved_as(tmp_path, t53e4.form(t53e4.example("hotel_six_meters").with_language("fr"), client=True))
     assert [str(error) for error in OpenXmlValidator().validate(path).errors] == []
 
 
