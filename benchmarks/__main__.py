@@ -67,6 +67,14 @@ def main() -> None:
         writing = command("new", folder / "new.xlsx", "--example", "office_solar_absorption", "--force")
         report("Writing a workbook, whole process", f"{command_seconds(writing):.2f} s")
         report("`compare`, whole process", f"{command_seconds(command('compare', book)):.2f} s")
+        t53e4.save(plant, folder / "office.toml")
+        for source, output in (
+            ("office.toml", "report.docx"),
+            ("office.toml", "report.html"),
+            ("office.xlsx", "report.docx"),
+        ):
+            seconds = command_seconds(command("report", folder / source, "-o", folder / output))
+            report(f"`report`, {source} to {output}, whole process", f"{seconds:.2f} s")
         report("`--help`", f"{command_seconds(command('--help')):.2f} s")
         page.measure(book)
         for samples in (100_000,) if quick else (100_000, 1_000_000):

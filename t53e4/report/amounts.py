@@ -60,4 +60,5 @@ def with_unit(language: Language, number: str, unit: str) -> Verbatim:
 
 
 def _fixed(language: Language, value: float, places: int) -> str:
-    return language.number(round(value, places), f"z,.{max(places, 0)}f").replace("-", "−")
+    # The nudge rounds a half away from 0, as a spreadsheet does.
+    return language.number(round(value * (1 + 1e-12), places), f"z,.{max(places, 0)}f").replace("-", "−")

@@ -133,12 +133,14 @@ def _task_44(plant: Plant) -> list[str]:
                 factor=show("SPF.SHP"),
             ),
         ]
-    if show("SPF.SHP+") not in ("", show("SPF.SHP")):
+    if plant.has_building_pumps and plant.value("SPF.SHP+"):
         sentences.append(
             say("With the pumps of the building counted too, the SPF is {factor}.", factor=show("SPF.SHP+"))
         )
     elif plant.value("SPF.HP"):
         sentences.append(say("The heat pump alone reached an SPF of {factor}.", factor=show("SPF.HP")))
+    elif not plant.has_building_pumps:
+        sentences.append(say("The data give no separate electricity for the pumps of the building."))
     return sentences
 
 

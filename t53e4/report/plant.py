@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from datetime import date
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 from engine.common.currency import unit_of
@@ -15,6 +16,7 @@ from engine.core.phrases import open_places
 from engine.core.translated import TranslatedEvaluation
 from engine.languages import Language, Verbatim, language_of
 from t53e4.report.amounts import amount, savings_amount
+from t53e4.report.sources import printable
 from t53e4.results import Results
 from t53e4.studies.key_figures import KEY_FIGURES
 
@@ -31,8 +33,10 @@ class Plant:
 
     @property
     def name(self) -> str:
-        """On one line."""
-        return " ".join(self.project.name.split()) or self.say("Unnamed plant")
+        """On one line. A plant without one goes by its file."""
+        return (
+            " ".join(self.project.name.split()) or printable(Path(self.project.file).stem) or self.say("Unnamed plant")
+        )
 
     def named(self, key: str, scope: str = SPECIFIC) -> Named | None:
         """The figure, quantity or input with this key, if the method has one."""
@@ -111,6 +115,11 @@ class Plant:
     def lacks_reference_size(self) -> bool:
         """Whether a peak load is missing, so that a part of the conventional plant costs nothing."""
         return any(check.name.startswith("peak_missing.reference.") for check in self.results.checks)
+
+    @property
+    def has_building_pumps(self) -> bool:
+        """Whether a Task 44 plant has electricity for distribution, without which two of its boundaries are one."""
+        return self.value("El_sum.SHP+") != self.value("El_sum.SHP")
 
     def by_month(self, key: str) -> list[float | None]:
         """In the order of the period, with None for a month without data."""

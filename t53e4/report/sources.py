@@ -29,10 +29,15 @@ class Source:
     comparison: Comparison | LegacyComparison | None = None
 
 
+def printable(name: str) -> str:
+    """A file's name without what a document cannot hold."""
+    return "".join(filter(str.isprintable, readable_name(name)))
+
+
 def source_of_file(path: Path, password: str | None = None, cell_map: AnyMap = None) -> Source:
     """A workbook is compared with the engine, which takes about a second."""
     content = read_file(path)
-    name, digest = "".join(filter(str.isprintable, readable_name(path.name))), sha256(content).hexdigest()
+    name, digest = printable(path.name), sha256(content).hexdigest()
     if not is_workbook(path, content):
         return Source(name, digest)
     from t53e4.compare import compare

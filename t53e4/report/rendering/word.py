@@ -137,11 +137,12 @@ class _Writer:
         self.paragraph(label.caption, "Normal").paragraph_format.space_before = Pt(4)
 
     def picture(self, picture: content.Picture) -> None:
-        self.paragraph(picture.title, "Caption").paragraph_format.keep_with_next = True
-        paragraph = self.paragraph("", "Report Note")
+        # One paragraph for both, since LibreOffice can leave a title behind in spite of "keep with next".
+        paragraph = self.paragraph(f"{picture.title}\n", "Caption")
+        paragraph.paragraph_format.keep_together = True
         paragraph.paragraph_format.keep_with_next = bool(picture.caption)
         drawn = io.BytesIO(picture_of(picture.chart, self.report.language, "png"))
-        inline = paragraph.runs[0].add_picture(drawn, width=self.width)._inline
+        inline = paragraph.add_run().add_picture(drawn, width=self.width)._inline
         inline.docPr.set("descr", picture.title)
         inline.attrib.update({f"dist{side}": "0" for side in "TBLR"})
         self.paragraph(picture.caption, "Report Note" if picture.caption else "Report Gap")

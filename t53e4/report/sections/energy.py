@@ -115,13 +115,15 @@ def _task_44(plant: Plant) -> Iterator[Block]:
         "SPF.SHP": (say("The system, after the store"), "plant"),
         "SPF.SHP+": (say("With the pumps of the building"), "faint"),
     }
-    yield from _bars(plant, say("What is the SPF on the way from the heat pump to the building?"), boundaries)
     titles = {
         "Q_heat.SHP": say("Heat delivered"),
         "Q_cold.SHP": say("Cold delivered"),
         "El_sum.SHP": say("Electricity of the system"),
         "El_sum.SHP+": say("Electricity with the pumps of the building"),
     }
+    if not plant.has_building_pumps:
+        del boundaries["SPF.SHP+"], titles["El_sum.SHP+"]
+    yield from _bars(plant, say("What is the SPF on the way from the heat pump to the building?"), boundaries)
     yield from _figures(plant, titles)
 
 

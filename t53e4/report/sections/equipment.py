@@ -9,6 +9,7 @@ from t53e4.report.plant import Plant
 from workbook_builder.views import view_of
 from workbook_builder.views.energy_flows import Stream, energy_flows, graph_of
 
+_MOST_UNMETERED = 0.5  # of what is delivered; with more from nowhere, the diagram would mislead
 _LEAST_SHARE = 0.002  # of the widest stream; anything thinner could not be seen
 
 
@@ -30,6 +31,8 @@ def equipment(plant: Plant) -> Iterator[Block]:
                 "that it gives off is not drawn."
             )
         yield Picture(say("Where does the energy come from, and where does it go?"), diagram, caption)
+    elif rows:
+        yield Paragraph(say("The data give too few of the flows inside the plant to draw the way of its energy."))
 
 
 def components(plant: Plant) -> list[Row]:
@@ -57,7 +60,9 @@ def sankey(plant: Plant) -> Sankey | None:
         for each in streams
         if (kinds[each.source], kinds[each.target]) != ("cold", "rest") or each.carrier == "cold"
     ]
-    if not streams:
+    delivered = sum(each.kwh for each in streams if kinds[each.target] == "load" and each.carrier != "electricity")
+    unmetered = sum(each.kwh for each in streams if kinds[each.source] == "rest" and each.carrier == "loss")
+    if not streams or unmetered > _MOST_UNMETERED * delivered > 0:
         return None
     amounts = {}
     for part in parts:

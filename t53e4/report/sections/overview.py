@@ -45,8 +45,9 @@ def key_figures(plant: Plant) -> list[Tile]:
         "t48": savings | ({} if plant.is_part_year else money),
         "t44": {
             "SPF.SHP": say("SPF of the system"),
-            "SPF.SHP+": say("SPF with distribution"),
+            **({"SPF.SHP+": say("SPF with distribution")} if plant.has_building_pumps else {}),
             "SPF.HP": say("SPF of the heat pump"),
+            "El_sum.SHP": say("Electricity of the system"),
         },
         "t38": savings | {"PER_res": say("Primary energy ratio"), "COP_el.tot": say("Electrical COP")},
         "quick": {"f_sav": say("Electricity saved"), "savings": say("Running costs saved a year")} | payback,

@@ -157,6 +157,10 @@ def test_the_sankey_diagram_delivers_the_plants_loads():
     assert delivered == approx({"HD": 86_000, "WD": 162_820, "CD": 178_200})  # the sums of the example's rows
 
 
+def test_a_plant_that_gives_only_its_totals_has_no_sankey_diagram():
+    assert charts(Sankey, "t48") == [] and len(charts(Sankey, "t44")) == 1
+
+
 def test_a_comparison_sets_its_plants_among_the_ten_published_ones():
     [chart] = charts(Scatter, "hotel", "wasteful")
     assert [each.name for each in chart.plants] == ["A", "B"] and chart.plants[1].savings < 0

@@ -28,7 +28,7 @@ MARKUP = '<script>alert("x")</script> {{ 7 * 7 }} {name} $x^2$ & Söhne'
 def words_in(path):
     """The paragraphs of a .docx, or the text between the tags of a page."""
     if Path(path).suffix == ".docx":
-        return [each.text for each in docx.Document(path).element.body.xpath(".//w:p")]
+        return [each.text.strip() for each in docx.Document(path).element.body.xpath(".//w:p")]
     return [unescape(each).strip() for each in re.split("<[^>]*>", Path(path).read_text(encoding="utf-8"))]
 
 
