@@ -13,14 +13,22 @@ import threading
 import webbrowser
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import Any
+from wsgiref.types import WSGIApplication
+
+from waitress.server import create_server
+from waitress.wasyncore import close_all
 
 from engine.core.findings import InputError
 from t53e4.web.lifetime import Lifetime
+from workbook_reader.limits import MAX_FILE_BYTES
 
 LOOPBACK = "127.0.0.1"
 # Windows sends SIGBREAK when the terminal window is closed, and other systems SIGHUP.
 _STOP_SIGNALS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
 _GC_THRESHOLD = 50_000
+_THREADS = 6  # as many as a browser has connections
+_SECONDS_TO_CLOSE = 2
 
 
 def serve(port: int, announce: Callable[[str], None], *, ends_with_page: bool = False) -> None:
@@ -33,27 +41,16 @@ def serve(port: int, announce: Callable[[str], None], *, ends_with_page: bool = 
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), lambda *_: lifetime.end())
     with _listening(port) as listener, _private_folder():
-        from waitress.server import create_server
-
         from t53e4.web.app import create_app
         from t53e4.web.warming import warm_up
-        from workbook_reader.limits import MAX_FILE_BYTES
 
         port, token, ready = listener.getsockname()[1], secrets.token_urlsafe(24), threading.Event()
-        logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a request that waits its turn is no fault
-        # The app refuses a file over the limit in words. This stops a far larger one before it fills the disk.
-        server = create_server(
-            create_app(port, token, lifetime, ready),
-            sockets=[listener],
-            max_request_body_size=2 * MAX_FILE_BYTES,
-            threads=6,
-        )
         # The command line all but stops the collector, which suits only a short run.
         gc.set_threshold(_GC_THRESHOLD)
-        for work in (server.run, lambda: announce(f"http://{LOOPBACK}:{port}/{token}/"), lambda: warm_up(ready)):
-            threading.Thread(target=work, daemon=True).start()
-        lifetime.wait()
-        server.task_dispatcher.shutdown()  # work that is under way may still write into the folder
+        with _answering(create_app(port, token, lifetime, ready), listener):
+            threading.Thread(target=announce, args=[f"http://{LOOPBACK}:{port}/{token}/"], daemon=True).start()
+            threading.Thread(target=warm_up, args=[ready], daemon=True).start()
+            lifetime.wait()
 
 
 def open_in_browser(address: str) -> bool:
@@ -81,6 +78,25 @@ def _listening(port: int) -> Iterator[socket.socket]:
             remedy = "Choose another with --port, or leave --port out to take any free one."
             raise InputError("", f"Port {port} {problem}. {remedy}") from None
         yield listener
+
+
+@contextmanager
+def _answering(app: WSGIApplication, listener: socket.socket) -> Iterator[None]:
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a request that waits its turn is no fault
+    connections: dict[int, Any] = {}
+    # The app refuses a file over the limit in words. This stops a far larger one before it fills the disk.
+    server: Any = create_server(
+        app, connections, sockets=[listener], max_request_body_size=2 * MAX_FILE_BYTES, threads=_THREADS
+    )
+    loop = threading.Thread(target=server.run, daemon=True)
+    loop.start()
+    try:
+        yield
+    finally:
+        server.task_dispatcher.shutdown()  # work that is under way may still write into the folder
+        # The loop closes its own sockets: it would print a traceback if they were closed under it.
+        server.trigger.pull_trigger(lambda: close_all(connections))
+        loop.join(_SECONDS_TO_CLOSE)
 
 
 @contextmanager

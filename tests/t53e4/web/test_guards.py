@@ -130,7 +130,7 @@ def test_it_writes_only_into_a_private_folder_and_leaves_no_file_of_a_client_the
 
 @posix_only
 @pytest.mark.parametrize("stop", ["SIGINT", "SIGTERM"])
-def test_it_listens_on_the_loopback_alone_and_its_folder_goes_when_it_is_stopped(stop, tmp_path, address):
+def test_it_listens_on_the_loopback_alone_and_its_folder_goes_when_it_is_stopped(stop, tmp_path, address, capfd):
     with serving(os.environ | {"TMPDIR": str(tmp_path)}) as (own, process):
         listening = [each.laddr for each in psutil.Process(process.pid).net_connections() if each.status == "LISTEN"]
         assert listening == [("127.0.0.1", urlsplit(own).port)]
@@ -138,6 +138,7 @@ def test_it_listens_on_the_loopback_alone_and_its_folder_goes_when_it_is_stopped
         assert len(list(tmp_path.iterdir())) == 1
         process.send_signal(getattr(signal, stop))
         assert process.wait() == 0
+    assert "Traceback" not in capfd.readouterr().err
     assert list(tmp_path.iterdir()) == []
 
 
