@@ -24,7 +24,7 @@ def ask_location(block: Block) -> Choice:
     return block.choice(
         "location",
         "Project location",
-        'The country whose energy prices and factors count. If yours is not listed, leave "standard" and type your '
+        'The country whose energy prices and factors count. If yours is not listed, pick "standard" and type your '
         "own prices below. x1 and x2 are spare locations for a consultant.",
         Input("choice", choices=("standard", *COUNTRIES, *OWN), aliases=aliases, default="standard"),
     )

@@ -106,7 +106,7 @@ class Origins:
         for key, lacking in self._lacking.items():
             message = phrase(
                 '"{value}" is not published for this country, so the specific figures fall back to the standard '
-                "value. Type your own if you know it.",
+                "value. A price per kWh can be typed on INPUTS; other values are for the consultant.",
                 value=model.named[f"standard:{key}"].label,
             )
             mixed = country | current if key.endswith((".factor", ".price")) else country

@@ -14,6 +14,7 @@ _ORDER = {"error": 0, "warning": 1, "note": 2}
 _ABOUT_BLANK_MONTHS = ("month_blank", "own_months_blank")  # so they name a blank cell, not the first filled one
 _NAMES_A_ROW = (
     *("row_only_rises.", "amounts_only_rise.", "month_stands_out.", "month_blank.", "meter_month_blank."),
+    *("meter_counts_little.", "water_as_kwh."),
     *("idle_component.", "input_without_output.", "yield_out_of_range.", "hardly_runs."),
 )
 # These look at every flow, but a flow that could not be read does not make a check that uses them wrong.

@@ -6,7 +6,7 @@ from engine.core.declarations import Quantity
 from engine.core.expressions import Expr, apply, choose, count_known, first_of, joined, nth, nth_smallest, where
 from workbook_builder.formulas import letters
 from workbook_builder.layout import Highlight, Layout, Sheet, shown
-from workbook_builder.sheets.live_checks import RANKS_A_LEVEL, Ranked, State
+from workbook_builder.sheets.live_checks import MOST_ROWS, RANKS_A_LEVEL, Ranked, State
 
 FINDINGS_SHOWN = 24
 _LEVEL, _WHERE, _MESSAGE, _RANK, _ROW = 0, 1, 2, 4, 5
@@ -75,7 +75,7 @@ def findings_sheet(layout: Layout, ranked: Ranked) -> tuple[Sheet, Verdict]:
     state = shown("checks.state", "Master check", first_of(cases, State.FINE))
     show_banner(layout, sheet, _VERDICT_ROW, state, "checks.verdict")
     sheet.heights[_VERDICT_ROW + 1] = 7
-    for column, heading in enumerate(("Level", "Where (click to go there)", "What was found, and what to do")):
+    for column, heading in enumerate(("Level", "Where (click, or Ctrl + click)", "What was found, and what to do")):
         sheet.put(_FIRST - 1, column, heading, "header_left")
     findings = [_finding(layout, sheet, number, rank, ranked) for number, rank in enumerate(ranks, start=1)]
     last = _FIRST + FINDINGS_SHOWN
@@ -101,7 +101,7 @@ def _finding(layout: Layout, sheet: Sheet, number: int, rank: Quantity, ranked: 
         return layout.show(sheet, row, column, shown(f"checks.{number}.{key}", "A finding of the checks", body), style)
 
     layout.show(sheet, row, _RANK, rank, "unseen")
-    position = show(_ROW, "row", rank - _level(rank) * RANKS_A_LEVEL, "unseen")
+    position = show(_ROW, "row", rank - apply("floor", rank / MOST_ROWS) * MOST_ROWS, "unseen")
     subject, text = nth(position, ranked.subjects), nth(position, ranked.messages)
     link = ranked.redirect(nth(position, ranked.flows), nth(position, ranked.links))
     show(_LEVEL, "level", choose(_level(rank) + 1, ["", *_LEVEL_NAMES]), "finding_level")

@@ -32,6 +32,7 @@ from workbook_builder.layout import FIRST_VALUE, HEADER_ROW, Highlight, Layout, 
 
 LEVELS: tuple[Level, ...] = ("error", "warning", "note")
 RANKS_A_LEVEL = 10_000  # a finding's rank is its level's number from 1 times this, plus its row in the table
+MOST_ROWS = RANKS_A_LEVEL // 2  # added to the rank of a check that looks beyond one line
 _MESSAGE, _WHERE, _NAME, _RANK, _LINK = 0, 1, 2, 3, FIRST_VALUE + YEAR + 1
 
 
@@ -95,9 +96,9 @@ class LiveChecks:
             if check.subject is not None:
                 self._cases[check.subject.line, check.level, check.local].append(case)
 
-    def _rank(self, level: Level) -> int:
-        """That of the next row."""
-        return (LEVELS.index(level) + 1) * RANKS_A_LEVEL + len(self._rows) + 1
+    def _rank(self, level: Level, *, local: bool) -> int:
+        """That of the next row. What is wrong within one line comes first, as it often causes the other findings."""
+        return (LEVELS.index(level) + 1) * RANKS_A_LEVEL + (0 if local else MOST_ROWS) + len(self._rows) + 1
 
     def _add(self, name: str, rank: Expr, message: Expr, line: Line | None) -> _Row:
         cells = (
@@ -114,7 +115,7 @@ class LiveChecks:
             flags.axis = PERIODS
             failed, text = across("sum", flags) + year_of(flags) > 0, _with_months(text, flags)
         line = None if check.subject is None else check.subject.line
-        row = self._add(check.name, only_if(self.started & failed, self._rank(check.level)), text, line)
+        row = self._add(check.name, only_if(self.started & failed, self._rank(check.level, local=False)), text, line)
         row.flags = flags
         # The quick check has no sheet for these cells.
         return (known(row.rank), row.message) if self.layout.view.summary else (failed, text)
@@ -139,7 +140,9 @@ class LiveChecks:
         # A check that is not local has a row of its own.
         spans = zip(LEVELS, (0, len(errors), doubts), (own_errors, own_warnings, cases[doubts:]), strict=True)
         ranks = [
-            ((number > start) & (number <= start + len(own)), self._rank(level)) for level, start, own in spans if own
+            ((number > start) & (number <= start + len(own)), self._rank(level, local=True))
+            for level, start, own in spans
+            if own
         ]
         if ranks:
             self._add(f"input.{line.key}", first_of(ranks, MISSING), message, line)

@@ -22,6 +22,10 @@ _WIDTHS = [3.3, 13.5, 29, 7.5, 8.2, 36, *[7.5] * 13, 10]
 _PERIOD_HEADER, _HEADER = 1, 3
 _FIRST_METER = _HEADER + 3
 _ROW_HEIGHT = 43  # four lines of a finding
+_WHAT = (
+    "One row for each meter or bill that you have; leave the other rows as they are. Check the unit and the kind of "
+    "numbers first. Never convert a number: the form turns every unit into kWh."
+)
 _HOW = (
     "Meter readings: under Start, what the meter showed when the first month began. Under each month, what it showed "
     "when that month ended. Monthly amounts, as on bills: leave Start blank."
@@ -40,9 +44,7 @@ def meters_sheet(layout: Layout, checks: LiveChecks) -> Sheet:
     sheet.repeated_row, sheet.pages_tall, sheet.for_client = _HEADER, 1, True
     sheet.expert_columns.add(KEY)
     sheet.put(0, NAME, "Meters and bills", "title", span=2)
-    sheet.put(
-        0, UNIT, "One row for each meter or bill that you have. Leave the other rows as they are.", "text", span=3
-    )
+    sheet.put(0, UNIT, _WHAT, "meter_help", span=3)
     sheet.put(0, START, _HOW, "meter_help", span=7)
     sheet.heights[0] = 38
     _period(layout, sheet, period[0], checks)

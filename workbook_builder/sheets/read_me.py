@@ -6,10 +6,10 @@ from workbook_builder.layout import Layout, Sheet, shown
 from workbook_builder.sheets.shortlists import Shortlists
 
 _STEPS = {
-    "INPUTS": "Describe the plant. The sizes are on the machines' name plates or in the plant's papers.",
+    "INPUTS": "Describe the plant. The sizes are on the machines' nameplates or in the plant's papers.",
     "Meters": "Type the readings or the billed amounts of one year, as they are. The form does all sums and units.",
     "Data": "Type the kWh of each flow for twelve months, or for the year. Leave blank what you do not have.",
-    "Checks": "See what is missing or doubtful, worst first. A click takes you to the cell.",
+    "Checks": "See what is missing or doubtful, worst first. Click to go to the cell (in LibreOffice, hold Ctrl).",
     "Summary": "Read the result. It appears as soon as no check finds an error. Then send this file back as it is.",
 }
 _FURTHER = {

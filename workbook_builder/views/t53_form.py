@@ -75,6 +75,7 @@ def _to_fetch(model: Model) -> list[tuple[Expr, Term]]:
     battery = v["has.BS"] | _has_meter_row(model, "BS.El")
     return [
         *items,
+        (heat_pump, "• The heat that the heat pump's display shows for heating and for hot water, if it does."),
         (_says_yes(model, "hot_water"), "• The hot water meter, in m³ or kWh, and the temperature of the hot water."),
         (_says_yes(model, "space_heating"), "• The heat meter of the space heating, if there is one."),
         (v["has.PV"], "• The PV yield, from the inverter or its app."),

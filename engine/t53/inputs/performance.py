@@ -20,7 +20,7 @@ def ask_heat_performance(model: Model, name: str, device: Device, heat_pumps: Se
         f"heat.{name}.efficiency",
         phrase("{source}: efficiency", source=title(name)),
         "fraction",
-        "Heat out over fuel in (net calorific value), over a year, such as 90 %. Blank takes a standard value.",
+        "The part of the fuel (net calorific value) that becomes heat, such as 90 %. Blank takes a standard value.",
         Input(low=0.2, high=1.11, is_rate=True),
         device.present & ~is_pump,
     )
@@ -29,7 +29,8 @@ def ask_heat_performance(model: Model, name: str, device: Device, heat_pumps: Se
         f"heat.{name}.cop",
         phrase("{source}: COP", source=title(name)),
         "-",
-        "For a heat pump: kWh of heat for each kWh of electricity or fuel, over a year. Blank takes a standard value.",
+        "Also called SCOP or SPF: a heat pump's kWh of heat for each kWh of electricity or fuel, over a year. "
+        "Blank takes a standard value.",
         Input(low=0.8, high=10),
         is_pump,
     )
@@ -42,8 +43,8 @@ def ask_cold_performance(model: Model, name: str, applies: Expr) -> Expr:
     """A cold source's `cop`. Not applicable while it is blank."""
     block = model.block(Topic.PLANT, title(name))
     help_text = (
-        "kWh of cold for each kWh of electricity (about 3), or of driving heat for an absorption chiller (about 0.7), "
-        "over a year. Blank takes a standard value."
+        "Also called EER or SEER: kWh of cold for each kWh of electricity (about 3), or of driving heat for an "
+        "absorption chiller (about 0.7), over a year. Blank takes a standard value."
     )
     label = phrase("{source}: COP", source=title(name))
     cop = _ask(block, f"cold.{name}.cop", label, "-", help_text, Input(low=0.1, high=15), applies)

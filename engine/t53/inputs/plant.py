@@ -18,7 +18,7 @@ from engine.common.options import (
     options,
 )
 from engine.core.declarations import Input, Topic
-from engine.core.expressions import Expr, all_of, first_of, total, where
+from engine.core.expressions import Expr, all_of, any_of, first_of, total, where
 from engine.core.model import Block, Choice, Model
 from engine.core.phrases import phrase
 from engine.t53.inputs.performance import ask_cold_performance, ask_fuel_factors, ask_heat_performance
@@ -45,6 +45,11 @@ STORES = {
     "HS": ("hot_m3", "Hot store", "m³"),
     "CS": ("cold_m3", "Cold store", "m³"),
     "BS": ("battery_kwh", "Battery", "kWh"),
+}
+_STORE_HELP = {
+    "HS": "The buffer tank or hot water tank. For 300 litres, type 0.3. Leave it blank if there is none.",
+    "CS": "The chilled water tank. For 2,000 litres, type 2. Leave it blank if there is none.",
+    "BS": "Leave it blank if there is none.",
 }
 
 
@@ -85,6 +90,9 @@ def ask_plant(model: Model) -> Plant:
     collector, pv = ask_collector(solar), _ask_pv(solar)
     heat = {name: _ask_heat_source(model, name) for name in HEAT_SOURCES}
     cold, towers = _ask_cold_sources(model, heat)
+    needs_heat = any_of(device.kind.is_(*SORPTION) for device in cold.values())
+    for name, device in heat.items():
+        model.inputs[f"heat.{name}.used_for_cooling"].line.applies = device.present & needs_heat
     performance = {
         name: ask_heat_performance(model, name, device, (*ELECTRIC_HEAT_PUMPS, *ABSORPTION_HEAT_PUMPS))
         for name, device in heat.items()
@@ -144,7 +152,7 @@ def _ask_heat_source(model: Model, name: str) -> Device:
     kind = block.choice(
         f"{table}.type",
         phrase("{source}: type", source=label),
-        "What makes the heat, apart from the sun. Count like machines as one. A CHP unit makes heat and electricity.",
+        "What makes the heat, apart from the sun. Two of one type count as one. A CHP unit also makes electricity.",
         options(NONE, *HEAT_TYPES),
     )
     help_text = "The heat output on its nameplate. For a CHP unit, the electrical output."
@@ -157,7 +165,6 @@ def _ask_heat_source(model: Model, name: str) -> Device:
         phrase("{source}: used for cooling", source=label),
         "Say yes if its heat also drives an absorption or adsorption chiller when the sun is not enough.",
         Input("flag", default="no"),
-        device.present,
     )
     block.setup.flag(f"{name}.for_cooling", f"{label} may drive a chiller", cooling.is_("yes"))
     block.number(
@@ -228,11 +235,7 @@ def _ask_stores(model: Model) -> dict[str, Expr]:
     block = model.block(Topic.PLANT, "Storage")
     has: dict[str, Expr] = {}
     for code, (key, label, unit) in STORES.items():
-        help_text = (
-            "1 m³ is 1,000 litres. Leave it blank if there is none."
-            if unit == "m³"
-            else "Leave it blank if there is none."
-        )
+        help_text = _STORE_HELP[code]
         sizes = [
             block.number(
                 f"storage.{key}.{number}", phrase("{store} {number}", store=label, number=number), unit, help_text

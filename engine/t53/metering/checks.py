@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from engine.common.flow_table import FlowTable
+from engine.common.flow_table import TOKEN_KWH, FlowTable
 from engine.core.declarations import Input, Topic
 from engine.core.expressions import (
     Expr,
@@ -30,6 +30,8 @@ from engine.t53.metering.amounts import Reading, column
 
 _LEAST_RISES = 3  # equal instalments may step up once or twice
 _LEAST_WATER = 0.01  # of the space heating; our own bound. A m³ holds about 50 kWh.
+_LEAST_KWH = 200  # in a year; our own bound. One m² of collector or one PV module gives more.
+_NEVER_SMALL = ("HD.System", "SC.System", "SC.HS", "PV.sys")  # unlike a backup, a pump or a house's cooling
 _WHAT = (*FUEL_USERS, "hot water")
 _UNIT_OF = {"kWh gross": "gas", "m3 gas": "gas", "l oil": "oil", "kg pellets": "pellets", "m3 hot water": "hot water"}
 _ASSUMED = {
@@ -109,12 +111,16 @@ class _Row:
         )
         misfit = (reading.flow > 0) & ~what.equals(choose(reading.unit, needed))
         self.check("unit_does_not_fit", "error", misfit, message, meter.unit)
-        message = "This is very little hot water. If the meter counts m³ of water, choose that unit."
+        message = "This is very little hot water. If the meter counts m³ of water or MWh, choose that unit."
         rooms = largest(self.model.named["sum.HD.System"], self.model.named["parts.HD.System"])
         little = year_of((reading.energy > 0) & (reading.energy < rooms * _LEAST_WATER))
-        self.check(
-            "water_as_kwh", "warning", what.equals(len(_WHAT)) & reading.unit.equals(1) & little, message, meter.unit
-        )
+        is_water, in_kwh = what.equals(len(_WHAT)), reading.unit.equals(1)
+        is_year = reading.months.equals(12) | reading.year_only
+        tiny = is_year & year_of((reading.energy > TOKEN_KWH) & (reading.energy < _LEAST_KWH))
+        self.check("water_as_kwh", "warning", is_water & in_kwh & (little | tiny), message, meter.unit)
+        message = "This is very little for a year. If the meter shows MWh or GJ, choose that unit."
+        never_small = any_of(map(measures, _NEVER_SMALL))
+        self.check("meter_counts_little", "warning", never_small & in_kwh & tiny, message, meter.unit)
         message = 'These count as net calorific value. Gas bills mostly give the gross one: choose "kWh on a gas bill".'
         as_net = what.equals(1) & (reading.unit <= meter.unit.position("GJ"))
         self.check("gas_taken_as_net", "note", as_net, message, meter.unit)

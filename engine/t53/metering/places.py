@@ -13,7 +13,7 @@ from engine.core.expressions import YEAR
 from engine.core.findings import Finding
 from engine.core.phrases import phrase
 from engine.t53.inputs.flows import CROSS_CHECKS, PARTS
-from engine.t53.inputs.meters import METERED_CODES
+from engine.t53.inputs.meters import METERED_CODES, READINGS
 from engine.t53.metering.amounts import Reading
 from engine.t53.names import COLD_SOURCES, HEAT_SOURCES
 
@@ -50,7 +50,13 @@ class MeterPlaces:
             return finding
         if subject.path[0] == "meter":
             reading = self.readings[int(subject.path[1]) - 1]
-            step = self._first_fall(reading, project) if check.name.startswith("reading_falls") else None
+            step = None
+            if check.name.startswith("reading_falls"):
+                step = self._first_fall(reading, project)
+            elif check.name.startswith(
+                ("meter_month_blank", "readings_missing", "meter_gives_year", "reading_bridged")
+            ):
+                step = self._first_blank(reading, project, values)
             return self._named(replace(finding, where=project.where(subject, step)), reading, project)
         if subject.path[0] != "flows":
             return finding
@@ -73,6 +79,19 @@ class MeterPlaces:
             if name
             else finding
         )
+
+    @staticmethod
+    def _first_blank(reading: Reading, project: Project, values: Evaluation) -> int | None:
+        """Among the months in which the plant has data, if there is one. Only readings need a number under Start."""
+        numbers, model = project.values[reading.meter.values.key], project.model
+        assert isinstance(numbers, tuple)
+        first, has_data = int(values.single(model.named["period.month"])), values.columns(model.named["has_data"], 12)
+        in_use = [False, *has_data[first:], *has_data[:first]]
+        is_read = bool(values.single(reading.kind_is(READINGS)))
+        if is_read:  # a reading also begins the next month
+            in_use = [ends or begins for ends, begins in pairwise([*in_use, False])]
+        blank = [step for step, number in enumerate(numbers) if number is None and (step or is_read)]
+        return next(iter([step for step in blank if in_use[step]] or blank), None)
 
     @staticmethod
     def _first_fall(reading: Reading, project: Project) -> int | None:

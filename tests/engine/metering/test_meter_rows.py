@@ -1,5 +1,6 @@
 """From readings, amounts and units to flows, and what goes wrong in a meter's row."""
 
+from dataclasses import replace
 from datetime import datetime
 
 import pytest
@@ -165,3 +166,32 @@ def test_the_checks_of_a_flow_point_to_its_meter():
     assert findings(plant(HOUSE, amounts("H1.HD", ROOMS), amounts("El.H1", slip)))
     for found in findings(plant(HOUSE, amounts("H1.HD", ROOMS), amounts("El.H1", slip))).values():
         assert "El.H1" not in found.where
+
+
+@pytest.mark.parametrize(
+    ("code", "name"),
+    [("HD.System", "meter_counts_little"), ("WD.System", "water_as_kwh"), ("PV.sys", "meter_counts_little")],
+)
+def test_megawatt_hours_left_as_kilowatt_hours_are_named_at_their_own_meter(code, name):
+    house, dial = HOUSE | {"solar.pv_kwp": 8}, scaled(ROOMS, 1 / 1000)
+    assert "unit" in findings(plant(house, readings(code, dial)))[name].where
+    assert name not in findings(plant(house, readings(code, dial, "MWh")))
+
+
+def test_a_backup_that_hardly_runs_or_a_short_period_is_no_wrong_unit():
+    assert "meter_counts_little" not in findings(plant(BOILER, amounts("EC.H1", scaled(ROOMS, 1 / 1000))))
+    assert "meter_counts_little" not in findings(plant(HOUSE, amounts("HD.System", [60, 40, *[None] * 10])))
+
+
+@pytest.mark.parametrize(
+    ("row", "step"),
+    [
+        (amounts("H1.HD", without(ROOMS, 4)), 5),
+        (shown("H1.HD", without(DIAL, 0)), 0),
+        (shown("H1.HD", without(DIAL, 12)), 12),
+    ],
+)
+def test_a_missing_month_is_found_at_its_blank_cell(row, step):
+    house = plant(HOUSE | {"period.start": "2025-04"}, row, amounts("H1.WD", WATER))
+    house = replace(house, origins={("meter.1.values", each): f"cell {each}" for each in range(13)})
+    assert findings(house)["meter_month_blank"].where == f"cell {step}"
