@@ -10,7 +10,8 @@ from t53e4.report.assembly import pictures
 from t53e4.report.content import Label, Picture, Sankey, Tile
 from t53e4.report.finding import finding
 from t53e4.report.plant import Plant
-from t53e4.report.sections.comparison import cost_against_savings, ranking
+from t53e4.report.ranking import ranking
+from t53e4.report.sections.comparison import cost_against_savings
 from t53e4.report.sections.overview import caveats, key_figures, label
 from t53e4.studies.diff import SideBySide
 
