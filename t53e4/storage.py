@@ -10,10 +10,11 @@ from typing import TYPE_CHECKING
 from engine.core.findings import InputError
 from engine.core.project import Project
 from t53e4.files import check_output, write_atomically
+from t53e4.opening import is_workbook as is_workbook
+from t53e4.opening import open_workbook as open_workbook
 from t53e4.project_file import format_project, parse_project
 from t53e4.reading import read_assessment
-from workbook_reader.grid import Book
-from workbook_reader.opening import PasswordNeeded, looks_like_spreadsheet, open_content, read_file
+from workbook_reader.opening import PasswordNeeded, open_content, read_file
 
 if TYPE_CHECKING:
     from t53e4.legacy.reading.cell_map import CellMap
@@ -22,22 +23,6 @@ AnyPath = str | PathLike[str]
 AnyMap = AnyPath | Mapping[str, object] | None
 OUTPUTS = (".xlsx", ".toml", ".csv")
 _EXAMPLES = Path(__file__).parent / "examples"
-_SPREADSHEETS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".numbers", ".pdf")
-
-
-def is_workbook(path: Path, content: bytes) -> bool:
-    """By content. The name only picks the better message for a file that is neither kind."""
-    if looks_like_spreadsheet(content[:8]) or content.startswith(b"%PDF") or path.name.startswith("~$") or not content:
-        return True
-    return path.suffix.lower() in _SPREADSHEETS and b"=" not in content[:200].replace(b'="', b"")
-
-
-def open_workbook(path: AnyPath, password: str | None, purpose: str) -> Book:
-    """The workbook in this file. `purpose`, such as "compared", words the refusal of a project file."""
-    content = read_file(Path(path))
-    if not is_workbook(Path(path), content):
-        raise InputError(str(path), f"Only a workbook can be {purpose}. `t53e4 run IN -o plant.xlsx` writes one.")
-    return open_content(content, str(path), password)
 
 
 def cell_map_from(source: AnyMap) -> CellMap | None:

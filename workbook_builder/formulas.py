@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cache
 from typing import Any
 
 from engine.core.declarations import Input, Named, Quantity
 from engine.core.expressions import NOT_APPLICABLE, STEP_NOISE, YEAR, Expr
 from engine.core.months import FIRST_YEAR, LAST_YEAR
+from workbook_builder.addresses import letters as letters
 from workbook_builder.layout import FIRST_VALUE, Layout, Place
 
 LISTS, TEXTS, TEXT_COLUMN = "Lists", "Texts", 1
@@ -47,12 +47,6 @@ _FUNCTIONS = {
 }
 
 Printed = tuple[str, int]  # the text, and how tightly it binds
-
-
-@cache
-def letters(column: int) -> str:
-    """The letters of a column that is counted from 0."""
-    return (letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
 
 def sheet_prefix(name: str) -> str:

@@ -74,8 +74,16 @@ class Evaluation:
         self._affected = affected
 
     def __call__(self, expr: Expr) -> Value:
+        if isinstance(expr, Named) and expr in self._values:
+            return self._values[expr]
         with np.errstate(all="ignore"):
             return self._evaluate(expr)
+
+    def work_out(self, named: Iterable[Named]) -> None:
+        """Evaluates many at once, which is quicker than when each is first asked for."""
+        with np.errstate(all="ignore"):
+            for each in named:
+                self._named(each)
 
     def anywhere(self, conditions: Iterable[Expr]) -> list[bool]:
         """Whether each of these is other than 0 in any period. Far quicker than asking for each by itself."""
@@ -86,8 +94,9 @@ class Evaluation:
     def columns(self, expr: Expr, count: int) -> list[Any]:
         """The values of a single plant as plain Python objects, with None for not applicable."""
         value = self(expr)
-        values = value.ravel().tolist() if isinstance(value, np.ndarray) else [_plain(value)] * count
-        return [each if each == each else None for each in values]
+        if isinstance(value, np.ndarray):
+            return [each if each == each else None for each in value.ravel().tolist()]
+        return [_plain(value) if value == value else None] * count
 
     def single(self, expr: Expr) -> Any:
         """A single value, or the Year column of a series."""
@@ -191,7 +200,7 @@ class Evaluation:
 
     def _at(self, expr: Expr) -> Value:
         value = self._evaluate(expr.args[0])
-        return _collapse(value[expr.detail]) if np.ndim(value) == 2 else value
+        return _collapse(value[expr.detail]) if _is_series(value) else value
 
     def _steps(self, expr: Expr) -> Value:
         series = expr.args[0]
@@ -200,7 +209,7 @@ class Evaluation:
 
     def _across(self, expr: Expr) -> Value:
         value = self._evaluate(expr.args[0])
-        if not isinstance(value, np.ndarray) and value != value:
+        if not isinstance(value, np.ndarray) and (value != value or (value == 0 and expr.op != "count_across")):
             return 0.0
         return _collapse(_ACROSS[expr.op](self._steps(expr)))
 
@@ -233,7 +242,7 @@ class Evaluation:
 
     def _shifted(self, expr: Any) -> Value:
         value = self._evaluate(expr.args[0])
-        return value[[*((np.arange(YEAR) + expr.detail) % YEAR), YEAR]] if np.ndim(value) == 2 else value
+        return value[[*((np.arange(YEAR) + expr.detail) % YEAR), YEAR]] if _is_series(value) else value
 
     def _npv(self, expr: Expr) -> Value:
         factor, steps = 1 / (1 + self._evaluate(expr.args[0])), self._steps(Expr("steps", expr.args[1]))
@@ -245,6 +254,10 @@ class Evaluation:
 
 def _plain(value: Value) -> Any:
     return value.item() if isinstance(value, np.generic) else value
+
+
+def _is_series(value: Value) -> bool:
+    return isinstance(value, np.ndarray) and value.ndim == 2
 
 
 def _is_zero(value: Value) -> bool:
@@ -267,7 +280,7 @@ def _collapse(value: Value) -> Value:
 
 
 def _as_series(value: Value, length: int) -> Value:
-    if np.ndim(value) == 2:
+    if _is_series(value):
         return value
     return np.broadcast_to(value, (length, np.size(value)))
 

@@ -53,7 +53,7 @@ class Model:
 
     def block(self, topic: Topic, title: str, axis: Axis | None = None, scope: str = "") -> Block:
         """The section with this title, to declare things in. `scope` is the factor set that they belong to."""
-        section = next((each for each in self.sections if (each.topic, each.title) == (topic, title)), None)
+        section = next((each for each in self.sections if each.topic is topic and each.title == title), None)
         if section is None:
             section = Section(topic, title, axis)
             self.sections.append(section)

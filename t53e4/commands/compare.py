@@ -34,15 +34,17 @@ def command(book: Path, evaluator: str | None, output: Path | None, cell_map: Pa
     if click.get_current_context().args:
         raise click.UsageError("compare checks one workbook. To set plants side by side, use `t53e4 diff A B`.")
     from t53e4.compare import Comparison, compare
-    from t53e4.compare.audit_workbook import comparison_report
     from t53e4.files import write_atomically
-    from t53e4.storage import check_report_output
 
     inputs = (book, cell_map or "")
     if output:
+        from t53e4.storage import check_report_output
+
         check_report_output(output, inputs)
     comparison = asking_for_password(lambda password: compare(book, evaluator, password=password, cell_map=cell_map))
     if isinstance(comparison, Comparison):
+        from t53e4.compare.audit_workbook import comparison_report
+
         report, show = partial(comparison_report, comparison), partial(_show, comparison)
     else:
         from t53e4.legacy import display

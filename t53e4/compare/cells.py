@@ -48,6 +48,7 @@ class CellComparer:
         project, snapshot = self.reading.project(), self.snapshot
         self.stored = stored_in(self.saved)
         self.evaluation = snapshot.evaluation(project.values)
+        self.evaluation.work_out(snapshot.formulas)
         sheets = {ours.name: find_sheet(self.book, ours.name) for ours in snapshot.sheets}
         self.alignments = {
             ours.name.casefold(): Alignment(ours, theirs) for ours in snapshot.sheets if (theirs := sheets[ours.name])
@@ -60,21 +61,23 @@ class CellComparer:
                 self.found.append(
                     (None, Difference(kinds.MISSING, ours.name, "", "", "The whole sheet", "", None, None))
                 )
+        today = Evaluation(project.values)
+        checks = [check for check in run_checks(project, today) if check.name not in _SAID_IN_FULL]
+        corrections = corrections_since(snapshot, self.evaluation, project.model, today)
         for pending in self._formula_cells:
             self._formula(*pending)
         differences = self._text_inputs() + self._traced()
         differences.sort(key=lambda each: _GRAVITY.index(each.kind))
-        today = Evaluation(project.values)
         return Comparison(
             self.book.file,
             project.method,
             self.evaluator,
             self.cells,
             differences,
-            [check for check in run_checks(project, today) if check.name not in _SAID_IN_FULL],
+            checks,
             self.largest,
             release_of(snapshot.id) or __version__,
-            corrections_since(snapshot, self.evaluation, project.model, today),
+            corrections,
         )
 
     def _compare(self, ours: SnapshotSheet, theirs: grid.Sheet) -> None:

@@ -6,7 +6,7 @@ import tempfile
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
@@ -120,19 +120,25 @@ def default_evaluator() -> str:
 
 def recalculated(book: Book, evaluator: str, constants: Constants) -> ValueAt:
     """Starts the evaluator beside our own work. The first value asked for waits for it."""
+    copy = cache(partial(for_recalculation, book, constants))
+    # A thread would wait for the interpreter after each small read. A failure here comes again there, and is reported.
+    with contextlib.suppress(Exception):
+        copy()
+        if evaluator == "formualizer":
+            import_module(evaluator)
     pool = ThreadPoolExecutor(1)
     usual = threading.stack_size(_STACK_BYTES)
     try:
-        result = cache(pool.submit(_recalculate, book, evaluator, constants).result)
+        result = cache(pool.submit(_recalculate, book, evaluator, copy).result)
     finally:
         threading.stack_size(usual)
     pool.shutdown(wait=False)
     return lambda sheet, row, column: result()(sheet, row, column)
 
 
-def _recalculate(book: Book, evaluator: str, constants: Constants) -> ValueAt:
+def _recalculate(book: Book, evaluator: str, copy: Callable[[], bytes]) -> ValueAt:
     try:
-        return _RECALCULATING[evaluator](for_recalculation(book, constants))
+        return _RECALCULATING[evaluator](copy())
     except InputError:
         raise
     except Exception as error:  # each library has errors of its own

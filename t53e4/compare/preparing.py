@@ -4,8 +4,8 @@ import io
 import re
 import zipfile
 from collections.abc import Mapping
-from xml.sax.saxutils import escape
 
+from workbook_builder.xml_text import escape
 from workbook_reader.formats.references import position_of
 from workbook_reader.grid import Book, Position
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cached_property
+from io import BufferedIOBase
 from typing import Any, NamedTuple
 
 from engine.core.declarations import PERIODS, Axis, Input, Line, Named, Parameter, Quantity, Section, Topic
@@ -16,6 +17,7 @@ from workbook_builder.released.graph import restore_graph
 from workbook_builder.released.translation import Translation
 
 _PROOF_STARTS = b',"formulas":'
+_PIECE_BYTES = 1 << 18
 _NO_SECTION = Section(Topic.SETUP, "")  # a snapshot arranges its lines by sheet
 
 
@@ -29,11 +31,15 @@ class SnapshotSheet(NamedTuple):
 
 
 class Snapshot:
-    """Formulas and graph are most of the data, and only `compare` needs them, so they are parsed on first use."""
+    """Formulas and graph are most of the data, and only `compare` needs them, so they are unpacked on first use."""
 
-    def __init__(self, content: bytes, translation: Translation | None = None) -> None:
-        cells, _, proof = content.partition(_PROOF_STARTS)
-        data, self._proof_text = json.loads(cells + b"}"), b"{" + _PROOF_STARTS[1:] + proof
+    def __init__(self, open_json: Callable[[], BufferedIOBase], translation: Translation | None = None) -> None:
+        self._open_json, content = open_json, bytearray()
+        with open_json() as file:
+            while _PROOF_STARTS not in content[-2 * _PIECE_BYTES :] and (piece := file.read(_PIECE_BYTES)):
+                content += piece
+        self._cells_bytes = content.index(_PROOF_STARTS)
+        data = json.loads(content[: self._cells_bytes] + b"}")
         self.id: str = data["id"]
         self.method: str = data["method"]
         self.sets: list[str] = data["sets"]
@@ -78,7 +84,9 @@ class Snapshot:
     @cached_property
     def formulas(self) -> dict[Named, list[str]]:
         """One formula for each cell of a quantity, without the "=". Asking also gives each quantity its body."""
-        proof = json.loads(self._proof_text)
+        with self._open_json() as file:
+            file.seek(self._cells_bytes + 1)
+            proof = json.loads(b"{" + file.read())
         restore_graph(proof["graph"], self.named)
         return {named: texts for named, texts in zip(self.named, proof["formulas"], strict=True) if texts}
 

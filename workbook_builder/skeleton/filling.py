@@ -82,6 +82,7 @@ def _values(sheet: OpenSheet, project: Project, evaluation: Evaluation) -> tuple
     """What each open cell shows, and the points of charts that have none. There GAP is an error, and elsewhere text."""
     values: Values = {f"{letters(column)}{row + 1}": project.notes.get(key, "") for row, column, key in sheet.notes}
     gaps = set()
+    evaluation.work_out(named for *_, named in sheet.places)
     for row, first, named in sheet.places:
         shown = _typed(named, project, evaluation) if isinstance(named, Input) else values_of(named, evaluation)
         for column, value in enumerate(shown, start=first):

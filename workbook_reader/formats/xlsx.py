@@ -1,5 +1,6 @@
 """.xlsx, .xlsm and strict .xlsx: the workbook, with the texts and styles that its sheets share."""
 
+import re
 from collections import defaultdict
 from functools import cache, partial
 
@@ -7,8 +8,10 @@ from workbook_reader.formats.office_parts import custom_properties, linked_part,
 from workbook_reader.formats.package import Attributes, Package
 from workbook_reader.formats.references import position_of
 from workbook_reader.formats.values import Display, displays, looks
-from workbook_reader.formats.xlsx_sheet import SheetParser, count_cells, unescaped
+from workbook_reader.formats.xlsx_sheet import SheetParser, count_cells, is_plain_xml, unescaped, without_entities
 from workbook_reader.grid import Book, Look, Position, Sheet
+
+_PLAIN_TEXT = re.compile(r'<si><t(?: xml:space="preserve")?>([^<]*)</t></si>')
 
 
 def read_book(package: Package, workbook_part: str) -> Book:
@@ -56,6 +59,17 @@ def _comments(package: Package, sheet_part: str) -> dict[Position, str]:
 
 
 def _shared_texts(package: Package, part: str) -> list[str]:
+    xml = package.read(part)
+    head, opening, rest = xml.partition(b"<si>")
+    if is_plain_xml(head, rest):
+        body, closing, tail = (opening + rest).rpartition(b"</sst>")
+        plain = _PLAIN_TEXT.findall(body.decode())
+        if 4 * len(plain) == body.count(b"<"):  # no text has more tags than the usual four
+            return _parsed_texts(package, head + closing + tail) + [unescaped(without_entities(text)) for text in plain]
+    return _parsed_texts(package, xml)
+
+
+def _parsed_texts(package: Package, xml: bytes) -> list[str]:
     texts: list[str] = []
     pieces: list[str] = []
     path = [""]
@@ -72,7 +86,7 @@ def _shared_texts(package: Package, part: str) -> list[str]:
         if path[-1] == "t" and path[-2] != "rPh":  # rPh is a pronunciation guide
             pieces.append(piece)
 
-    package.parse([package.read(part)], start, end, text)
+    package.parse([xml], start, end, text)
     return texts
 
 

@@ -1,11 +1,12 @@
 """One worksheet of an .xlsx. A single pass gives formulas and stored values, and ignores the dimension tag."""
 
+import math
 import re
 from datetime import datetime
 
 from workbook_reader import limits
 from workbook_reader.formats.package import Attributes, Package
-from workbook_reader.formats.references import moved_formula, position_of
+from workbook_reader.formats.references import column_number, moved_formula, position_of
 from workbook_reader.formats.values import Display, days_in, error_cell, number_cell
 from workbook_reader.grid import Cell, Look, Position, Sheet
 
@@ -13,12 +14,13 @@ _ESCAPES = re.compile(r"(?:_x[0-9A-Fa-f]{4}_)+")
 _NUMBERED_ROW = b'<row r="'
 _SMALL_BYTES = 4_000_000
 _PLAIN_CELL = re.compile(
-    r'<c r="([A-Z]+[0-9]+)"(?: s="([0-9]+)")?(?: t="([a-z]+)")?'
+    r'<c r="([A-Z]+)([0-9]+)"(?: s="([0-9]+)")?(?: t="([a-z]+)")?'
     r'(?:/>|>(?:<f(?: aca="false")?>([^<]+)</f>)?(?:(<v>)([^<]*)</v>)?</c>)'
 )
-_TYPED_CELL = re.compile(rb'<c r="([A-Z]+[0-9]+)"(?: s="([0-9]+)")?(?: t="([nsb])")?><v>([^<&]*)</v>')
+_TYPED_CELL = re.compile(rb'<c r="([A-Z]+)([0-9]+)"(?: s="([0-9]+)")?(?: t="([nsb])")?><v>([^<&]*)</v>')
 _EMPTY_ROW = re.compile(r"<row[^>]*/>")
 _HIDDEN_ROW = re.compile(r'<row r="([0-9]+)"[^>]* hidden="(?:1|true)"')
+_NOT_PLAIN = (b"<!", b"&#", b"\r")
 _BOOLEANS = {"0": False, "false": False, "1": True, "true": True}
 
 
@@ -29,7 +31,15 @@ def unescaped(text: str) -> str:
     return _ESCAPES.sub(lambda run: bytes.fromhex(re.sub("[_x]", "", run[0])).decode("utf-16-be", "replace"), text)
 
 
-def _plain(text: str) -> str:
+def is_plain_xml(head: bytes, body: bytes) -> bool:
+    """Whether `body` can be searched in place of parsed: UTF-8, with no comment, coded character or carriage return."""
+    return (
+        b'encoding="utf-8"' in head[:100].lower() and b"<!" not in head and not any(map(body.__contains__, _NOT_PLAIN))
+    )
+
+
+def without_entities(text: str) -> str:
+    """The text between two tags of plain XML."""
     if "&" not in text:
         return text
     return (
@@ -56,6 +66,9 @@ class SheetParser:
         self._texts = texts
         self._displays = dict(enumerate(displays))
         self._looks = looks
+        self._plain_styles = {
+            str(style) for style, each in enumerate(displays) if each == "plain" and style not in looks
+        }
         self._from_1904 = from_1904
         self._shared_formulas: dict[str, tuple[Position, str]] = {}
         self._sharing_cells: list[tuple[Position, str]] = []
@@ -91,8 +104,8 @@ class SheetParser:
         found, results = _TYPED_CELL.findall(xml), xml.count(b"</f><v>") + xml.count(b"/><v>")
         if len(found) + results != xml.count(b"</v>") or b"is>" in xml or b":v>" in xml:
             return False
-        for reference, style, kind, value in found:
-            self._row, self._column = position_of(reference.decode())
+        for column, row, style, kind, value in found:
+            self._row, self._column = int(row), column_number(column.decode())
             if kind != b"s":
                 self._value = [value.decode()]
                 self._store({"s": style.decode(), "t": kind.decode()})
@@ -104,8 +117,7 @@ class SheetParser:
         """Twice as quick as the parser, if every cell has the usual form. Returns the XML around them, else None."""
         head, opening, body = xml.partition(b"<sheetData>")
         body, closing, tail = body.partition(b"</sheetData>")
-        is_utf8 = b'encoding="utf-8"' in head[:100].lower()
-        if not (closing and is_utf8) or b"<!" in xml or b"&#" in body or b"\r" in body:
+        if not (closing and is_plain_xml(head, body)) or b"<!" in tail:
             return None
         text = body.decode()
         found = _PLAIN_CELL.findall(text)
@@ -113,13 +125,31 @@ class SheetParser:
             return None
         hidden = _HIDDEN_ROW.findall(text) if " hidden=" in text else []
         self._sheet.hidden_rows += [range(int(row), int(row) + 1) for row in hidden]
-        for reference, style, kind, formula, has_value, value in found:
+        cells = self._sheet.cells
+        for column, row, style, kind, formula, has_value, value in found:
             if formula or has_value or kind == "e":
-                self._row, self._column = position_of(reference)
-                self._formula = [_plain(formula)] if formula else None
-                self._value = [_plain(value)] if has_value else None
+                at = int(row), column_number(column)
+                formula = without_entities(formula)
+                if at not in cells and (cell := self._usual_cell(style, kind, formula, value)):
+                    cells[at] = cell
+                    continue
+                self._row, self._column = at
+                self._formula = [formula] if formula else None
+                self._value = [without_entities(value)] if has_value else None
                 self._store({"s": style or "0", "t": kind or "n"})
         return head + opening + closing + tail
+
+    def _usual_cell(self, style: str, kind: str, formula: str, value: str) -> Cell | None:
+        """A short cut for nearly all cells: a label, or a formula that gives a text or a plain number."""
+        if not value.strip():
+            return None
+        if not formula:
+            return Cell(text) if kind == "s" and (text := self._texts[int(value)]) else None
+        if kind == "str":
+            return Cell(unescaped(without_entities(value)), unescaped(formula))
+        if kind in ("", "n") and style in self._plain_styles and math.isfinite(number := float(value)):
+            return Cell(number, unescaped(formula))
+        return None
 
     def _start(self, name: str, attributes: Attributes) -> None:
         if ":" in name:
