@@ -23,9 +23,12 @@ def command(
     from t53e4.files import LOCK_FILES
     from t53e4.report import report
     from t53e4.report.firm import usual_firm_file
+    from t53e4.studies.workers import core_count
 
     files, firm = [source for source in sources if not source.name.startswith(LOCK_FILES)], firm or usual_firm_file()
     asking_for_password(
-        lambda password: report(files, output, firm=firm, language=language, password=password, cell_map=cell_map)
+        lambda password: report(
+            files, output, firm=firm, language=language, password=password, cell_map=cell_map, jobs=core_count()
+        )
     )
     say_written(output)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from importlib import import_module
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -27,14 +28,16 @@ def report(
     language: str | None = None,
     password: str | None = None,
     cell_map: AnyMap = None,
+    jobs: int = 1,
 ) -> None:
     """Writes the report on one plant or file, or on several with a comparison. A plant with an error gets none.
 
-    `firm` is a firm file. `language`, such as "de", defaults to that of the first plant.
+    `firm` is a firm file. `language`, such as "de", defaults to that of the first plant. With `jobs` above 1,
+    workbooks are proved in a second process.
     """
     from t53e4.report.assembly import report_content
     from t53e4.report.firm import Firm, read_firm
-    from t53e4.report.sources import source_of_file, source_of_project
+    from t53e4.report.sources import sources_of
     from t53e4.studies.diff.options import read_all
 
     given = [plants] if isinstance(plants, Project | str | PathLike) else list(plants)
@@ -45,12 +48,10 @@ def report(
     protected = [*files, sender.logo or "", sender.template or ""]
     check_output(path, protected, SUFFIXES)
     speech = language_of(language) if language else None
-    projects = read_all(given, lambda file: load(file, password=password, cell_map=cell_map))
-    sources = [
-        source_of_project(each) if isinstance(each, Project) else source_of_file(Path(each), password, cell_map)
-        for each in given
-    ]
-    content = report_content(projects, sources, firm=sender, language=speech)
+    with sources_of(given, password, cell_map, beside=jobs > 1) as sources:
+        projects = read_all(given, lambda file: load(file, password=password, cell_map=cell_map))
+        import_module("t53e4.report.rendering.charts")  # the slowest import, while there is a proof to wait for
+        content = report_content(projects, sources, firm=sender, language=speech)
     write_atomically(path, rendered(content, path.suffix.lower()), protected)
 
 

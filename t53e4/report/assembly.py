@@ -1,6 +1,6 @@
 """Puts the sections of a report in order."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -22,7 +22,7 @@ from t53e4.results import evaluate
 
 def report_content(
     projects: Sequence[Project],
-    sources: Sequence[Source] | None = None,
+    sources: Iterable[Source] | None = None,
     *,
     firm: Firm | None = None,
     language: Language | None = None,
@@ -42,7 +42,7 @@ def report_content(
     else:
         plants, titles, blocks = _several_plants(projects, language)
         title, subtitle = say("Plants side by side"), say("Assessment and comparison")
-    blocks += closing(plants, sources or list(map(source_of_project, projects)), titles, firm)
+    blocks += closing(plants, list(sources or map(source_of_project, projects)), titles, firm)
     blocks = [_particulars(plants, firm, day or date.today()), *_numbered(blocks)]
     return Report(title, subtitle, blocks, language, firm)
 

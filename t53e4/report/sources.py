@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+import signal
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
 from dataclasses import dataclass
 from hashlib import sha256
 from pathlib import Path
@@ -10,7 +14,7 @@ from typing import TYPE_CHECKING
 from engine.core.findings import InputError
 from engine.core.project import Project
 from t53e4.project_file import format_project
-from t53e4.storage import AnyMap, is_workbook
+from t53e4.storage import AnyMap, AnyPath, is_workbook
 from t53e4.studies.finding_files import readable_name
 from workbook_reader.opening import read_file
 
@@ -35,7 +39,7 @@ def printable(name: str) -> str:
 
 
 def source_of_file(path: Path, password: str | None = None, cell_map: AnyMap = None) -> Source:
-    """A workbook is compared with the engine, which takes about a second."""
+    """A workbook is compared with the engine, which takes as long as the rest of a report."""
     content = read_file(path)
     name, digest = printable(path.name), sha256(content).hexdigest()
     if not is_workbook(path, content):
@@ -51,3 +55,23 @@ def source_of_file(path: Path, password: str | None = None, cell_map: AnyMap = N
 def source_of_project(project: Project) -> Source:
     """It may have been changed since it was loaded, so it goes by the project file that `save` would write."""
     return Source("", sha256(format_project(project).encode()).hexdigest())
+
+
+@contextmanager
+def sources_of(
+    plants: Sequence[Project | AnyPath], password: str | None, cell_map: AnyMap, beside: bool
+) -> Iterator[Iterator[Source]]:
+    """Each plant's source, worked out when it is asked for, or from now on in a process `beside` the caller's."""
+    files = [Path(each) for each in plants if not isinstance(each, Project)]
+    arguments = (files, [password] * len(files), [cell_map] * len(files))
+    pool = (
+        ProcessPoolExecutor(1, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN))
+        if beside and any(file.suffix.lower() != ".toml" for file in files)
+        else None
+    )
+    try:
+        of_files = pool.map(source_of_file, *arguments) if pool else map(source_of_file, *arguments)
+        yield (source_of_project(each) if isinstance(each, Project) else next(of_files) for each in plants)
+    finally:
+        if pool:
+            pool.shutdown(cancel_futures=True)

@@ -52,16 +52,10 @@ def _yearly(plant: Plant) -> list[Row]:
     years = plant.value("economics.years")
     rows = [Row((say("An average year, over {years:.0f} years", years=years),), "group")]
     for series in next(chart for chart in cost_charts(plant.model) if chart.unit == "€/a").series:
-        sums = [plant.evaluate(point) or 0.0 for point in series.points]
-        if any(abs(each) >= 0.5 for each in sums):
-            rows.append(
-                Row(
-                    (
-                        plant.evaluate(series.name),
-                        *(amount(plant.language, each, unit, total) for each, total in zip(sums, like, strict=True)),
-                    )
-                )
-            )
+        pairs = zip(series.points, like, strict=True)
+        sums = [amount(plant.language, plant.evaluate(point) or 0.0, unit, total) for point, total in pairs]
+        if set(sums) != {amount(plant.language, 0, unit)}:
+            rows.append(Row((plant.evaluate(series.name), *sums)))
     rows.append(Row((say("Yearly cost"), *map(plant.show, totals)), "total"))
     return rows + against_reference(plant, {say("Cost of each kWh delivered"): ("LCOE.SHC", "LCOE.REF")})
 
