@@ -58,7 +58,7 @@ def check_performance(
     working = drive if machine.capacity is ZERO else drive - machine.capacity * kind.standby * doubts.hours()
     message = phrase(
         '{name} gives under {low:g} kWh for each kWh of "{row}". Check that row for an extra digit, and the output '
-        "for a missing part. All flows are in kWh, not Wh or MWh.",
+        "for a missing part. Wh or MWh may have been taken for kWh.",
         **places,
     )
     months = most * _MONTH_MARGIN < (working - year_of(drive) * _CARRY_OVER) * kind.low
@@ -66,7 +66,7 @@ def check_performance(
     if kind.high is not None:
         message = phrase(
             '{name} gives over {high:g} kWh for each kWh of "{row}". Check that row for a missing part, and the '
-            "output for an extra digit. All flows are in kWh, not Wh or MWh.",
+            "output for an extra digit. Wh or MWh may have been taken for kWh.",
             **places,
         )
         best = (drive + unsplit_in) * kind.high
@@ -90,9 +90,8 @@ def check_single_effect(doubts: Doubts, machine: Converter, heat: Expr, code: st
 def check_boiler(doubts: Doubts, machine: Converter, fuel: Expr, code: str, when: Expr, passed_on: Expr = ZERO) -> None:
     """A boiler's or a CHP unit's output against its fuel. `passed_on` is other heat that flows through it."""
     remedy = (
-        "Check that its fuel is in kWh, not in m³, litres, kg or MWh, "
-        "and its output for an extra digit or for meter readings. "
-        "If its output is estimated, check the meters of the collectors and of the loads too."
+        "Do m³, litres, kg or MWh of fuel count as kWh? Has its output an extra digit, or meter readings? "
+        "If the output is estimated, check the other meters."
     )
     most = fuel * _GROSS_OVER_NET + passed_on
     check_balance(doubts, machine.name, machine.output, most, code, when=when, tell_months=machine.when, remedy=remedy)
@@ -116,7 +115,7 @@ def check_capacity(doubts: Doubts, machine: Converter, code: str) -> None:
     beyond = machine.when & (capacity > 0) & (output > capacity * doubts.model.named["hours"] * _OVERLOAD)
     message = phrase(
         "{name} gives more than its capacity allows, running day and night. Check its output for an extra digit. "
-        "All flows are in kWh, not Wh or MWh.",
+        "Wh or MWh may have been taken for kWh.",
         name=machine.name,
     )
     doubts.flows.check_periods("beyond_capacity", "warning", beyond, message, code)
@@ -124,8 +123,8 @@ def check_capacity(doubts: Doubts, machine: Converter, code: str) -> None:
     # A backup may be needed for a few hours of a cold spell. A wrong unit shows in many months, or in minutes.
     rarely_needed = doubts.flows.by_month & (across("positive", output) < 4) & (year_of(output) > capacity / 2)
     message = phrase(
-        "{name} runs under {hours} hours at full load. Check that the capacity is in kW, "
-        "and its output in kWh, not Wh or MWh.",
+        "{name} runs under {hours} hours at full load. Check that the capacity is in kW. "
+        "MWh may have been taken for kWh.",
         name=machine.name,
         hours=_LEAST_FULL_LOAD_HOURS,
     )
@@ -136,7 +135,7 @@ def check_collectors(doubts: Doubts, collectors: Converter, code: str) -> None:
     """The collectors' yield against their area, which is their `capacity`."""
     message = (
         "The collector yield is outside 75 to 1,700 kWh per m² and year, or over 220 in a month. "
-        "Check the area, and that the heat is in kWh, not Wh or MWh."
+        "Check the area. Wh or MWh may have been taken for kWh."
     )
     _check_yield(doubts, collectors, (75, 1700, 220), message, code)
 
@@ -145,7 +144,7 @@ def check_pv(doubts: Doubts, pv: Converter, code: str) -> None:
     """The PV yield against its peak power, which is its `capacity`."""
     message = (
         "The PV yield is outside 350 to 2,600 kWh per kWp and year, or over 300 in a month. "
-        "Check the peak power, and that all of the yield is typed, in kWh, not Wh or MWh."
+        "Check the peak power, and that all of the yield is typed. Wh or MWh may have been taken for kWh."
     )
     _check_yield(doubts, pv, (350, 2600, 300), message, code)
 
@@ -154,7 +153,7 @@ def check_sun(doubts: Doubts, output: Expr, irradiation: Expr, code: str) -> Non
     """Collectors cannot give more than the irradiation on them, where that is given."""
     message = (
         "The collectors give more than the sun brings. Check that the irradiation is that on the whole field, "
-        "not on one m², and that all flows are in kWh, not Wh or MWh."
+        "not on one m². Wh or MWh may have been taken for kWh."
     )
     doubts.flows.check_periods(
         "more_than_the_sun", "warning", (irradiation > 0) & (output > irradiation), message, code

@@ -27,7 +27,7 @@ def check_pump(doubts: Doubts, code: str, used: Expr, served: Expr, share: float
 def check_pump_unit(doubts: Doubts, code: str, used: Expr, served: Expr, when: Expr = ONE) -> None:
     """Warn if the flow `code` is given, but is far too little to move the heat or cold that it serves."""
     message = phrase(
-        '"{row}" is next to nothing for the heat or cold that it serves. Check that it is in kWh, not MWh.',
+        '"{row}" is next to nothing for the heat or cold that it serves. MWh may have been taken for kWh.',
         row=doubts.row(code),
     )
     too_little = year_of((used > TOKEN_KWH) & (used < served * _LEAST_PUMPING))
@@ -44,13 +44,13 @@ def check_electricity(doubts: Doubts, used: Expr, code: str, peak_kw: Expr | Non
         beyond = block.flag("check.beyond_peak", "More electricity than the peak allows", beyond)
         message = (
             "The plant takes more electricity than its electric peak allows, day and night. Check the peak, and the "
-            "electricity for meter readings or an extra digit. All flows are in kWh, not Wh or MWh."
+            "electricity for meter readings or an extra digit. Wh or MWh may have been taken for kWh."
         )
         flows.check_periods("electricity_beyond_peak", "warning", beyond, message, code)
         too_much &= (across("sum", beyond) + year_of(beyond)).equals(0)
     message = (
-        "The plant takes over twice as much electricity as it delivers heat and cold. Look for a missing load, "
-        "and check that all flows are in kWh, not Wh or MWh."
+        "The plant takes over twice as much electricity as it delivers heat and cold. Look for a missing load. "
+        "Wh or MWh may have been taken for kWh."
     )
     flows.warn("electricity_beyond_useful", too_much, message, code)
 
@@ -67,6 +67,6 @@ def check_sorption_pumps(doubts: Doubts, cold: Expr, pumps: Expr, code: str, whe
     """A heat-driven chiller needs pumps and a tower fan. `pumps` is all electricity that may be theirs."""
     message = (
         "The heat-driven chiller makes cold with next to no electricity for its pumps and tower fan, "
-        "so the results are too good. Type that electricity, in kWh, not MWh."
+        "so the results are too good. Type that electricity, or check its unit."
     )
     doubts.flows.warn("sorption_without_pumps", when & year_of(pumps < cold * _LEAST_FOR_SORPTION), message, code)

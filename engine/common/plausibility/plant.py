@@ -67,13 +67,13 @@ def check_peaks(doubts: Doubts, electricity: Expr, when: Expr = ONE) -> None:
         beyond = when & doubts.flows.is_given & (peak > 0) & (v[load] > peak * v["hours"] * _OVERLOAD)
         message: str = phrase(
             'The load is more than "{peak}" allows, day and night. Check the peak, and the load for an extra digit. '
-            "All flows are in kWh, not Wh or MWh.",
+            "Wh or MWh may have been taken for kWh.",
             peak=subject.line.label,
         )
         model.check("load_beyond_peak", "warning", beyond, message, subject, monthly=True)
         message = phrase(
             'The year\'s load is under {hours} hours of "{peak}". Check that the peak is in kW, '
-            "and that the loads are complete and in kWh, not Wh or MWh.",
+            "and that the loads are complete. MWh may have been taken for kWh.",
             peak=subject.line.label,
             hours=least_hours,
         )

@@ -126,7 +126,7 @@ def check_tiny(doubts: Doubts, code: str, amount: Expr, when: Expr = ONE) -> Non
     """Warn of a load that is given, but is next to nothing beside the others."""
     tiny = year_of((amount > TOKEN_KWH) & (amount < doubts.useful * _TINY_SHARE))
     message = phrase(
-        '"{row}" is next to nothing beside the other loads. Check that it is in kWh, not in MWh or m³.',
+        '"{row}" is next to nothing beside the other loads. MWh or m³ may have been taken for kWh.',
         row=doubts.row(code),
     )
     doubts.flows.warn("load_tiny", tiny & when, message, code)

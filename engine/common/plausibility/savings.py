@@ -19,7 +19,7 @@ class _Cause(NamedTuple):
 
 _CAUSES = {
     "heat_lost": _Cause(
-        1.2, False, "Much heat is made but never delivered: look for a load that is missing, or typed in m³ or MWh."
+        1.2, False, "Much heat is made but never delivered: a load may be missing, or its m³ or MWh count as kWh."
     ),
     "poor_fuel_use": _Cause(
         1.1, False, "A heat source burns much fuel for its heat: check the fuel, and that all of its heat is typed."

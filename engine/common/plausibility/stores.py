@@ -48,7 +48,7 @@ def check_balance(
     impossible = when & doubts.whole_year & year_of(beyond)
     impossible = doubts.block.flag(f"check.impossible.{code}", f"{name} gives out more than it takes in", impossible)
     remedy = remedy or (
-        "Look for an input that is missing or typed in MWh, or for an output with an extra digit, in Wh, "
+        "Look for an input that is missing or whose MWh count as kWh, or for an output with an extra digit, in Wh, "
         "or typed as meter readings."
     )
     message = phrase("{name} gives out more than it takes in over the year. {remedy}", name=name, remedy=remedy)
@@ -109,11 +109,11 @@ def check_tank(doubts: Doubts, store: Store, volumes: Sequence[Expr], *, hot: bo
     too_much = series.flag(f"check.loses.{key}", f"{name} loses more than it can", lost > allowed)
     message = (
         "The hot store takes in far more heat than it gives out: no store of this volume loses so much. "
-        "Most likely a load is missing (space heating, hot water, heat for a chiller), or is typed in m³ or MWh. "
+        "Most likely a load is missing (space heating, hot water, heat for a chiller), or its m³ or MWh count as kWh. "
         "If not, check the heat that goes in, and the volume."
         if hot
         else "The cold store takes in far more cold than it gives out: no store of this volume loses so much. "
-        "Most likely the cooling delivered from it is missing, or is typed in MWh. "
+        "Most likely the cooling delivered from it is missing, or its MWh count as kWh. "
         "If not, check the cold that goes in, and the volume."
     )
     subject = doubts.flows.inputs[store.code]
@@ -127,7 +127,7 @@ def check_tank(doubts: Doubts, store: Store, volumes: Sequence[Expr], *, hot: bo
         idle = series.flag(f"check.idle.{key}", f"{name} is heated, and next to nothing is drawn", idle)
         message = (
             "For three months or more, the backup heats the hot store while next to nothing is drawn from it. "
-            "Most likely the hot water is missing, or is typed in m³ or MWh."
+            "Most likely the hot water is missing, or its m³ or MWh count as kWh."
         )
         doubts.flows.warn(
             "store_heated_for_nothing", store.when & ~told & (across("sum", idle) > 2), message, store.code
@@ -149,8 +149,8 @@ def check_volume(doubts: Doubts, store: Store, volume: Expr, key: str, collector
 
 def _check_loses_most(doubts: Doubts, store: Store, when: Expr, share: float) -> None:
     message = phrase(
-        "{name} loses over {share} % of what it takes in. Look for an output that is missing, "
-        "and check that all flows are in kWh, not Wh or MWh.",
+        "{name} loses over {share} % of what it takes in. Look for an output that is missing. "
+        "Wh or MWh may have been taken for kWh.",
         name=store.name,
         share=round(share * 100),
     )

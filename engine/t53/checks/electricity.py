@@ -124,7 +124,7 @@ def _totals(context: Context, doubts: Doubts, rows: Rows) -> None:
     unsplit = year_of(rows.unsplit_electricity)
     message = phrase(
         "A typed total of electricity must hold that of the heat pumps, heaters and chillers, but it is too small for "
-        'that. If it is the pumps\' alone, type it as "{row}". Check that it is in kWh, not Wh or MWh.',
+        'that. If it is the pumps\' alone, type it as "{row}". MWh may have been taken for kWh.',
         row=doubts.row("El.Aux.System"),
     )
     context.flows.warn("total_lacks_sources", (unsplit > 0) & (unsplit < least), message, "El.sys")

@@ -61,7 +61,7 @@ def check_rows(context: Context, doubts: Doubts) -> Rows:
         check_typed_once(doubts, f"CD.{c}", f"CS.{c}", "CD.CS")
     message = phrase(
         "The household takes over {times} times as much electricity as the plant delivers heat and cold. "
-        "Check that it is in kWh, not Wh, and that the loads are not in MWh.",
+        "Its Wh, or the MWh of the heat and cold, may have been taken for kWh.",
         times=_MOST_HOUSEHOLD,
     )
     too_much = year_of((v["Q_system"] > 0) & (v["El.DE.System"] > v["Q_system"] * _MOST_HOUSEHOLD))
@@ -100,7 +100,7 @@ def check_reference_loads(context: Context, doubts: Doubts) -> None:
         off = (before > 0) & (after > 0) & ((before < after * _LEAST_BEFORE) | (before > after * _MOST_BEFORE))
         message = phrase(
             '"{before}" is under {least:g} or over {most:g} times "{after}". '
-            "Check that both are complete and in kWh, not Wh or MWh.",
+            "Check that both are complete. Wh or MWh may have been taken for kWh.",
             before=doubts.row(code),
             after=doubts.row(f"{load}.System"),
             least=_LEAST_BEFORE,

@@ -39,7 +39,7 @@ def check_solar(context: Context, doubts: Doubts, rows: Rows) -> None:
     machines.check_sun(doubts, v["SC.System"], v["Su.SC"], "Su.SC")
     message = (
         "The PV gives more than the sun brings. Check that the irradiation is that on the whole field, "
-        "not on one m², and that all flows are in kWh, not Wh or MWh."
+        "not on one m². Wh or MWh may have been taken for kWh."
     )
     beyond = (v["Su.PV"] > 0) & (v["PV.sys"] > v["Su.PV"])
     context.flows.check_periods("more_than_the_sun", "error", beyond, message, "Su.PV")
@@ -85,7 +85,7 @@ def check_heat_sources(context: Context, doubts: Doubts, rows: Rows) -> None:
         flows.warn("chp_without_electricity", is_chp & power.equals(0), message, f"{chp}.sys")
         message = phrase(
             "{source} is a CHP unit that gives under {least:g} or over {most:g} kWh of electricity for each kWh of "
-            "heat. Check that both are complete and in kWh, not Wh or MWh.",
+            "heat. Check that both are complete. Wh or MWh may have been taken for kWh.",
             source=name,
             least=_LEAST_POWER_TO_HEAT,
             most=_MOST_POWER_TO_HEAT,

@@ -54,7 +54,7 @@ def _backup_after_store(context: Context, doubts: Doubts, bought: Expr) -> None:
     preheats = doubts.block.flag("check.preheats", "The sun alone charges a store for both heat uses", preheats)
     message = phrase(
         "The backup covers far less of the space heating than of the hot water, although the sun is weakest in winter. "
-        'Check that "{row}" is complete, and in kWh, not m³ or MWh.',
+        'Check that "{row}" is complete. MWh or m³ may have been taken for kWh.',
         row=doubts.row("H1.HD"),
     )
     too_little = (for_water > year_of(water) * 0.2) & (for_heating * year_of(water) * 2 < for_water * year_of(heating))
@@ -65,7 +65,7 @@ def _backup_after_store(context: Context, doubts: Doubts, bought: Expr) -> None:
     dry = context.block("Stores, for the checks").flag("check.no_hot_water", "Much heating, but little hot water", dry)
     message = phrase(
         "In the coldest months there is under half the usual hot water, as if the sun alone made it. "
-        'Check that "{row}" is complete, and in kWh, not m³ or MWh.',
+        'Check that "{row}" is complete. MWh or m³ may have been taken for kWh.',
         row=doubts.row("H1.WD"),
     )
     too_little = (across("sum", dry) > 1) & (for_water < year_of(water) * 0.25)
