@@ -30,15 +30,16 @@ def is_route(code: str) -> bool:
     return code.startswith(("PV.", "CHP", "Ref.")) and not code.endswith(_NO_ROUTES)
 
 
-def adds_up(slot: Slot, is_year: bool, is_total: bool) -> bool:
-    """Whether the cell's formula only adds up its own row, or for a total, its own column."""
+def adds_up(survey: Survey, slot: Slot, code: str, step: int) -> bool:
+    """Whether the cell's formula only adds up its own flow, or for a total, its own period."""
     cell = cell_at(slot)
     formula = cell.formula.replace("$", "").upper() if cell and cell.formula else ""
     cells = [position_of(reference) for reference in _REFERENCE.findall(formula)]
     if not cells or not _ONLY_ADDS.fullmatch(_REFERENCE.sub("", formula)):
         return False
-    in_row, in_column = (all(at[axis] == slot.position[axis] for at in cells) for axis in (0, 1))
-    return (is_year and in_row) or (is_total and in_column)
+    axes = (1, 0) if slot.sheet.name in survey.turned else (0, 1)
+    in_flow, in_period = (all(at[axis] == slot.position[axis] for at in cells) for axis in axes)
+    return (step == YEAR and in_flow) or (code in parts_of(survey.method) and in_period)
 
 
 class Flows:
@@ -101,7 +102,7 @@ def drop_bare_formulas(flows: Flows) -> None:
         for step in STEPS:
             slot = flows.survey.slot_of(code, step)
             cell = cell_at(slot) if slot else None
-            if slot and cell and not cell.value and adds_up(slot, step == YEAR, code in flows.parts):
+            if slot and cell and not cell.value and adds_up(flows.survey, slot, code, step):
                 flows.drop(code, [step], "sum formulas without a result, or at 0")
 
 

@@ -25,6 +25,11 @@ class Form:
         self._marked: dict[int, list[int]] = defaultdict(list)
         for row, column in sorted(page.marks.inputs):
             self._marked[row].append(column)
+        self._above = {  # the labels that stand over their input cells
+            (row - 1, column)
+            for row, column in page.marks.inputs
+            if page.label_at((row, column)) == (row - 1, column) and not page.labels_of((row, column))
+        }
         self._further = sorted({column for _, column in page.marks.inputs})[1:]  # right of the first value column
         taught = {at[0]: words(name) for name, at in page.cell_map.columns_on(page.name, PLANT).items()}
         self._taught = taught if dialect.skipped_columns else {}
@@ -72,7 +77,8 @@ class Form:
         return has_value or not self.page.is_marked
 
     def _texts(self, row: int) -> dict[int, str]:
-        return {column: text for column, text in self.page.texts(row).items() if column not in self._marked[row]}
+        texts = self.page.texts(row).items()
+        return {at: text for at, text in texts if at not in self._marked[row] and (row, at) not in self._above}
 
     def _name(self, position: Position, text: str) -> str | None:
         """By the map, by the label, or by the label with its heading, as "area" under "Solar collectors"."""
@@ -127,6 +133,11 @@ class Form:
                     False,
                 )
                 self.rows.append(current)
+        for column in (column for column in marked if (row - 1, column) in self._above):
+            label, text = (row - 1, column), page.texts(row - 1)[column]
+            key = text if label in page.taught and dialect.name_of_key(text) else ""
+            if name := self._name(label, text):
+                self.rows.append(Row(row, column - 1, page.written(label), name, column, key, is_under=True))
         self._name_by_lists(row, first)
 
     def _name_by_lists(self, row: int, first: int) -> None:
@@ -141,7 +152,8 @@ class Form:
                 known.name = name
             elif name and not known:
                 start = labels[0][1] if labels else column - 1
-                self.rows.append(Row(row, start, self.page.label((row, column)), name, start + _REACH))
+                label, end = self.page.label((row, column)), start + _REACH if labels else column
+                self.rows.append(Row(row, start, label, name, end, is_under=(row - 1, column) in self._above))
 
     def fits(self, row: Row, column: int) -> bool:
         """Whether this cell holds the kind of value that the row asks for."""
@@ -204,7 +216,8 @@ class Form:
     def lanes(self) -> list[list[Heading | Row]]:
         """Top to bottom, for each run of blocks from the left. A heading counts only in its own lane."""
         ends: list[int] = []
-        for start, end in sorted({(row.column, max([row.value_column, *row.devices])) for row in self.rows}):
+        spans = {(0 if row.is_under else row.column, max([row.value_column, *row.devices])) for row in self.rows}
+        for start, end in sorted(spans):
             if ends and start <= ends[-1]:
                 ends[-1] = max(ends[-1], end)
             else:

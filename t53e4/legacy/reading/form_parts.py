@@ -45,6 +45,7 @@ class Row:
     unit: str = ""
     abbreviation: str = ""
     may_be_heading: bool = False
+    is_under: bool = False  # the value stands under its label
     devices: dict[int, Words] = field(default_factory=dict)  # where each device has a column of its own
 
 

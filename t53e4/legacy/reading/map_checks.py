@@ -10,7 +10,7 @@ from t53e4.legacy.reading import heat_pumps, plant_labels, value_labels
 from t53e4.legacy.reading.choices import is_option
 from t53e4.legacy.reading.figure_names import FIGURE_WORDS
 from t53e4.legacy.reading.flow_names import flow_by_code
-from t53e4.legacy.reading.flows import flows_named
+from t53e4.legacy.reading.flows import flows_at
 from t53e4.legacy.reading.period_columns import period_in
 from t53e4.legacy.reading.recognition import Sheets
 from t53e4.legacy.reading.survey import Survey
@@ -62,12 +62,12 @@ def check_pins(survey: Survey) -> None:
     offers = Counter(survey.offered.values())
     for key, slots in survey.pins.slots.items():
         cells = list(slots.values())
-        if not cells or len({slot.position[0] for slot in cells}) > 1:
+        if not cells or len({slot.position[slot.sheet.name in survey.turned] for slot in cells}) > 1:
             continue
         slot, page = cells[0], survey.pages[cells[0].sheet.name]
         label, offered = page.label(slot.position), survey.offered.get(slot.where, key)
         if (code := key.removeprefix("peak.")) in survey.flows:
-            named = flows_named(survey.method, page, slot.position[0])
+            named = flows_at(survey, page, slot.position)
             fits, label = code in named or not named, " or ".join(sorted(named))
         else:
             fits = survey.labelled.get(slot.where, bool)(key)

@@ -6,6 +6,7 @@ import re
 import warnings
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -14,7 +15,6 @@ from workbook_reader.collecting import as_text
 from workbook_reader.formats.office_parts import linked_part, links
 from workbook_reader.formats.package import Package
 from workbook_reader.formats.references import position_of
-from workbook_reader.formats.xlsx_sheet import unescaped
 from workbook_reader.grid import Book, Position, Sheet
 from workbook_reader.parsing.units import is_unit
 
@@ -39,12 +39,10 @@ def marks_of(book: Book) -> Mapping[str, Marks]:
     marks: dict[str, Marks] = defaultdict(Marks)
     if book.format != "xlsx" or len(book.content) > _LARGEST_FILE:
         return marks
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            _add_lists(book, marks)
-            _add_formats(book, marks)
-    except Exception:  # openpyxl raises errors of every kind on files that our own reader takes
-        return marks
+    # openpyxl raises errors of every kind on files that our own reader takes.
+    with suppress(Exception), warnings.catch_warnings(action="ignore"):
+        _add_lists(book, marks)
+        _add_formats(book, marks)
     return marks
 
 
@@ -58,12 +56,11 @@ def _cells_in(ranges: str) -> Iterator[Position]:
 def _add_lists(book: Book, marks: dict[str, Marks]) -> None:
     """Not through openpyxl, which drops each list that Excel takes from another sheet."""
     package = Package(book.content, book.file)
-    workbook = linked_part(links(package), "officeDocument") or ""
-    parts, listed = links(package, workbook), package.elements(workbook, "sheet", "definedName")
-    names = {each.attributes["name"].casefold(): "".join(each.texts) for each in listed if each.name == "definedName"}
-    for sheet in (each for each in listed if each.parent == "sheets"):
-        name, rule = unescaped(sheet.attributes["name"]), dict[str, str]()
-        for each in package.elements(parts[sheet.attributes["id"]].part, "dataValidation", "formula1", "sqref"):
+    defined = package.elements(linked_part(links(package), "officeDocument") or "", "definedName")
+    names = {each.attributes["name"].casefold(): "".join(each.texts) for each in defined}
+    for name, part in book.parts.items():
+        rule: dict[str, str] = {}
+        for each in package.elements(part, "dataValidation", "formula1", "sqref"):
             rule = dict(each.attributes) if each.name == "dataValidation" else rule
             rule[each.name] = "".join(each.texts).strip().removeprefix("=")
             if rule.get("type") == "list" and {"formula1", "sqref"} <= rule.keys():
@@ -114,10 +111,13 @@ def _add_formats(book: Book, marks: dict[str, Marks]) -> None:
             for (top, left), end in sheet.merged
             if (top, left) < at <= end and left <= at[1] <= end[1]
         }
-        # An input has a label on its left that is not marked. So a legend or a coloured heading is none.
-        marks[name].inputs.update(
-            at for at in marked - units - covered if first.get(at[0], at) not in marked and at > first[at[0]]
-        )
+        # An input has a label that is not marked, on its left or above it. So a legend or a coloured heading is none.
+        labels = {at for at, cell in sheet.cells.items() if isinstance(cell.value, str)} - marked
+        for at in marked - units - covered:
+            is_number = at in sheet.cells and isinstance(sheet.cells[at].value, float)
+            is_under = (at[0] - 1, at[1]) in labels and (is_number or cells[at][0])
+            if is_under or (first.get(at[0], at) not in marked and at > first[at[0]]):
+                marks[name].inputs.add(at)
 
 
 def _is_pink_or_yellow(colour: Any) -> bool:

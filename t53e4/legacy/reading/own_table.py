@@ -8,13 +8,13 @@ from engine.common.locations import OWN
 from engine.core.declarations import SPECIFIC, STANDARD
 from t53e4.legacy.reading.cell_map import PRICES
 from t53e4.legacy.reading.choices import choice_for
-from t53e4.legacy.reading.page import Page, is_filled, is_numeric
+from t53e4.legacy.reading.page import Page, is_filled, is_numeric, stated_unit
 from t53e4.legacy.reading.period_columns import period_in
 from t53e4.legacy.reading.survey import Survey
 from t53e4.legacy.reading.value_labels import FACTORS, TERMS
 from t53e4.legacy.reading.vocabulary import Vocabulary, Words, without_remarks, words
 from workbook_reader.grid import Position
-from workbook_reader.parsing.units import is_unit, plain_unit, unit_in
+from workbook_reader.parsing.units import is_unit, plain_unit
 
 _TERMS = Vocabulary(TERMS | {"system": "shc|reference ?system|plant"})
 _ASIDES = words("reference base source unit abbr comment country")
@@ -129,7 +129,7 @@ class OwnTable:
         for at in (row,) if follows else (row - 1, row):
             columns = {right for left in page.texts(at) for right in range(left, left + 14)}
             for column in sorted(columns)[: _WIDEST * 4]:
-                text = page.shown_text(at, column)
+                text = page.shown_text(at, column) or self._spanning(at, column)
                 if text and (at == row or column > 1) and not any(map(is_numeric, page.rows[at].values())):
                     self.over[column] = [*self.over.get(column, [])[-2:], text]
         if texts and (first := next(iter(texts))) not in places and not words(texts[first]) <= _ASIDES:
@@ -138,14 +138,19 @@ class OwnTable:
                 self._add_title(texts[first])
         self.last_heading_row = row
 
+    def _spanning(self, row: int, column: int) -> str:
+        """As in T48 Table 2: a factor's name also heads the fuels on its right, where the cells are not merged."""
+        left = [text for at, text in self.page.texts(row).items() if at < column]
+        is_factor = left and words(left[-1]) & {"efficiency", "pe", "co2"} and not self.own_columns
+        return left[-1] if is_factor and column in self.page.texts(row + 1) else ""
+
     def _row(self, row: int, texts: dict[int, str], places: dict[int, str]) -> Iterator[OwnCell]:
         cells = self.page.rows[row]
         first_number = next((column for column, cell in cells.items() if is_numeric(cell)), 10**6)
         under_headings = [at for at in texts if places and at > min(places) and at in self.over]
         end = min([first_number, *self.own_columns, *(at for at in under_headings if _is_no_label(texts[at]))])
         labels = [text for at, text in texts.items() if at < end and at not in places and not is_unit(text)]
-        units = [text if is_unit(text) else unit_in(text) for text in texts.values()]
-        unit = next((each for each in units if each.strip("-() ")), "")
+        unit = next((each for each in map(stated_unit, texts.values()) if each.strip("-() ")), "")
         left = min(texts, default=0)
         carried = [text for at, text in self.beside.items() if at < left]
         columns = dict(self.own_columns) if not any(map(self._is_published, labels)) else {}
@@ -160,17 +165,18 @@ class OwnTable:
         for column, place in columns.items():
             over = self.over.get(column, [])
             name, step = self._name(column, labels, over, carried, unit)
-            name = next(filter(None, (self._taught_name(row, at) for at in texts)), name)
+            naming = [*((row, at) for at in texts), self.page.label_at((row, column))]
+            name = next(filter(None, map(self._taught_name, naming)), name)
             self.previous[column] = name
             if (place or "specific_" in (name or "")) and (
                 name or is_filled(cells.get(column)) or (row, column) in self.page.marks.inputs
             ):
-                units = [text if is_unit(text) else unit_in(text) for text in over]
+                units = map(stated_unit, over)
                 published = self._above(row, column, min(places)) if places else self._beside(row, column, place)
                 yield OwnCell(place, (row, column), name, step, unit or next(filter(None, units), ""), published)
 
-    def _taught_name(self, row: int, column: int) -> str | None:
-        name = self.page.taught.get((row, column), "").removeprefix("x1.").removeprefix("x2.").removeprefix("own.")
+    def _taught_name(self, label: Position | None) -> str | None:
+        name = re.sub(r"^(?:x1|x2|own)\.", "", self.page.taught.get(label, "")) if label else ""
         return name if f"x1.{name}" in self.survey.model.inputs or name in self.survey.model.inputs else None
 
     def _beside(self, row: int, column: int, place: str) -> dict[str, Position]:

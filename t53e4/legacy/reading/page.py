@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 from engine.core.declarations import squeeze
 from t53e4.legacy.reading.cell_map import CellMap
-from t53e4.legacy.reading.choices import is_option, meant_by
+from t53e4.legacy.reading.choices import inputs_offering, is_option, meant_by
 from t53e4.legacy.reading.marks import Marks
 from workbook_reader.grid import Cell, Position, Sheet
+from workbook_reader.parsing.months import period_of
 from workbook_reader.parsing.numbers import looks_like_number
 from workbook_reader.parsing.units import is_unit, unit_in
 
@@ -34,6 +35,11 @@ def number_in(cell: Cell | None) -> float | None:
     return cell.value if cell is not None and isinstance(cell.value, float) else None
 
 
+def stated_unit(text: str) -> str:
+    """The text if it is a unit, or else the unit in it."""
+    return text if is_unit(text) else unit_in(text)
+
+
 class Page:
     """Its texts are in our words wherever the map teaches theirs."""
 
@@ -57,6 +63,7 @@ class Page:
         self.taught = {at: ours.removeprefix("flows.") for theirs, ours in by_detail for at in self.find(theirs)}
         for (row, column), ours in self.taught.items():
             texts[row][column] = ours or texts[row][column]
+        self._citing = {at for word in ("reference", "source", "base") for _, at in self._places.get(word, ())}
         self._anchors: dict[int, dict[int, Position]] = defaultdict(dict)
         room = _MOST_MERGED
         for (top, left), (bottom, right) in sheet.merged:
@@ -64,6 +71,16 @@ class Page:
                 columns = range(left, min(right, left + _LONGEST_MERGE) + 1)
                 self._anchors[row].update(dict.fromkeys(columns, (top, left)))
                 room -= len(columns) + 1
+
+    def turned(self) -> "Page":
+        """The sheet with rows and columns swapped."""
+        cells = {(column, row): cell for (row, column), cell in self.sheet.cells.items()}
+        merged = [((left, top), (right, bottom)) for (top, left), (bottom, right) in self.sheet.merged]
+        page = Page(Sheet(self.name, cells, merged), Marks({at[::-1] for at in self.marks.inputs}), CellMap())
+        page.cell_map, page.taught = self.cell_map, {at[::-1]: ours for at, ours in self.taught.items()}
+        for row, column in page.taught:
+            page._texts[row][column] = self._texts[column][row]
+        return page
 
     def find(self, wording: str) -> list[Position]:
         """The cells with this text. "Storage > volume" is the first "volume" from the text "Storage" on."""
@@ -83,22 +100,35 @@ class Page:
         for column in reversed(columns):
             text, at = self.texts(row).get(column, ""), (row, column)
             is_value = not text or at in self.marks.inputs or (is_option(text) and column != columns[0])
+            is_value |= column in self._citing and is_numeric(self.cell(row, column - 1))  # where a number comes from
             if is_value and found:
                 break
             found += [] if is_value or is_unit(text) else [at]
         return sorted(found, key=lambda at: -len(self.written(at)))
 
+    def label_at(self, position: Position) -> Position | None:
+        """The text that says what a value is. In the row of a month or a country, it is the column's heading."""
+        (row, column), labels = position, self.labels_of(position)
+        first = next(iter(self.shown_texts(row).values()), "")
+        if labels and period_of(first) is None and "location" not in inputs_offering(first):
+            return labels[0]
+        for above in range(row - 1, max(row - _LONGEST_MERGE, 0), -1):
+            text = self.texts(above).get(column, "")
+            if text and not is_unit(text) and (above, column) not in self.marks.inputs:
+                return above, column
+        return next(iter(labels), None)
+
     def label(self, position: Position) -> str:
-        """What the sheet calls a value, in its own words: the text on its left, or else the one above it."""
-        above = [(position[0] - 1, position[1])] if position[1] in self.texts(position[0] - 1) else []
-        return next(map(self.written, self.labels_of(position) or above), "")
+        """What the sheet calls a value, in its own words."""
+        return self.written(at) if (at := self.label_at(position)) else ""
 
     def unit(self, position: Position) -> str:
         """The unit that stands with a value or in its label, without brackets."""
         texts, start = self.texts(position[0]), min((at for _, at in self.labels_of(position)), default=0)
         end = min((at for at, text in texts.items() if at > position[1] and not is_unit(text)), default=10**6)
-        units = (text if is_unit(text) else unit_in(text) for at, text in texts.items() if start <= at < end)
-        return next((unit[1:-1] if unit[0] in "([" else unit for unit in units if unit), "")
+        units = (stated_unit(text) for at, text in texts.items() if start <= at < end)
+        unit = next(filter(None, units), "") or unit_in(self.label(position))
+        return unit[1:-1] if unit.startswith(("(", "[")) else unit
 
     def written(self, position: Position) -> str:
         """A cell's text as the sheet has it, on one line."""

@@ -105,7 +105,7 @@ def heading_at(page: Page, row: int, column: int) -> str:
     return next((text for text in texts if text and (period_in(text) == YEAR or not is_unit(text))), "")
 
 
-def add_peak_column(page: Page, header: Header) -> bool:
+def add_peak_column(page: Page, header: Header, may_be_unheaded: bool) -> bool:
     """False if it is taken by its place alone: the report says column P, and does not give its heading."""
     if PEAK in header.steps.values():
         return True
@@ -114,7 +114,7 @@ def add_peak_column(page: Page, header: Header) -> bool:
         if column not in header.steps and words(heading_at(page, header.row, column)) & _PEAK_WORDS:
             header.steps[column] = PEAK
             return True
-    if max(header.steps) > COLUMN_P:
+    if max(header.steps) > COLUMN_P or not may_be_unheaded:
         return True
     is_repeat = list(header.steps.values()).count(header.steps.get(COLUMN_P, PEAK)) > 1
     is_free = COLUMN_P not in header.steps and COLUMN_P not in header.sums

@@ -29,7 +29,7 @@ LABELS = Vocabulary(
         "daily_hot_water_l": "dhw consumption|demand ?daily; daily dhw",
         "water_m3": "water consumption ?heat|rejection|air|conditioning|system|cooling|tower|annual",
         "electricity.peak_cost": "cost electricity peak ?calculation",
-        "electricity.peak_kw": "electricity peak ?operation|system|power|load",
+        "electricity.peak_kw": "electricity peak ?operation|system|power|load; peak power system",
         "peak_hours": "max performance time ?cap|capsolar|solar; peak period|hours ?length|duration|time",
         "reference.heat_peak_kw": "overall peak load ?boiler|heating|sh|dhw",
         "reference.cooling_peak_kw": "cooling peak load ?chiller|overall|vcc",

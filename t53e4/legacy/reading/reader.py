@@ -58,7 +58,8 @@ def survey_sheets(sheets: Sheets, method: str) -> Survey:
     check_wording(survey, sheets)
     for page in survey.pages.values():
         if unwanted := {at for at, ours in page.taught.items() if not ours}:
-            cells = (at for at in {*page.sheet.cells, *page.marks.inputs} if unwanted.intersection(page.labels_of(at)))
+            values = {*page.sheet.cells, *page.marks.inputs}
+            cells = (at for at in values if unwanted & {*page.labels_of(at), page.label_at(at)})
             survey.pins.ignored.update(address(page.name, at) for at in cells)
     for page in pages[PLANT]:
         survey_plant(survey, page)
@@ -123,7 +124,7 @@ def _remark_on_unused(survey: Survey, reading: Reading) -> None:
     rows: dict[tuple[str, int, str], list[int]] = defaultdict(list)
     for index, (where, _, _) in enumerate(reading.unused):
         page, position = survey.open[where]
-        rows[page.name, position[0], page.label(position)].append(index)
+        rows[page.name, (page.label_at(position) or position)[0], page.label(position)].append(index)
     others, count = [], 0
     for (_, _, label), indexes in rows.items():
         where, value, why = reading.unused[indexes[0]]
@@ -138,7 +139,7 @@ def _remark_on_unused(survey: Survey, reading: Reading) -> None:
             count += len(indexes)
     if others:
         cells = "1 filled cell was" if count == 1 else f"{count:,} filled cells were"
-        message = f"{cells} not used: {listed(others)}. {_DRAFT}"
+        message = f"{cells} not used: {listed(others)}. `t53e4 inspect` gives the reason for each."
         reading.remarks.append(Finding("warning", others[0].partition(' ("')[0], message, "old_cells_unused"))
 
 

@@ -5,20 +5,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime
 
-from engine.core.declarations import STANDARD
+from engine.core.declarations import PERIODS, STANDARD
 from engine.core.expressions import YEAR
 from engine.methods import model_of
 from t53e4.legacy.reading.cell_map import RESULTS
 from t53e4.legacy.reading.figure_names import figure_in, key_of, service_in, set_in
-from t53e4.legacy.reading.page import Page, is_numeric, number_in
+from t53e4.legacy.reading.page import Page, is_numeric, number_in, stated_unit
 from t53e4.legacy.reading.period_columns import period_in, periods_in
 from t53e4.legacy.reading.recognition import Sheets
 from t53e4.legacy.reading.scales import PERCENT, scaled
 from workbook_reader.grid import Position, address
 from workbook_reader.parsing.numbers import NumberError, parse_number
-from workbook_reader.parsing.units import is_unit, power_of_ten, unit_in
-
-_MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec", "Year"]
+from workbook_reader.parsing.units import is_unit, power_of_ten
 
 
 @dataclass(frozen=True)
@@ -54,7 +52,9 @@ def _of_page(page: Page, method: str) -> Iterator[tuple[list[object], Stored]]:
     last_heading = 0
     for row, cells in page.rows.items():
         periods = periods_in(page, row)
-        texts = page.shown_texts(row) | {at: _MONTHS[step] for at, step in periods.items() if at not in page.texts(row)}
+        texts = page.shown_texts(row) | {
+            at: PERIODS.headings[step] for at, step in periods.items() if at not in page.texts(row)
+        }
         texts = dict(sorted(texts.items()))
         numbers = [
             at
@@ -78,9 +78,8 @@ def _of_page(page: Page, method: str) -> Iterator[tuple[list[object], Stored]]:
                     [texts[at] for at in named] if named and min(named) > numbers[0] else list(beside.values())[::-1]
                 )
                 over = [_heading(each, column, numbers[0], each is headings[-1]) for each in reversed(headings)]
-                units = [page.unit((row, column))]
                 if not any(page.taught.get((row, at)) == "" for at in texts):
-                    yield _named(page, method, (row, column), [*labels, *filter(None, over)], titles[:6], units)
+                    yield _named(page, method, (row, column), [*labels, *filter(None, over)], titles[:6])
 
 
 def _heading(texts: dict[int, str], column: int, first: int, is_lowest: bool) -> str:
@@ -90,7 +89,7 @@ def _heading(texts: dict[int, str], column: int, first: int, is_lowest: bool) ->
 
 
 def _named(
-    page: Page, method: str, position: Position, near: list[str], titles: list[str], units: list[str]
+    page: Page, method: str, position: Position, near: list[str], titles: list[str]
 ) -> tuple[list[object], Stored]:
     """`near` holds the cell's labels and headings. Also returns the lines in which no other cell may be the same."""
     figures = model_of(method).figures[STANDARD]
@@ -112,7 +111,7 @@ def _named(
     )
     scope = next(filter(None, (set_in(method, text) for text in (*near, page.name, *titles))), None)
     step = min((step for text in others if (step := period_in(text)) is not None), default=YEAR)
-    unit = next(filter(None, (*units, *(text if is_unit(text) else unit_in(text) for text in near))), "")
+    unit = next(filter(None, (page.unit(position), *map(stated_unit, near))), "")
     value = _value(page, position, unit, figures[key].unit if key else "")
     lines: list[object] = [position[0], *([] if told or figure in figures else ["by default"])]
     shown = " / ".join(dict.fromkeys([label, *(text for text in others if not is_unit(text))]))

@@ -51,6 +51,7 @@ class Survey:
     def __init__(self, file: str, method: str, cell_map: CellMap, pins: Pins) -> None:
         self.file, self.method, self.cell_map, self.pins = file, method, cell_map, pins
         self.pages: dict[str, Page] = {}
+        self.turned: dict[str, Page] = {}  # those whose months run down, with rows and columns swapped
         self.offered: dict[str, str] = {}  # the key that each cell was taken for, whatever the map pins
         self.labelled: dict[str, Callable[[str], bool]] = {}  # whether a cell's label allows a key
         self.open: dict[str, tuple[Page, Position]] = {}  # cells that may be inputs, filled or not

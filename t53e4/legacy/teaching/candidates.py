@@ -7,7 +7,7 @@ from math import isclose
 
 from engine.core.declarations import Input
 from engine.core.evaluation import Evaluation
-from t53e4.legacy.reading.cell_map import FACTORS, FLOWS, HEAT_PUMPS, PRICES
+from t53e4.legacy.reading.cell_map import FACTORS, FLOWS, HEAT_PUMPS, PLANT, PRICES
 from t53e4.legacy.reading.choices import OF_HEAT_PUMP, OLD_INPUTS, taught_choice
 from t53e4.legacy.reading.own_values import value_in_force
 from t53e4.legacy.reading.page import Page, is_numeric, number_in
@@ -50,8 +50,10 @@ def likely_keys(survey: Survey, rows: list[OpenRow]) -> dict[OpenRow, list[str]]
     }
     likely, standard = {}, Evaluation({})
     for row in rows:
-        above = [at for at in known if at[0] == row.page.name and at[1][0] < row.position[0]]
-        before = known[max(above, key=lambda at: (at[1][0], -abs(at[1][1] - row.position[1])))] if above else ""
+        axis = int(row.page.name in survey.turned)
+        above = [at for sheet, at in known if sheet == row.page.name and at[axis] < row.position[axis]]
+        nearest = max(above, key=lambda at: (at[axis], -abs(at[1 - axis] - row.position[1 - axis])), default=(0, 0))
+        before = known.get((row.page.name, nearest), "")
         missing = [
             key for key in _keys_on(survey, row.role) if key not in known.values() and key not in survey.pins.slots
         ]
@@ -63,9 +65,8 @@ def likely_keys(survey: Survey, rows: list[OpenRow]) -> dict[OpenRow, list[str]]
         ]
         scores = {key: _score(survey, row, survey.model.inputs[key], before, standard) for key in missing}
         fitting = [key for key in following if scores[key] >= _LIKELY - 1]
-        scores |= {
-            key: scores[key] + 1 / (1 + distance) for distance, key in enumerate(fitting)
-        }  # forms keep our order
+        # Forms keep our order.
+        scores |= {key: scores[key] + 1 / (1 + distance) for distance, key in enumerate(fitting)}
         likely[row] = sorted((key for key in missing if scores[key] >= _LIKELY), key=lambda key: -scores[key])[:3]
         if likely[row]:
             known[row.page.name, row.position] = likely[row][0]
@@ -84,7 +85,7 @@ def _keys_on(survey: Survey, role: str) -> Iterator[str]:
         elif key.startswith(("x1.", "specific_boiler.")):
             home = FACTORS if field.axis or key.endswith(("efficiency", "factor", "co2")) else PRICES
         else:
-            home = HEAT_PUMPS if key.endswith(OF_HEAT_PUMP) else "INPUTS" if key.startswith(OLD_INPUTS) else ""
+            home = HEAT_PUMPS if key.endswith(OF_HEAT_PUMP) else PLANT if key.startswith((*OLD_INPUTS, "name")) else ""
         if home == role:
             yield key
 
@@ -93,6 +94,8 @@ def _score(survey: Survey, row: OpenRow, field: Input, before: str, standard: Ev
     """Points for the same unit, options or standard value, for like words, and for the device of the row above."""
     page, cell, score = row.page, row.page.cell(*row.position), 0.0
     entries = page.marks.lists.get(row.position) or ([as_text(cell.value)] if cell and not is_numeric(cell) else [])
+    if field.kind == "text":
+        return _LIKELY if entries and row.position not in page.marks.lists and not before else 0
     if bool(entries) is not bool(field.choices) and (entries or cell or row.unit):
         return 0
     if entries:
@@ -109,7 +112,7 @@ def _score(survey: Survey, row: OpenRow, field: Input, before: str, standard: Ev
         first = next((number for number in shown if number is not None), None)
         if ours is not None and first is not None:
             score += 2 if any(isclose(abs(first), abs(ours) * times, rel_tol=0.005) for times in (1, 100)) else -3
-    said = words(" ".join([*map(page.written, page.labels_of(row.position))]))
+    said = words(" ".join([page.label(row.position), *map(page.written, page.labels_of(row.position))]))
     ours_said = words(f"{field.label} {field.key}") - {"x1"}
     score += 1.5 * sum(bool(get_close_matches(word, ours_said, 1, 0.75 if len(word) > 4 else 1)) for word in said)
     score -= ".curves." in field.key and ".curves." not in before

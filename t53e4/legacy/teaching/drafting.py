@@ -8,8 +8,8 @@ from contextlib import suppress
 from engine.core.findings import InputError
 from engine.core.project import nearest
 from t53e4.legacy.reading.cell_map import FLOWS, PLANT, CellMap
-from t53e4.legacy.reading.choices import OF_HEAT_PUMP, OLD_INPUTS, taught_choice
-from t53e4.legacy.reading.flows import flows_named
+from t53e4.legacy.reading.choices import OF_HEAT_PUMP, OLD_INPUTS, is_option, taught_choice
+from t53e4.legacy.reading.flows import flows_at
 from t53e4.legacy.reading.map_checks import is_understood
 from t53e4.legacy.reading.page import Page, is_filled, is_numeric
 from t53e4.legacy.reading.reader import survey_sheets
@@ -76,16 +76,17 @@ class _Draft:
         self.beside: dict[str, OpenRow] = {}  # by column: unread cells in rows whose label is known
         self.stored = stored_results(sheets, survey.method)
         slots = (slot for slots in survey.slots.values() for slot in slots if slot.where not in survey.doubted)
-        read = {(slot.sheet.name, *survey.pages[slot.sheet.name].labels_of(slot.position)[:1]) for slot in slots}
+        read = {(slot.sheet.name, survey.pages[slot.sheet.name].label_at(slot.position)) for slot in slots}
         for page, at in sorted((survey.unread() | survey.doubted).values(), key=lambda each: (each[0].name, each[1])):
-            row, labels = OpenRow(page, at, self.roles.get(page.name, "")), page.labels_of(at)
-            is_flow = row.role == FLOWS and len(flows_named(survey.method, page, at[0])) == 1
-            if labels and ((page.name, labels[0]) in read or is_flow) and row.where not in survey.doubted:
-                self.beside.setdefault(f"{page.name}!{column_letters(at[1])}", row)
-            elif labels and len(self.rows) < _MOST_ROWS:
-                self.rows.setdefault((page.name, labels[0]), row)
+            row, label = OpenRow(page, at, self.roles.get(page.name, "")), page.label_at(at)
+            is_flow = row.role == FLOWS and len(flows_at(survey, page, at)) == 1
+            if label and ((page.name, label) in read or is_flow) and row.where not in survey.doubted:
+                if label[0] == at[0]:
+                    self.beside.setdefault(f"{page.name}!{column_letters(at[1])}", row)
+            elif label and len(self.rows) < _MOST_ROWS:
+                self.rows.setdefault((page.name, label), row)
 
-    def _wording(self, page: Page, label: Position) -> str | None:
+    def _wording(self, page: Page, label: Position, heads_column: bool) -> str | None:
         """The shortest wording that finds this label alone."""
         text, pages = page.written(label), self.survey.pages.values()
         above = [
@@ -95,6 +96,8 @@ class _Draft:
             if (row, at) < label and at <= label[1] + 1
         ]
         above.sort(key=lambda at: (at[0] != label[0] and _has_value(page, at[0]), -at[0]))
+        if heads_column:
+            above.sort(key=lambda at: (at[0] == label[0], -at[0], -at[1]))
         for wording in (text, *(f"{page.written(at)} > {text}" for at in above if at not in page.marks.inputs)):
             if page.find(wording) == [label] and not any(other.find(wording) for other in pages if other is not page):
                 return wording
@@ -118,7 +121,10 @@ class _Draft:
                     f'{each.where} "{each.page.label(each.position)}"' for each in likely if key in likely[each][1:]
                 ]
                 title += f" Less likely in {', '.join(rivals[:3])}." if rivals else ""
-            if wording := self._wording(row.page, label):
+            # Without marks, the form's reader does not look under a label.
+            heads_column = label[0] < row.position[0]
+            needs_pin = heads_column and row.role == PLANT and not row.page.is_marked
+            if not needs_pin and (wording := self._wording(row.page, label, heads_column)):
                 yield from (title, *self._proposal(wording, key, remark))
             elif key and row.role != FLOWS:
                 self.pins += [title, f'# {_line(key, row.where)}    # "{row.page.written(label)}": {remark}']
@@ -178,9 +184,9 @@ class _Draft:
         for (key, _), slot in self.survey.chosen().items():
             field, cell = self.survey.model.inputs[key], cell_at(slot)
             entries = self.survey.pages[slot.sheet.name].marks.lists.get(slot.position, ())
-            for entry in (
-                (*([as_text(cell.value)] if cell and is_filled(cell) else []), *entries) if field.choices else ()
-            ):
+            entries = tuple(each for each in entries if not is_option(each))  # devices may share a list
+            standing = [as_text(cell.value)] if cell and is_filled(cell) else []
+            for entry in (*standing, *entries) if field.choices else ():
                 if entry not in proposed and not taught_choice(field, entry, slot.choices):
                     proposed.add(entry)
                     line = _line(entry, nearest(entry, field.choices) or "")
@@ -188,8 +194,8 @@ class _Draft:
 
     def found(self) -> Iterator[str]:
         yield "## Found, and needing no line:"
-        first = {key: slot for (key, _), slot in reversed(self.survey.chosen().items()) if key[:3] != "x2."}
-        for key in (key for key in self.survey.model.inputs if key in first and not key.startswith("peak.")):
+        first = {key: slot for (key, _), slot in sorted(self.survey.chosen().items(), reverse=True)}
+        for key in (key for key in self.survey.model.inputs if key in first and not key.startswith(("peak.", "x2."))):
             slot = first[key]
             yield f'##   {key} in {slot.where}, "{self.survey.pages[slot.sheet.name].label(slot.position)}"'
         yield "## No cell was found for these. Most layouts lack some:"

@@ -84,12 +84,17 @@ def _as_printed(method: str, field: Input, value: str) -> str:
     return (_ENTRIES[method] | _EITHER).get(value) or value[0].upper() + value[1:]
 
 
-def with_old_location(project: Project, survey: Survey) -> Project:
-    """The old tools know neither the location "standard" nor own values on top of a country. Both become x1."""
+def with_old_location(project: Project, survey: Survey, always: bool = False) -> Project:
+    """The old tools know neither the location "standard" nor own values on top of a country. Both become x1.
+
+    With `always`, so does a plain country.
+    """
     model, location = project.model, project.values.get("location", STANDARD)
     has_own = any(key.startswith("own.") for key in project.values)
     place = str(location) if location in OWN else "x1"
-    if not (has_own or location == STANDARD) or not any(key.startswith(f"{place}.") for key, _ in survey.slots):
+    if not (always or has_own or location == STANDARD) or not any(
+        key.startswith(f"{place}.") for key, _ in survey.slots
+    ):
         return project
     evaluations, changes = (Evaluation(project.values), Evaluation({})), dict[str, object](location=place)
     for key, field in model.inputs.items():

@@ -15,7 +15,6 @@ from t53e4.files import check_output, write_atomically
 from t53e4.legacy.reading.cell_map import CellMap
 from t53e4.legacy.reading.choices import OLD_INPUTS
 from t53e4.legacy.reading.derived import adds_up
-from t53e4.legacy.reading.flow_names import parts_of
 from t53e4.legacy.reading.page import is_filled
 from t53e4.legacy.reading.reader import settled, survey_book
 from t53e4.legacy.reading.scales import scaled
@@ -29,7 +28,7 @@ from t53e4.legacy.writing.entries import (
     with_old_location,
 )
 from t53e4.legacy.writing.package_patch import Changes, patched
-from t53e4.legacy.writing.recalculation import recalculate
+from t53e4.legacy.writing.recalculation import FormulasFail, recalculate
 from t53e4.legacy.writing.sheet_patch import CannotPatch, Content, Keep
 from t53e4.results import evaluate
 from t53e4.storage import AnyMap, AnyPath, cell_map_from, open_workbook
@@ -68,20 +67,33 @@ def write_into(
     check_output(output, protected, [old.suffix.lower()] if old.suffix.lower() in (".xlsx", ".xlsm") else [".xlsm"])
     pins = cell_map_from(cell_map)
     survey = _surveyed(book, pins, project)
-    plant = with_old_location(with_plain_flows(project), survey)
-    filled, survey, wanted, touched, findings = _fill(book, pins, plant, survey)
-    _check_cells(book, filled, survey, wanted, touched)
-    if plant.values.get("location") != project.values.get("location"):
-        message = "The old tool has no such location, so the copy has x1, with the plant's factors and prices."
-        findings.append(Finding("note", "", message, "into_location_x1"))
-    findings += [each for each in plant.findings if each not in project.findings]
-    findings += _not_written(plant, survey)
-    findings += _as_read_back(project, settled(survey), list(findings))
-    findings += recalculate(book, filled)
+    plant = with_plain_flows(project)
+    as_typed, as_x1 = (with_old_location(plant, survey, always) for always in (False, True))
+    try:
+        filled, findings = _checked_copy(book, pins, survey, project, as_typed)
+    except FormulasFail:  # the sheet's own table may lack a country that its list offers
+        if as_x1.values == as_typed.values:
+            raise
+        filled, findings = _checked_copy(book, pins, survey, project, as_x1)
     if not read_file(old).startswith(b"PK"):
         findings.append(Finding("warning", "", "The old workbook is encrypted, and this copy is not."))
     write_atomically(output, filled.content, protected)
     return [*findings, Finding("note", "", _RUN_AGAIN)]
+
+
+def _checked_copy(
+    book: Book, pins: CellMap | None, survey: Survey, project: Project, plant: Project
+) -> tuple[Book, list[Finding]]:
+    """`plant` is `project` as the old tool can hold it."""
+    filled, survey, wanted, touched, findings = _fill(book, pins, plant, survey)
+    _check_cells(book, filled, survey, wanted, touched)
+    if plant.values.get("location") != project.values.get("location"):
+        message = "The old tool cannot look up this location, so the copy has x1, with the plant's factors and prices."
+        findings.append(Finding("note", "", message, "into_location_x1"))
+    findings += [each for each in plant.findings if each not in project.findings]
+    findings += _not_written(plant, survey)
+    findings += _as_read_back(project, settled(survey), list(findings))
+    return filled, findings + recalculate(book, filled)
 
 
 def _fill(
@@ -140,7 +152,6 @@ def _surveyed(book: Book, pins: CellMap | None, project: Project) -> Survey:
 
 def _changes(survey: Survey, wanted: Values) -> Changes:
     changes: dict[str, dict[Position, Content]] = defaultdict(dict)
-    totals = parts_of(survey.method)
     for (key, step), slots in survey.slots.items():
         field, chosen = survey.model.inputs[key], survey.slot_of(key, step)
         for slot in slots:
@@ -148,7 +159,7 @@ def _changes(survey: Survey, wanted: Values) -> Changes:
             # A label that is repeated on INPUTS gets the value each time. A flow must count once.
             value = wanted.get((key, step)) if slot is chosen or (not field.axis and is_filled(cell)) else None
             cells = changes[slot.sheet.name]
-            if value is None and key in survey.flows and adds_up(slot, step == YEAR, key in totals):
+            if value is None and key in survey.flows and adds_up(survey, slot, key, step):
                 cells.update({slot.position: Keep.FORMULA} if cell and cell.value is not None else {})
             elif value is None:
                 cells.update({slot.position: None} if is_filled(cell) else {})

@@ -27,7 +27,7 @@ def patched(book: Book, changes: Changes) -> bytes:
         name = unescaped(entry.attributes.get("name", ""))
         if entry.parent != "sheets" or not changes.get(name):
             continue
-        part, sheet = related[entry.attributes["id"]].part, book.sheet(name)
+        part, sheet = book.parts[name], book.sheet(name)
         parts[part] = SheetPatch(_text(package, part), sheet, changes[name]).patched()
         for position, content in changes[name].items():
             if content is not Keep.FORMULA and position in sheet.cells and sheet.cells[position].formula is not None:

@@ -6,30 +6,27 @@ from workbook_reader.grid import Book, address
 from workbook_reader.opening import open_content
 
 
+class FormulasFail(InputError):
+    """The copy has error values that the old workbook has not."""
+
+
 def recalculate(old: Book, filled: Book) -> list[Finding]:
-    """Recalculates both in LibreOffice, with no macro. Raises InputError if the copy has errors that `old` has not."""
+    """Recalculates both in LibreOffice, with no macro. Raises FormulasFail."""
     if not any(cell.formula is not None for name in filled.sheet_names for cell in filled.sheet(name).cells.values()):
         return []
+    why = "is not installed"
     try:
         find_libreoffice()
-    except InputError:
-        message = (
-            "LibreOffice is not installed, so the copy was not recalculated. Look for error values when you open it."
-        )
-        return [Finding("warning", "", message, "into_not_recalculated")]
-    try:
+        why = "could not open the workbook"
         before, after = (_errors(open_content(each, old.file)) for each in convert([old.content, filled.content]))
     except InputError:
-        message = (
-            "LibreOffice could not open the workbook, so the copy was not recalculated. Look for error values in it."
-        )
+        message = f"LibreOffice {why}, so the copy was not recalculated. Look for error values when you open it."
         return [Finding("warning", "", message, "into_not_recalculated")]
     if new := [f"{where} ({error})" for where, error in after.items() if where not in before]:
-        raise InputError(
+        raise FormulasFail(
             old.file,
             f"The copy cannot be calculated: with this plant, its formulas give errors at {listed(new)}. See "
-            "which inputs they use: one may be blank, or the location may be missing from the sheet's own table, "
-            "where x1 would do. Nothing was written.",
+            "which inputs they use: one may be blank. Nothing was written.",
         )
     if after:
         message = f"Recalculated in LibreOffice, the copy has errors at {listed(list(after))}, as the old workbook has."

@@ -155,3 +155,13 @@ def test_a_copy_whose_formulas_fail_is_not_written(tmp_path):
     outcome = cli("run", tmp_path / "plant.toml", "--into", saved(book, tmp_path), "-o", tmp_path / "filled.xlsx")
     assert (outcome.exit_code, "cost_calc!A1 (#DIV/0!)" in outcome.stderr) == (2, True)
     assert not (tmp_path / "filled.xlsx").exists()
+
+
+@needs_libreoffice
+def test_a_country_that_the_old_formulas_cannot_look_up_becomes_x1(tmp_path):
+    hotel, copy = t53e4.example("hotel_six_meters"), tmp_path / "filled.xlsm"
+    findings = t53e4.write_into(
+        hotel, CASES / "B_school.xlsm", copy
+    )  # its list has "Spain (Madrid)", its table "Spain"
+    assert {"into_location_x1", "into_recalculated"} <= {each.name for each in findings}
+    assert figures(copy) == pytest.approx(figures(hotel))
