@@ -7,14 +7,8 @@ from t53e4.legacy.reading.form_parts import REFERENCE, Heading, Row, device_in, 
 from t53e4.legacy.reading.plant_labels import TOPICS, device_of_key
 from t53e4.legacy.reading.vocabulary import Words, words
 
-_ONLY_THE_PLANT_HAS = (
-    "store:battery_kwh",
-    "heat:biogas_share",
-    "solar.collector",
-    "solar.pv",
-    "location",
-    "electricity.peak_cost",
-)
+_ENDS_THE_REFERENCE = ("solar.collector", "solar.pv", "store:battery_kwh")
+_ONLY_THE_PLANT_HAS = (*_ENDS_THE_REFERENCE, "heat:biogas_share", "location", "electricity.peak_cost")
 
 
 @dataclass(frozen=True)
@@ -26,6 +20,11 @@ class Placed:
     name: str
     device: str | None
     is_inferred: bool = False  # only because of what stands above it
+
+    @property
+    def position(self) -> tuple[int, int]:
+        """That of the value."""
+        return self.row.row, self.column
 
 
 def _topic(heading: Words) -> str | None:
@@ -39,8 +38,7 @@ def _topic(heading: Words) -> str | None:
 class _Lane:
     def __init__(self, items: list[Heading | Row]) -> None:
         self.items = items
-        self.in_reference = self.by_subheading = False
-        self.under_backup = False
+        self.in_reference = self.by_subheading = self.under_backup = False
         self.rank: str | None = None  # from a heading
         self.topic = ""
         self.ranks: dict[str, str | None] = {}  # from the type label, for the rows under it
@@ -109,7 +107,7 @@ class _Lane:
         """The row's device where no column says. `own` is the one that its label or abbreviation names."""
         (family, _, part), label = name.partition(":"), words(row.label)
         is_repeat = own == "1" and name in self.of_reference
-        if own == "2" or is_repeat or row.name in ("solar.collector", "solar.pv", "store:battery_kwh"):
+        if own == "2" or is_repeat or row.name in _ENDS_THE_REFERENCE:
             self.in_reference = False
         if self.in_reference and "shc" not in label:
             if not row.may_be_heading and not row.name.startswith("any"):

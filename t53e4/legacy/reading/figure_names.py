@@ -6,7 +6,7 @@ from functools import cache
 from engine.core.declarations import SPECIFIC, STANDARD
 from engine.methods import model_of
 from t53e4.legacy.reading.choices import choice_for
-from t53e4.legacy.reading.vocabulary import Vocabulary, symbol, without_remarks, words
+from t53e4.legacy.reading.vocabulary import Vocabulary, both, symbol, without_remarks, words
 
 _KEY_FIGURES = ("PER_", "f_sav", "SPF_", "PE_NRE", "CO2.", "C_", "LCOE", "CR", "dE_", "dSPF", "CAP_")
 _OTHER_SYMBOLS = {"cavpe": "C_AC.PE", "cuseshc": "LCOE.SHC", "cuseref": "LCOE.REF", "costratio": "CR", "cuse": "LCOE"}
@@ -44,11 +44,7 @@ _SERVICE = Vocabulary(_SERVICES)
 _FIGURES = Vocabulary(
     {"CR": "cost ratio ?shc|reference|cr", "C_AC.PE": "avoidance cost pe", "C_AC.CO2": "avoidance cost co2 ?emission"}
     | _QUANTITIES
-    | {
-        f"{key}|{use}": ";".join(f"{one} {other}" for one in said.split(";") for other in names.split(";"))
-        for key, said in _QUANTITIES.items()
-        for use, names in _SERVICES.items()
-    }
+    | {f"{key}|{use}": both(said, names) for key, said in _QUANTITIES.items() for use, names in _SERVICES.items()}
 )
 _SET_WORDS = words("standard t53 t48 specific country")
 FIGURE_WORDS = _FIGURES.known | _SET_WORDS | words("result key figure summary per nre fsav")
@@ -68,11 +64,8 @@ def _symbols(method: str) -> dict[str, str]:
 def figure_in(method: str, text: str) -> str | None:
     """The result key that a text names by symbol or description, or the start of one, such as "f_sav"."""
     symbols, bare = _symbols(method), without_remarks(text)
-    tokens = [
-        text,
-        bare,
-        *(word for word in text.split() if re.search(r"[._]\w|[A-Z]{3}[a-z]|^\(?fsav", word) or word == "(CR)"),
-    ]
+    coded = (word for word in text.split() if re.search(r"[._]\w|[A-Z]{3}[a-z]|^\(?fsav|^\(CR\)$", word))
+    tokens = [text, bare, *coded]
     said = words(bare) - _SET_WORDS
     described = _FIGURES.name(words(text) - _SET_WORDS) or _FIGURES.name(said)
     named = next((symbols[_plain(token)] for token in tokens if _plain(token) in symbols), None)

@@ -4,6 +4,8 @@ import re
 from functools import cache, lru_cache
 
 from engine.methods import model_of
+from engine.t48.flows import PARTS as T48_PARTS
+from engine.t53.inputs.flows import PARTS as T53_PARTS
 from t53e4.legacy.reading.vocabulary import Vocabulary, Words, symbol, without_remarks, words
 
 # Rows of Table 1 that are no inputs of ours: totals with their parts, and results.
@@ -145,13 +147,6 @@ def _described(method: str, text: str) -> tuple[str, ...]:
     return (name,) if name else ()
 
 
-@cache
 def parts_of(method: str) -> dict[str, tuple[str, ...]]:
     """Each total with its parts."""
-    if method == "t53":
-        from engine.t53.inputs.flows import PARTS
-
-        return PARTS
-    from engine.t48.flows import PARTS as T48_PARTS
-
-    return T48_PARTS
+    return T53_PARTS if method == "t53" else T48_PARTS

@@ -159,8 +159,8 @@ class _DataSheet:
                 self._no_input(code, row, column)
                 continue
             if repeats[step] > 1:
-                name = PERIODS.headings[min(step, YEAR)]
-                found.doubt(upright, [position], [key], f"More than one period is headed {name}.")
+                name, line = PERIODS.headings[min(step, YEAR)], "column" if page is upright else "row"
+                found.doubt(upright, [position], [key], f"More than one {line} is headed {name}.")
             anchor = upright.anchor(*position)
             if anchor != position and is_numeric(upright.cell(*anchor)):
                 found.doubt(upright, [anchor], [key], "This value is merged over several periods or flows.")

@@ -127,11 +127,8 @@ class Form:
             if name and not (is_heading and next_name):
                 if current:
                     current.end = min(current.end, column - 1)
-                label = page.written((row, column))
-                current, is_complete = (
-                    Row(row, column, label, name, column + _REACH, key, may_be_heading=is_heading),
-                    False,
-                )
+                current = Row(row, column, page.written((row, column)), name, column + _REACH, key)
+                current.may_be_heading, is_complete = is_heading, False
                 self.rows.append(current)
         for column in (column for column in marked if (row - 1, column) in self._above):
             label, text = (row - 1, column), page.texts(row - 1)[column]
@@ -143,9 +140,8 @@ class Form:
     def _name_by_lists(self, row: int, first: int) -> None:
         """A drop-down's entries tell which input it is, whatever its label says."""
         for column in self._marked[row]:
-            entries = [
-                meant_by(each, self.page.cell_map.choices) for each in self.page.marks.lists.get((row, column), ())
-            ]
+            listed = self.page.marks.lists.get((row, column), ())
+            entries = [meant_by(each, self.page.cell_map.choices) for each in listed]
             name, labels = self.dialect.name_of_list(entries), self.page.labels_of((row, column))
             known = next((each for each in self.rows[first:] if column in self._reach(each)), None)
             if name and known and known.name == "any:type" and not known.key:

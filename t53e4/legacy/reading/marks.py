@@ -4,7 +4,7 @@ import colorsys
 import io
 import re
 import warnings
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -86,7 +86,7 @@ def _add_formats(book: Book, marks: dict[str, Marks]) -> None:
     import openpyxl
 
     formats: dict[str, dict[Position, tuple[bool, Any]]] = {}
-    colours = set()
+    colours, legends = set(), set()
     for styled in openpyxl.load_workbook(io.BytesIO(book.content), read_only=True, keep_links=False).worksheets:
         cells = formats[styled.title] = {}
         for cell in (cell for row in styled.iter_rows(max_row=_ROWS, max_col=_COLUMNS) for cell in row if cell.fill):
@@ -94,6 +94,7 @@ def _add_formats(book: Book, marks: dict[str, Marks]) -> None:
             row, column = cell.row or 0, cell.column or 0
             cells[row, column] = not cell.protection.locked, colour
             if isinstance(cell.value, str) and _LEGEND.name_of(cell.value):
+                legends.add((styled.title, row))
                 colours.add(colour or cells.get((row, column - 1), (False, None))[1])
             elif colour and _is_pink_or_yellow(colour):
                 colours.add(colour)
@@ -102,9 +103,8 @@ def _add_formats(book: Book, marks: dict[str, Marks]) -> None:
         marked = {at for at, (is_unlocked, colour) in cells.items() if is_unlocked or colour in colours}
         sheet = book.sheet(name) if marked else Sheet(name, {})
         first = {row: (row, column) for row, column in sorted(sheet.cells, reverse=True)}
-        units = {
-            at for at in marked & sheet.cells.keys() if len(text := str(sheet.cells[at].value)) > 1 and is_unit(text)
-        }
+        units = {at for at, cell in sheet.cells.items() if len(str(cell.value)) > 1 and at in marked}
+        units = {at for at in units if is_unit(str(sheet.cells[at].value))}
         covered = {
             at
             for at in marked
@@ -112,11 +112,12 @@ def _add_formats(book: Book, marks: dict[str, Marks]) -> None:
             if (top, left) < at <= end and left <= at[1] <= end[1]
         }
         # An input has a label that is not marked, on its left or above it. So a legend or a coloured heading is none.
-        labels = {at for at, cell in sheet.cells.items() if isinstance(cell.value, str)} - marked
+        texts = {at for at, cell in sheet.cells.items() if isinstance(cell.value, str)}
+        labels, in_row = texts - marked, Counter(row for row, _ in marked if (name, row) not in legends)
         for at in marked - units - covered:
-            is_number = at in sheet.cells and isinstance(sheet.cells[at].value, float)
-            is_under = (at[0] - 1, at[1]) in labels and (is_number or cells[at][0])
-            if is_under or (first.get(at[0], at) not in marked and at > first[at[0]]):
+            is_field = (cells[at][0] and in_row[at[0]] > 1) if at in texts else (cells[at][0] or at in sheet.cells)
+            is_beside = first.get(at[0], at) not in marked and at > first[at[0]]
+            if is_beside or (is_field and (at[0] - 1, at[1]) in labels):
                 marks[name].inputs.add(at)
 
 

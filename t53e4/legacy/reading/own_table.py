@@ -101,8 +101,10 @@ class OwnTable:
         named = [text for text in texts.values() if not is_unit(text) and not self._is_published(text)]
         terms = [text for text in named if period_in(text) is not None or _TERMS.name_of(text)]
         known = [text for text in named if words(without_remarks(text)) <= FACTORS.known | _ASIDES]
-        is_list = len(known) == len(named) > 1 and self.vocabulary is FACTORS and not self.own_columns
-        return len(terms) > 2 or is_list or (len(terms) > 1 and row == self.last_heading_row + 1)
+        follows = row == self.last_heading_row + 1
+        is_list = len(known) > 1 and (len(known) == len(named) or (follows and len(known) * 2 > len(named)))
+        is_list = is_list and self.vocabulary is FACTORS and not self.own_columns
+        return len(terms) > 2 or is_list or (len(terms) > 1 and follows)
 
     def _take_headings(self, row: int, texts: dict[int, str], places: dict[int, str]) -> None:
         page, follows = self.page, row == self.last_heading_row + 1
@@ -168,9 +170,8 @@ class OwnTable:
             naming = [*((row, at) for at in texts), self.page.label_at((row, column))]
             name = next(filter(None, map(self._taught_name, naming)), name)
             self.previous[column] = name
-            if (place or "specific_" in (name or "")) and (
-                name or is_filled(cells.get(column)) or (row, column) in self.page.marks.inputs
-            ):
+            is_there = name or is_filled(cells.get(column)) or (row, column) in self.page.marks.inputs
+            if is_there and (place or "specific_" in (name or "")):
                 units = map(stated_unit, over)
                 published = self._above(row, column, min(places)) if places else self._beside(row, column, place)
                 yield OwnCell(place, (row, column), name, step, unit or next(filter(None, units), ""), published)
@@ -229,14 +230,12 @@ class OwnTable:
     def _attempts(self, said: Sequence[str], carried: Sequence[str]) -> Iterator[Words]:
         """From the row's own words outwards. An unknown word always stays in, and so prevents a match."""
         plain = [words(without_remarks(text)) for text in said]
-        starts = [
-            *(words(text) for text in said[:1]),
-            *(frozenset().union(*plain[:n]) for n in range(len(plain), 0, -1)),
-        ]
-        yield from starts or [frozenset()]
+        starts = [words(said[0]) if said else frozenset()]
+        starts += (frozenset().union(*plain[:n]) for n in range(len(plain), 0, -1))
+        yield from starts
         yield from (label for label in plain[1:2] if len(label) > 1 and not self.vocabulary.name(plain[0]))
         context = [*(words(without_remarks(text)) for text in reversed(carried)), *self.titles]
-        for start in starts or [frozenset()]:
+        for start in starts:
             for title in context:
                 if not title <= self.vocabulary.known:
                     break

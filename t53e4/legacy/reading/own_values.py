@@ -28,10 +28,8 @@ def value_in_force(model: Model, evaluation: Evaluation, name: str, step: int | 
     named = model.named.get(f"{SPECIFIC}:{name}")
     if named is None:
         return None
-    is_series = named.axis is PERIODS
-    value = (
-        evaluation.columns(named, YEAR + 1)[YEAR if step is None else step] if is_series else evaluation.single(named)
-    )
+    index = YEAR if step is None else step
+    value = evaluation.columns(named, YEAR + 1)[index] if named.axis is PERIODS else evaluation.single(named)
     return value if isinstance(value, float) else None
 
 

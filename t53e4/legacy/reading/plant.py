@@ -48,7 +48,7 @@ def survey_plant(survey: Survey, page: Page) -> None:
                 each = each if is_taught else _checked(survey, page, each, owned)
                 key = each.row.key if is_taught else _key(survey, page, each)
                 if not each.row.may_be_heading:
-                    survey.labelled[address(page.name, (each.row.row, each.column))] = partial(_may_hold, each.row)
+                    survey.labelled[address(page.name, each.position)] = partial(_may_hold, each.row)
                 if key in survey.model.inputs and (is_taught or _is_input(survey, page, each, key, main_column)):
                     by_key[key].append(each)
                 else:
@@ -69,12 +69,10 @@ def _may_hold(row: Row, key: str) -> bool:
 
 
 def _outside_k_and_l(survey: Survey, page: Page, placed: list[Placed]) -> list[Placed]:
-    is_there = any(
-        (each.row.row, each.column) in page.marks.inputs and each.column in CONVERSION_COLUMNS for each in placed
-    )
+    is_there = any(each.position in page.marks.inputs and each.column in CONVERSION_COLUMNS for each in placed)
     if is_there or all(each.column >= CONVERSION_COLUMNS[0] for each in placed):
         return placed  # the form was moved there
-    labelled = {(each.row.row, each.column) for each in placed if each.name not in _OVERRIDES}
+    labelled = {each.position for each in placed if each.name not in _OVERRIDES}
     for position in page.sheet.cells:
         if position[1] in CONVERSION_COLUMNS and position in labelled and not page.is_marked:
             survey.unused(page, position, "columns K and L hold no inputs")
@@ -85,7 +83,7 @@ def _outside_k_and_l(survey: Survey, page: Page, placed: list[Placed]) -> list[P
 
 def _key(survey: Survey, page: Page, placed: Placed) -> str:
     name, (family, _, part) = placed.name, placed.name.partition(":")
-    cell = page.cell(placed.row.row, placed.column)
+    cell = page.cell(*placed.position)
     if placed.row.name == "any:type" and survey.method == "t48" and cell:
         owners = {"heat": "heat.HB.type", "backup": "cold.CB.type", "cold": "cold.HP.type"}
         options = {each: choice_for(survey.model.inputs[key], as_text(cell.value)) for each, key in owners.items()}
@@ -110,20 +108,18 @@ def _key(survey: Survey, page: Page, placed: Placed) -> str:
 
 
 def _is_input(survey: Survey, page: Page, placed: Placed, key: str, main_column: int) -> bool:
-    cell = page.cell(placed.row.row, placed.column)
+    cell = page.cell(*placed.position)
     if cell and is_filled(cell) and isinstance(cell.value, str) and is_unit(cell.value):
         return False
     if key in _OVERRIDES:  # the old tool also displays the values that it looked up
         is_typed = cell is None or (cell.formula is None and cell.value != 0)
-        is_input = (
-            (placed.row.row, placed.column) in page.marks.inputs if page.is_marked else placed.column == main_column
-        )
+        is_input = placed.position in page.marks.inputs if page.is_marked else placed.column == main_column
         return is_typed and placed.device == REFERENCE and is_input
     return not (number_in(cell) == 0 and survey.model.inputs[key].low > 0)
 
 
 def _no_input(survey: Survey, page: Page, placed: Placed, key: str) -> None:
-    position = placed.row.row, placed.column
+    position = placed.position
     cell = page.cell(*position)
     if cell is None or (isinstance(cell.value, str) and is_unit(cell.value)):
         survey.shown(page, position, "it is empty")
@@ -144,13 +140,13 @@ def _no_input(survey: Survey, page: Page, placed: Placed, key: str) -> None:
 
 
 def _offer(survey: Survey, page: Page, key: str, rows: list[Placed]) -> None:
-    marked = [each for each in rows if (each.row.row, each.column) in page.marks.inputs]
+    marked = [each for each in rows if each.position in page.marks.inputs]
     for each in rows if marked and page.is_marked else ():
         if each not in marked:
-            survey.shown(page, (each.row.row, each.column), "it shows an input again")
+            survey.shown(page, each.position, "it shows an input again")
     rows = marked if marked and page.is_marked else rows
     sure = [each for each in rows if not each.row.may_be_heading]
-    places = [(each.row.row, each.column) for each in sure]
+    places = [each.position for each in sure]
     open_places = [place for place in places if not survey.is_settled(address(page.name, place))]
     if len(open_places) > 1 and key.startswith(("heat.", "cold.", "storage.")):
         cells = listed([address(page.name, place) for place in open_places])
@@ -158,7 +154,7 @@ def _offer(survey: Survey, page: Page, key: str, rows: list[Placed]) -> None:
         survey.doubt(page, places, [key], problem)
         rows = rows[:1] if key not in survey.pins.slots else rows
     for each in rows:
-        survey.offer(key, page, (each.row.row, each.column), unit=each.row.unit, may_be_heading=each.row.may_be_heading)
+        survey.offer(key, page, each.position, unit=each.row.unit, may_be_heading=each.row.may_be_heading)
 
 
 def _checked(survey: Survey, page: Page, placed: Placed, owned: set[tuple[str, str | None]]) -> Placed:
@@ -166,7 +162,7 @@ def _checked(survey: Survey, page: Page, placed: Placed, owned: set[tuple[str, s
     names = (placed.name, placed.name.replace("cold:", "backup:"))
     if not placed.is_inferred or any((name, first) in owned for name in names for first in (None, "1")):
         return placed
-    position, as_first = (placed.row.row, placed.column), replace(placed, device="1")
+    position, as_first = placed.position, replace(placed, device="1")
     keys = [_key(survey, page, placed), _key(survey, page, as_first)]
     if placed.device == "2" and survey.method == "t53":
         second = survey.peek(f"{keys[0].rpartition('.')[0]}.type")

@@ -61,15 +61,8 @@ LABELS = Vocabulary(
     anywhere="1 2 reference shc",
 )
 CHOICE_LABELS = ("location", "building", "distribution", "solar.pv", "solar.collector", "electricity.peak_cost")
-_LISTS = (
-    *CHOICE_LABELS[:-1],
-    "heat.H1.type",
-    "heat.HB.type",
-    "cold.CB.type",
-    "cold.HP.type",
-    "cold.C1.type",
-    "cold.C1.tower",
-)
+_DEVICE_LISTS = ("heat.H1.type", "heat.HB.type", "cold.CB.type", "cold.HP.type", "cold.C1.type", "cold.C1.tower")
+_LISTS = (*CHOICE_LABELS[:-1], *_DEVICE_LISTS)
 OF_REFERENCE = {
     "heat:type": "reference.heat",
     "heat:capacity_kw": "reference.heat_peak_kw",

@@ -5,6 +5,7 @@ from collections import defaultdict
 from engine.core.checking import run_checks
 from engine.core.evaluation import Evaluation
 from engine.core.findings import Finding, InputError, listed
+from engine.t53.inputs.flows import CROSS_CHECKS
 from t53e4.legacy.reading import derived, worked_out
 from t53e4.legacy.reading.cell_map import FACTORS, FLOWS, HEAT_PUMPS, PLANT, PRICES, CellMap
 from t53e4.legacy.reading.flows import survey_flows
@@ -30,12 +31,7 @@ _OUR_KEYS = {"solar.collector", "solar.area_m2", "reference.heat_peak_kw"}
 def survey_book(book: Book, cell_map: CellMap | None) -> Survey:
     """Finds the cell of each input. Raises InputError if this is no old workbook, or the map does not fit it."""
     sheets = Sheets(book, cell_map or CellMap())
-    return survey_sheets(sheets, recognised(sheets))
-
-
-def recognised(sheets: Sheets) -> str:
-    """The method of an old workbook. Raises InputError for any other."""
-    book, pages, method = sheets.book, sheets.by_role, sheets.cell_map.method
+    pages, method = sheets.by_role, sheets.cell_map.method
     if method is None:
         if not (pages[PLANT] and pages[FLOWS]):
             raise InputError(book.file, _NOT_AN_ASSESSMENT)
@@ -45,7 +41,7 @@ def recognised(sheets: Sheets) -> str:
         method = method_of(book, pages)
     elif method not in ("t53", "t48"):
         raise InputError(book.file, f"There are no old workbooks of {method}. In the map, name t53 or t48.")
-    return method
+    return survey_sheets(sheets, method)
 
 
 def survey_sheets(sheets: Sheets, method: str) -> Survey:
@@ -93,8 +89,6 @@ def settled(survey: Survey) -> Reading:
     derived.drop_zeros(flows)
     only_checks: list[str] = []
     if survey.method == "t53":
-        from engine.t53.inputs.flows import CROSS_CHECKS
-
         worked_out.drop_equal_splits(flows)
         # Fuel that is given only as a total must stay, and be refused.
         only_checks = [code for code in CROSS_CHECKS if code != "EC.System"]

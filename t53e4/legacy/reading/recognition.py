@@ -39,9 +39,8 @@ class Sheets:
         for name in book.sheet_names:
             plain = symbol(name.partition(" - Table")[0])
             role = next((role for role, pattern in _NAMES.items() if re.fullmatch(pattern, plain)), "")
-            self.names[cell_map.sheets[squeeze(name)] or "other" if squeeze(name) in cell_map.sheets else role].append(
-                name
-            )
+            role = (cell_map.sheets[squeeze(name)] or "other") if squeeze(name) in cell_map.sheets else role
+            self.names[role].append(name)
         self.by_role = self._by_role()
 
     def _by_role(self) -> dict[str, list[Page]]:
@@ -54,13 +53,9 @@ class Sheets:
         is_legacy = bool(pages[PLANT] or pages[FLOWS])
         if is_legacy and sum(map(bool, self.names.values())) > 3:
             pages |= {role: pages[role] or self.pages(self.names[role]) for role in (PLANT, FLOWS)}
+        others = [page for page in self.unnamed() if page not in (*pages[PLANT], *pages[FLOWS])] if is_legacy else []
         for role, telling in _TELLING_WORDS.items():
-            others = (
-                [page for page in self.unnamed() if page not in (*pages[PLANT], *pages[FLOWS])] if is_legacy else []
-            )
-            renamed = [
-                page for page in others if telling <= {word for text in page.all_texts() for word in words(text)}
-            ]
+            renamed = [page for page in others if telling <= set().union(*map(words, page.all_texts()))]
             pages[role] = (self.pages(self.names[role]) or renamed) if is_legacy else []
         return pages
 

@@ -56,11 +56,8 @@ def _of_page(page: Page, method: str) -> Iterator[tuple[list[object], Stored]]:
             at: PERIODS.headings[step] for at, step in periods.items() if at not in page.texts(row)
         }
         texts = dict(sorted(texts.items()))
-        numbers = [
-            at
-            for at, cell in cells.items()
-            if is_numeric(cell) and at not in periods and not isinstance(cell.value, datetime)
-        ]
+        numbers = [at for at, cell in cells.items() if is_numeric(cell) and not isinstance(cell.value, datetime)]
+        numbers = [at for at in numbers if at not in periods]
         if not numbers and texts:
             first, *others = texts
             is_empty_row = figure_in(method, texts[first]) and all(is_unit(texts[at]) for at in others)
@@ -104,11 +101,8 @@ def _named(
         service for text in (*others, *(titles[:2] if figure not in figures else ())) if (service := service_in(text))
     ]
     service = next((each for each in told if each not in ("sys", "REF")), "sys")
-    key = (
-        key_of(method, key_of(method, figure, service) or figure, "REF")
-        if "REF" in told
-        else key_of(method, figure, service)
-    )
+    key = key_of(method, figure, service)
+    key = key_of(method, key or figure, "REF") if "REF" in told else key
     scope = next(filter(None, (set_in(method, text) for text in (*near, page.name, *titles))), None)
     step = min((step for text in others if (step := period_in(text)) is not None), default=YEAR)
     unit = next(filter(None, (page.unit(position), *map(stated_unit, near))), "")

@@ -209,13 +209,9 @@ class Survey:
                 cells = [slot.where, *rivals]
                 self.doubted |= {each.where: (self.pages[each.sheet.name], each.position) for each in slots}
                 self._stop(cells, f"{key} could be in {listed(cells)}, which differ.")
-        ignored = {
-            at: (value, "the map ignores it") for at, (value, _) in self._filled.items() if at in self.pins.ignored
-        }
-        shown = self._shown | ignored
-        reading.derived += [
-            (where, *what) for where, what in shown.items() if where not in accounted and what[0] is not None
-        ]
+        ignored = [at for at in self._filled if at in self.pins.ignored]
+        shown = self._shown | {at: (self._filled[at][0], "the map ignores it") for at in ignored}
+        reading.derived += [(at, *what) for at, what in shown.items() if at not in accounted and what[0] is not None]
         accounted.update(shown)
         reading.unused = [(where, *what) for where, what in self._filled.items() if where not in accounted]
         reading.remarks = list(dict.fromkeys(self.remarks))

@@ -1,6 +1,6 @@
 """What the old tools call factors, rates, prices and cost curves (T53 sections 2.3 and 4.1, T48 Tables 2 to 11)."""
 
-from t53e4.legacy.reading.vocabulary import Vocabulary
+from t53e4.legacy.reading.vocabulary import Vocabulary, both
 
 _CARRIERS = {
     "gas": "gas ?natural|non|fired",
@@ -17,31 +17,19 @@ _FACTOR_TERMS = {
     "factor": "pe ?factor|non|renewable",
     "co2": "co2 ?factor|emission",
 }
-_FACTOR_OWNERS = [
-    *_CARRIERS.items(),
-    ("district_heat", "dh"),
-    ("electricity", "electricity ?grid"),
-    ("condensing", "condensing ?natural|gas"),
-    ("chp", "chp"),
-]
-
-
-def _joined(patterns: list[tuple[str, str]]) -> dict[str, str]:
-    joined: dict[str, str] = {}
-    for name, pattern in patterns:
-        joined[name] = f"{joined[name]};{pattern}" if name in joined else pattern
-    return joined
-
-
+_FACTOR_OWNERS = _CARRIERS | {
+    "district_heat": "district heating|heat; dh",
+    "biogas": "biogas; chp",  # Tab. 2.9's CHP factors are those of biogas
+    "electricity": "electricity ?grid",
+    "condensing": "condensing ?natural|gas",
+}
 FACTORS = Vocabulary(
-    _joined(
-        [
-            # Tab. 2.9's CHP factors are those of biogas.
-            (f"{'biogas' if owner == 'chp' and term != 'efficiency' else owner}.{term}", f"{name} {said} {_ANY_FACTOR}")
-            for owner, name in _FACTOR_OWNERS
-            for term, said in _FACTOR_TERMS.items()
-        ]
-    )
+    {"chp.efficiency": f"chp {_FACTOR_TERMS['efficiency']} {_ANY_FACTOR}"}
+    | {
+        f"{owner}.{term}": both(name, f"{said} {_ANY_FACTOR}")
+        for owner, name in _FACTOR_OWNERS.items()
+        for term, said in _FACTOR_TERMS.items()
+    }
     | {
         "electricity.co2_cooling": "electricity co2 cooling ?factor",
         "air_temperature_c": "temperature ambient|air|mean|outdoor ?average",
@@ -123,9 +111,5 @@ _RATES_AND_PRICES = {
 }
 PRICES = Vocabulary(
     _RATES_AND_PRICES
-    | {
-        f"curves.{name}.{term}": ";".join(f"{one} {other}" for one in curve.split(";") for other in said.split(";"))
-        for name, curve in _CURVES.items()
-        for term, said in TERMS.items()
-    }
+    | {f"curves.{name}.{term}": both(curve, said) for name, curve in _CURVES.items() for term, said in TERMS.items()}
 )

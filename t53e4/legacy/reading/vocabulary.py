@@ -91,6 +91,11 @@ def words(text: str) -> Words:
     return frozenset(map(_stem, re.findall(r"[^\W_]+", plain))) - _FILLERS - _UNIT_WORDS
 
 
+def both(one: str, other: str) -> str:
+    """The pattern for a label that fits both of these."""
+    return ";".join(f"{first} {second}" for first in one.split(";") for second in other.split(";"))
+
+
 class Vocabulary:
     """Names a label only if all its words are accounted for, so "Boiler efficiency" is never taken for "Boiler".
 

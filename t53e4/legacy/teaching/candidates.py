@@ -54,17 +54,12 @@ def likely_keys(survey: Survey, rows: list[OpenRow]) -> dict[OpenRow, list[str]]
         above = [at for sheet, at in known if sheet == row.page.name and at[axis] < row.position[axis]]
         nearest = max(above, key=lambda at: (at[axis], -abs(at[1 - axis] - row.position[1 - axis])), default=(0, 0))
         before = known.get((row.page.name, nearest), "")
-        missing = [
-            key for key in _keys_on(survey, row.role) if key not in known.values() and key not in survey.pins.slots
-        ]
+        taken = {*known.values(), *survey.pins.slots}
+        missing = [key for key in _keys_on(survey, row.role) if key not in taken]
         order = list(survey.model.inputs)
-        following = [
-            key
-            for key in order[order.index(before) if before else 0 :]
-            if key in missing and not _is_second(key, before)
-        ]
+        following = [key for key in order[order.index(before) if before else 0 :] if key in missing]
         scores = {key: _score(survey, row, survey.model.inputs[key], before, standard) for key in missing}
-        fitting = [key for key in following if scores[key] >= _LIKELY - 1]
+        fitting = [key for key in following if scores[key] >= _LIKELY - 1 and not _is_second(key, before)]
         # Forms keep our order.
         scores |= {key: scores[key] + 1 / (1 + distance) for distance, key in enumerate(fitting)}
         likely[row] = sorted((key for key in missing if scores[key] >= _LIKELY), key=lambda key: -scores[key])[:3]

@@ -20,17 +20,12 @@ def outline(book: Book, cell_map: CellMap | None) -> str:
     sheets, survey, is_known = surveyed_anyhow(book, cell_map)
     roles = {name: role for role, names in sheets.names.items() for name in names if role}
     roles |= {page.name: role for role, pages in sheets.by_role.items() for page in pages}
-    lines = [
-        f"Layout of an old workbook, by t53e4 {__version__}. Method: {survey.method if is_known else 'not known'}."
-    ]
+    method = survey.method if is_known else "not known"
+    lines = [f"Layout of an old workbook, by t53e4 {__version__}. Method: {method}."]
     for number, name in enumerate(book.sheet_names, start=1):
         pages = sheets.pages([name])
         if pages and (name in roles or pages[0].marks.inputs):
-            lines += [
-                "",
-                f"Sheet {number}: {_masked(name)}",
-                *_Outline(survey, pages[0], roles.get(name, "")).lines(),
-            ]
+            lines += ["", f"Sheet {number}: {_masked(name)}", *_Outline(survey, pages[0], roles.get(name, "")).lines()]
         else:
             lines += ["", f"Sheet {number}: not recognised, so neither its name nor its cells are shown"]
     return "\n".join(lines) + "\n"
