@@ -5,7 +5,7 @@ from pytest import approx
 
 import t53e4
 from engine.core.findings import InputError
-from t53e4.legacy.reading.scales import power_of
+from t53e4.legacy.reading.scales import factor_of
 from t53e4.meters import read_meters
 from workbook_reader.flow_table import with_flows_from
 from workbook_reader.parsing.units import find_unit, is_unit, power_of_ten, same_unit
@@ -24,7 +24,7 @@ def write(tmp_path):
 def test_each_reader_knows_an_energy_unit(unit, power, write):
     log = write(f"time,heat [{unit}]\n2024-01-01,1\n2024-01-02,2\n")
     assert read_meters(log, f"Q=heat:{unit}").flows["Q"][0] == approx(3 * 10**power)
-    assert power_of(t53e4.Project().model.flows["SC.HS"], None, f"[{unit}]") == power
+    assert factor_of(t53e4.Project().model.flows["SC.HS"], None, f"[{unit}]") == approx(10**power)
     with pytest.raises(InputError, match="flows are in kWh"):
         with_flows_from(t53e4.Project(), write(f"Heat in {unit}\nmonth,SC.HS\nJan,1\nFeb,2\n"))
 
