@@ -35,7 +35,8 @@ class OwnCell:
 
 
 def _place_in(text: str) -> str | None:
-    places = words(text).intersection(OWN)
+    """x1 or x2 as a heading, and not as the start of a key that the map gives a label."""
+    places = words(re.sub(r"^x[12]\.[a-z_]+\.", "", text)).intersection(OWN)
     return next(iter(places)) if len(places) == 1 and len(words(text)) < 5 else None
 
 

@@ -41,7 +41,7 @@ class _Outline:
         self.survey, self.page, self.is_form = survey, page, role in (PLANT, HEAT_PUMPS, "")
         self.keys = {slot.where: key for (key, _), slots in survey.slots.items() for slot in slots}
         values = page.marks.inputs | {at for at in page.sheet.cells if address(page.name, at) in self.keys}
-        self.labels = {label for at in values for label in (*page.labels_of(at), page.label_at(at)) if label}
+        self.labels = {label for at in values for label in page.labels_of(at)}  # a text above may be a client's name
         # Without marks, a label is told from a remark by a unit in its row, and by lining up with the known ones.
         columns = {column for _, column in self.labels}
         for at, cell in page.sheet.cells.items() if not page.is_marked else ():
