@@ -21,7 +21,16 @@ CHARGES = {key: key.replace(".price", ".fee") for key in ENERGY_PRICES} | {
 }
 # Our own bounds, past which a value is more likely a slip than meant.
 _HIGHEST_FACTORS = {"electricity.factor": 1.5, "gas.factor": 1.0, "oil.factor": 1.0}
-_USUAL_EUROS_PER_KWH = (0.002, 1.0)
+_LEAST_EUROS_PER_KWH = 0.002
+_MOST_EUROS_PER_KWH = dict.fromkeys(ENERGY_PRICES, 1.0) | {
+    "gas.price": 0.4,
+    "oil.price": 0.4,
+    "pellets.price": 0.2,
+    "feed_in.pv": 0.7,
+    "feed_in.chp": 0.7,
+}
+_MOST_EUROS_PER_KW = 1000
+_MOST_KG_PER_KWH = {"electricity.co2": 1.5, "gas.co2": 0.5, "oil.co2": 0.5}
 _FACTORS_AGREE = 0.01
 
 
@@ -145,18 +154,35 @@ class OwnValues:
                     least=1 / most,
                 )
                 self.model.check("own_value_too_low", "warning", usual * most < 1, message, usual)
+        for key, most in _MOST_KG_PER_KWH.items():
+            message = phrase(
+                "This is over {most:g} kg of CO₂. Check that it is for one kWh, not a litre or m³.", most=most
+            )
+            if (on_top := self.model.inputs.get(f"{ON_TOP}.{key}")) is not None:
+                self.model.check("own_value_too_high", "warning", year_of(on_top) > most, message, on_top)
 
     def _check_prices(self) -> None:
-        v, (least, most) = Symbols(self.model, SPECIFIC), _USUAL_EUROS_PER_KWH
+        v = Symbols(self.model, SPECIFIC)
+        for key, most in _MOST_EUROS_PER_KWH.items():
+            message: str = phrase(
+                "This price is worth over {most:g} € a kWh. Check that it is not in cents, nor for a litre, kg or m³.",
+                most=most,
+            )
+            self._check_price(key, most, message)
+        message = "This price is very high for one kW and year. Check that it is not the whole year's charge."
+        self._check_price("electricity.peak_price", _MOST_EUROS_PER_KW, message)
+        message = "This price is worth under 0.2 euro cents a kWh. Check that it is in your currency."
         for key in ENERGY_PRICES:
-            for name, field in self._typed(key):
-                message = "This price is worth over 1 € a kWh. Check that it is not in cents, nor for a litre or m³."
-                doubtful = (field > most * v["exchange_rate"]) & (v[key] > most * v["exchange_rate"])
-                self.model.check("own_value_too_high", "warning", self._counts(name, doubtful), message, field)
-                if name == ON_TOP:
-                    message = "This price is worth under 0.2 euro cents a kWh. Check that it is in your currency."
-                    doubtful = (field > 0) & (v[key] < least * v["exchange_rate"])
-                    self.model.check("own_value_too_low", "warning", doubtful, message, field)
+            if (field := self.model.inputs.get(f"{ON_TOP}.{key}")) is not None:
+                doubtful = (field > 0) & (v[key] < _LEAST_EUROS_PER_KWH * v["exchange_rate"])
+                self.model.check("own_value_too_low", "warning", doubtful, message, field)
+
+    def _check_price(self, key: str, most_euros: float, message: str) -> None:
+        v = Symbols(self.model, SPECIFIC)
+        most = most_euros * v["exchange_rate"]
+        for name, field in self._typed(key):
+            doubtful = (field > most) & (v[key] > most)
+            self.model.check("own_value_too_high", "warning", self._counts(name, doubtful), message, field)
 
     def _typed(self, key: str) -> list[tuple[str, Input]]:
         inputs = self.model.inputs

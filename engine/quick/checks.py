@@ -5,7 +5,7 @@ from engine.core.phrases import phrase
 
 _LEAST_COOLING_KWH = 50
 _LEAST_CAPITAL = 50
-_BEST_BASELINE_COP = 12
+_WORST_BASELINE_COP, _BEST_BASELINE_COP = 1.2, 12
 
 
 def check_slips(model: Model) -> None:
@@ -21,6 +21,12 @@ def check_slips(model: Model) -> None:
             "baseline.cop",
             inputs["baseline.cop"] > _BEST_BASELINE_COP,
             "If it is a SEER in Btu per Wh, divide it by 3.412.",
+        ),
+        (
+            "chiller_eer_too_low",
+            "baseline.cop",
+            inputs["baseline.cop"] < _WORST_BASELINE_COP,
+            "It is the cold over the electricity, such as 3, and not the other way round.",
         ),
         *(
             ("cost_tiny", key, (inputs[key] > 0) & (inputs[key] < _LEAST_CAPITAL), "Check that it is not in thousands.")

@@ -9,6 +9,7 @@ from engine.common.plausibility.converters import Converter
 from engine.common.plausibility.doubts import Doubts
 from engine.common.plausibility.rows import check_shapes, check_steady, check_tiny
 from engine.common.plausibility.savings import FAIR_COP, FAIR_EFFICIENCY, check_savings
+from engine.common.plausibility.sizes import REFERENCE_EFFICIENCY, REFERENCE_SPF, check_usual
 from engine.common.plausibility.stores import Store, check_unsized_store
 from engine.core.declarations import SETS, SPECIFIC, STANDARD
 from engine.core.expressions import ONE, across, any_of, excess, largest, ratio
@@ -93,7 +94,7 @@ def _electricity(meters: Meters, doubts: Doubts) -> None:
 
 
 def check_factors(model: Model) -> None:
-    """Warn of an own primary energy factor that is typed upside down."""
+    """Warn of an own primary energy factor that is typed upside down, and of an unusual reference."""
     v = Symbols(model, SPECIFIC)
     for key, most in _MOST_FACTORS.items():
         message = phrase(
@@ -103,6 +104,8 @@ def check_factors(model: Model) -> None:
         )
         doubtful = largest(across("max", v[key]), v.year(key)) > most
         model.check("own_value_too_high", "warning", doubtful, message, model.inputs[f"factors.{key}"])
+    for key, bounds in (("SPF_ref", REFERENCE_SPF), ("eta_boiler_ref", REFERENCE_EFFICIENCY)):
+        check_usual(model, model.inputs[f"factors.{key}"], v.year(key), bounds)
 
 
 def check_results(meters: Meters, doubts: Doubts) -> None:

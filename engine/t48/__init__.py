@@ -7,6 +7,7 @@ from engine.common.cost_curves import CostCurves
 from engine.common.coverage import declare_gaps
 from engine.common.flow_table import FlowTable
 from engine.common.locations import Locations
+from engine.common.plausibility.money import check_fuel_prices
 from engine.common.real_costs import ask_real_costs, check_real_costs
 from engine.common.reference import ChillerTable, declare_tank
 from engine.common.tables import declare_constants
@@ -47,6 +48,7 @@ def declare() -> Model:
     loads = [f"{load}.System" for load in balance.USES.values()]
     declare_gaps(flows, {code for load in loads for code in (load, *PARTS[load])}, Symbols(model).year("Q_system"))
     locations.own.check()
+    check_fuel_prices(model, locations.own.uses)
     check_real_costs(model, plant.backup.present | plant.cold_backup.present)
     setup = model.block(Topic.SETUP, "Periods")
     check_own_price(setup, curves, plant.collector.kind, "specific_collector", "a flat plate collector")

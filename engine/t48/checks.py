@@ -5,7 +5,7 @@ from itertools import product
 
 from engine.common.flow_table import TOKEN_KWH, FlowTable
 from engine.common.options import SPECIFIC_PRODUCT
-from engine.common.plausibility import converters, electricity, stores
+from engine.common.plausibility import converters, electricity, money, sizes, stores
 from engine.common.plausibility import plant as whole
 from engine.common.plausibility.converters import Converter
 from engine.common.plausibility.doubts import Doubts
@@ -74,6 +74,11 @@ def declare_checks(flows: FlowTable, plant: Plant) -> None:
     _stores(doubts, plant, hot, chilled)
     _electricity(doubts, machines)
     whole.check_peaks(doubts, v["El.sys"], doubts.rows_look_right("loads", "Loads", _LOADS))
+    cold_kw = plant.chiller.size + plant.cold_backup.size
+    heat_kw = plant.backup.size * year_of(v["HB.System"] > v["SC.System"])  # or else the store may carry the peaks
+    sizes.check_reference(flows.model, heat_kw, cold_kw)
+    sizes.check_electric_peak(flows.model, cold_kw, plant.collector.size, (cold_kw > 0) | year_of(cold).equals(0))
+    money.check_invoice(flows.model, area=plant.collector.size, pv_kwp=ZERO, sorption_kw=plant.chiller.size)
     check_rates(flows.model)
     whole.check_whole_year(doubts, has_costs=True)
     _settings(doubts, plant)

@@ -4,6 +4,7 @@ from engine.common.components import SPECIFIC_COLLECTOR, check_own_price
 from engine.common.cost_curves import CostCurves
 from engine.common.flow_table import FlowTable
 from engine.common.locations import Locations
+from engine.common.plausibility.money import check_fuel_prices
 from engine.common.real_costs import ask_real_costs, check_real_costs
 from engine.common.reference import ChillerTable, declare_tank
 from engine.common.tables import declare_constants
@@ -104,6 +105,7 @@ def declare() -> Model:
 
     declare_checks(context)
     locations.own.check()
+    check_fuel_prices(model, locations.own.uses)
     check_real_costs(model, has_backup(plant))
     check_own_price(setup, curves, plant.collector.kind, "specific_collector", "a flat plate collector")
     check_own_price(setup, curves, plant.pv.kind, "specific_pv", "ordinary PV")

@@ -55,12 +55,12 @@ def check_electricity(doubts: Doubts, used: Expr, code: str, peak_kw: Expr | Non
     flows.warn("electricity_beyond_useful", too_much, message, code)
 
 
-def check_some_electricity(doubts: Doubts, used: Expr, code: str) -> None:
-    """No plant runs without any electricity."""
+def check_some_electricity(doubts: Doubts, used: Expr, code: str, when: Expr = ONE) -> None:
+    """No plant with pumps runs without any electricity."""
     message = phrase(
         'No electricity is given, so pumps and fans count as free. Type theirs, or "{row}".', row=doubts.row(code)
     )
-    doubts.flows.warn("no_electricity", year_of(used).equals(0) & (year_of(doubts.useful) > 0), message, code)
+    doubts.flows.warn("no_electricity", when & year_of(used).equals(0) & (year_of(doubts.useful) > 0), message, code)
 
 
 def check_sorption_pumps(doubts: Doubts, cold: Expr, pumps: Expr, code: str, when: Expr = ONE) -> None:

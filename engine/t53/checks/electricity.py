@@ -23,6 +23,7 @@ from engine.t53.names import COLD_SOURCES, COLD_USES, HEAT_SOURCES, HEAT_USES, U
 _SOLAR_PUMP_MATTERS = 0.9  # solar heat over useful energy, from which a usual pump takes about 5 points of the savings
 _FREE_COOLING_MATTERS = 0.2  # likewise
 _MOST_WITHOUT_PUMP = 10  # m² of collectors that a thermosiphon serves
+_LEAST_FOR_COLD, _LEAST_FOR_SOLAR = 0.03, 0.005  # electricity per kWh, in the best solar cooling plants
 _BEST_SEASONAL_COP = 8  # where only a total holds a compressor's electricity
 
 
@@ -31,10 +32,21 @@ def check_pumps_and_peak(context: Context, doubts: Doubts, rows: Rows) -> None:
     v = context.symbols()
     _single_pumps(context, doubts, rows)
     _totals(context, doubts, rows)
-    check_some_electricity(doubts, v["El.HVAC"], "El.sys")
+    flows, area = context.flows, context.plant.collector.size
+    says_none = any_of(year_of(flows.is_typed(code)) for code in ("El.SP", "El.Aux.System"))
+    thermosiphon = says_none & (area > 0) & (area <= _MOST_WITHOUT_PUMP)
+    check_some_electricity(doubts, v["El.HVAC"], "El.sys", ~thermosiphon)
     sorption_cold = total(device.kind.is_(*SORPTION) * v[f"{c}.System"] for c, device in context.plant.cold.items())
     pumps = v["El.Pumps"] + total((1 - v[f"{c}.electric"]) * v[f"El.{c}"] for c in COLD_SOURCES)
     check_sorption_pumps(doubts, sorption_cold, pumps, "El.Aux.System", v.year("El.HVAC") > 0)
+    message = (
+        "The pumps and fans take less electricity than the collectors and a heat-driven chiller need. Check that their "
+        "meter covers them all, and for a missing digit, or a factor that its display must be multiplied by."
+    )
+    least = sorption_cold * _LEAST_FOR_COLD + v["SC.System"] * _LEAST_FOR_SOLAR
+    too_little = year_of((sorption_cold > 0) & (flows.measured("El.Aux.System") > 0) & (pumps < least))
+    told = context.model.checks["sorption_without_pumps.El.Aux.System"].condition
+    flows.warn("pump_meter_too_low", too_little & ~told & rows.look_right["El"], message, "El.Aux.System")
     check_electricity(doubts, v["El.HVAC"], "El.sys", v["used.electricity.peak_kw"])
 
 

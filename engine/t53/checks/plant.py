@@ -4,10 +4,12 @@ from engine.common.plausibility import plant as whole
 from engine.common.plausibility.doubts import Doubts
 from engine.common.plausibility.rates import check_price_index, check_rates
 from engine.core.declarations import SPECIFIC, Topic
-from engine.core.expressions import known, total, year_of
+from engine.core.expressions import any_of, known, total, year_of
 from engine.t53.checks.electricity import check_pumps_and_peak
 from engine.t53.checks.rows import Rows, check_reference_loads, check_rows, rows_of
 from engine.t53.checks.savings import check_negative_savings
+from engine.t53.checks.seasons import check_seasons
+from engine.t53.checks.sizes import check_sizes
 from engine.t53.checks.sources import check_cold_sources, check_heat_sources, check_solar
 from engine.t53.checks.stores import check_stores
 from engine.t53.checks.switchboard import check_switchboard
@@ -26,6 +28,7 @@ _SIZE_INPUTS = {
     "C1": "cold.C1.type",
     "C2": "cold.C2.type",
 }
+_BACKUP_ROWS = {"H2": ("EC.H2", "El.H2", "H2.HS"), "C2": ("El.C2", "CD.C2")}
 
 
 def declare_checks(context: Context) -> None:
@@ -45,6 +48,8 @@ def declare_checks(context: Context) -> None:
     check_reference_loads(context, doubts)
     check_totals(context)
     check_switchboard(context, rows)
+    check_seasons(context, doubts, rows)
+    check_sizes(context, doubts, rows)
     check_rates(model)
     for key, field in model.inputs.items():
         if key.endswith("_price_index"):
@@ -70,6 +75,8 @@ def _components(context: Context, doubts: Doubts, rows: Rows) -> None:
             present &= model.inputs[key].chosen() > 0
         if code in excused:
             present &= ~excused[code]
+        if code in _BACKUP_ROWS:  # a typed 0 says that a backup only stood by
+            present &= ~any_of(year_of(context.flows.is_typed(flow)) for flow in _BACKUP_ROWS[code])
         flows = total(sums[flow] for flow in rows_of(code))
         if code in context.plant.heat:  # a bare load counts as made by the only source
             flows += v.year(f"{code}.System")
