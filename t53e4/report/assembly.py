@@ -75,7 +75,7 @@ def _several_plants(projects: Sequence[Project], language: Language) -> tuple[li
     titles = [f"{option.letter}: {option.title}" for option in compared.options]
     blocks = list(comparison(plants, compared))
     for plant, title in zip(plants, titles, strict=True):
-        blocks += [Heading(title, starts_page=True), Table((), list(_about(plant)), (3, 9))]
+        blocks += [Heading(title), Table((), list(_about(plant)), (3, 9))]
         blocks += [
             Heading(each.text, each.level + 1) if isinstance(each, Heading) else each
             for each in (*overview(plant), *_details(plant))

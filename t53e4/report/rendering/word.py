@@ -12,7 +12,7 @@ from docx.shared import Emu, Mm, Pt, RGBColor
 from t53e4.report import content
 from t53e4.report.rendering.charts import picture_of
 from t53e4.report.rendering.colours import PANEL, label_scale
-from t53e4.report.rendering.word_styles import blank_document, element
+from t53e4.report.rendering.word_styles import add_picture, blank_document, element
 from workbook_builder.styles import INK, RULE
 
 _PARAGRAPHS = {"body": "Normal", "lead": "Report Finding", "note": "Report Note"}
@@ -142,9 +142,7 @@ class _Writer:
         paragraph.paragraph_format.keep_together = True
         paragraph.paragraph_format.keep_with_next = bool(picture.caption)
         drawn = io.BytesIO(picture_of(picture.chart, self.report.language, "png"))
-        inline = paragraph.add_run().add_picture(drawn, width=self.width)._inline
-        inline.docPr.set("descr", picture.title)
-        inline.attrib.update({f"dist{side}": "0" for side in "TBLR"})
+        add_picture(paragraph, drawn, picture.title, self.width)
         self.paragraph(picture.caption, "Report Note" if picture.caption else "Report Gap")
 
     def signature(self, lines: Sequence[str]) -> None:

@@ -53,6 +53,14 @@ def element(tag: str, **attributes: object) -> Any:
     return OxmlElement(f"w:{tag}", {qn(f"w:{name}"): str(value) for name, value in attributes.items()})
 
 
+def add_picture(paragraph: Any, content: io.BytesIO, description: str, width: int | None = None) -> Any:
+    """Flush with the text: LibreOffice indents a picture whose distances are not given."""
+    picture = paragraph.add_run().add_picture(content, width=width)
+    picture._inline.docPr.set("descr", description)
+    picture._inline.attrib.update({f"dist{side}": "0" for side in "TBLR"})
+    return picture
+
+
 def blank_document(report: Report) -> Document:
     """A template keeps its page, header, footer, styles and text. It gains only the styles that it lacks."""
     template = report.firm.template
@@ -117,7 +125,7 @@ def _set_page(document: Document, report: Report) -> None:
     letterhead = section.first_page_header.paragraphs[0]
     letterhead.style = "Report Note"
     if firm.logo:
-        logo = letterhead.add_run().add_picture(str(firm.logo))
+        logo = add_picture(letterhead, io.BytesIO(firm.logo.read_bytes()), firm.name)
         scale = min(Mm(14) / logo.height, Mm(55) / logo.width)
         logo.width, logo.height = round(logo.width * scale), round(logo.height * scale)
         letterhead = section.first_page_header.add_paragraph(style="Report Note")

@@ -25,6 +25,8 @@ def input_value(plant: Plant, key: str) -> str:
     value = plant.project.values.get(key)
     if value is None:
         return "–"
+    if key == "location" and value in OWN:
+        return plant.say("Given for this plant")
     if isinstance(value, bool):
         return plant.say("yes") if value else plant.say("no")
     if isinstance(value, tuple):
