@@ -19,11 +19,11 @@ def check_rates(model: Model) -> None:
             bound, example = _bound(key)
             message = phrase(
                 '"{label}" is {bound:g} % or less. For {example} %, type {example}% in a workbook, '
-                "or {fraction:g} in a project file.",
+                "or {fraction} in a project file.",
                 label=field.label,
                 bound=bound * 100,
                 example=example,
-                fraction=example / 100,
+                fraction=f"{example / 100:g}",  # as text, since a project file has a decimal point in any language
             )
             size = apply("abs", field)
             # The tables of own values hold some hundred rates, which would swamp the Checks sheet.

@@ -91,7 +91,7 @@ def test_a_bare_total_counts_for_the_system_alone_eq_3_298(setting, flows):
 
 
 def test_parts_beyond_their_total_are_refused_eq_3_16():
-    with pytest.raises(t53e4.InputError, match="more than this total"):
+    with pytest.raises(t53e4.InputError, match="parts of this total add up to more"):
         Plant(COMPRESSION, {"CD.C1": 3000, "CD.System": 2900})
 
 

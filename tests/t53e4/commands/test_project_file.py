@@ -69,7 +69,8 @@ def test_a_blank_project_file_lists_every_input_and_loads(method, cli, tmp_path)
     cli("new", "plant.toml", "--method", method)
     assert t53e4.load("plant.toml") == t53e4.Project(method)
     text = (tmp_path / "plant.toml").read_text(encoding="utf-8")
-    assert all(
-        field.path[-2 if field.path[-1].isdecimal() else -1] in text
-        for field in t53e4.Project(method).model.inputs.values()
-    )
+    inputs = t53e4.Project(method).model.inputs.values()
+    names = {field.path[-2 if field.path[-1].isdecimal() else -1] for field in inputs}
+    if method == "t53":  # a meter's numbers say their kind by their key
+        names = names - {"kind", "values"} | {"readings", "amounts"}
+    assert [name for name in names if name not in text] == []
