@@ -10,7 +10,7 @@ from pathlib import Path
 import formualizer
 
 import t53e4
-from benchmarks.measuring import command_seconds, median_seconds
+from benchmarks.measuring import median_seconds
 from t53e4.compare.evaluators import recalculated
 from t53e4.compare.libreoffice import find_libreoffice, make_profile
 from workbook_builder.assembly import layout_of
@@ -42,10 +42,10 @@ def _check(book: Path, found: object, changed: bool) -> None:
         raise RuntimeError(f"The other program gave {found}, which is not the engine's result.")
 
 
-def libreoffice_cold(book: Path) -> float:
-    """Start, load, recalculate and write one sheet as CSV, with a profile that exists already."""
+def cold_libreoffice_command(book: Path) -> list[str]:
+    """The command to start, load, recalculate and write one sheet as CSV, with a profile that exists already."""
     options = [make_profile(book.parent / "profile"), "--headless", "--convert-to", "csv", "--outdir", str(book.parent)]
-    return command_seconds([find_libreoffice(), *options, str(book)])
+    return [find_libreoffice(), *options, str(book)]
 
 
 def libreoffice_warm(book: Path) -> float | None:
