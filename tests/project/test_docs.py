@@ -5,6 +5,7 @@ import tomllib
 import pytest
 
 import t53e4
+from t53e4.cli import main
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md")), *sorted(ROOT.glob("[gt]*/**/README.md"))]
@@ -55,6 +56,29 @@ def test_every_link_leads_somewhere(page):
         assert not anchor or anchor in anchors(target), link
 
 
-def test_the_interface_page_names_every_public_function():
+def unnamed(names):
     text = (ROOT / "docs" / "interfaces.md").read_text("utf-8")
-    assert [name for name in t53e4.__all__ if f"`{name}`" not in text] == ["__version__"]
+    return [name for name in names if not re.search(f"`{re.escape(name)}[` ]", text)]
+
+
+def test_the_interface_page_names_every_public_function():
+    assert unnamed(t53e4.__all__) == []
+
+
+@pytest.mark.parametrize("name", main.list_commands(None))
+def test_the_interface_page_names_a_command_and_all_its_options(name):
+    parameters = main.get_command(None, name).params
+    options = [flag for each in parameters for flag in (*each.opts, *each.secondary_opts) if flag.startswith("-")]
+    assert unnamed([name, *options]) == []
+
+
+@pytest.mark.parametrize("command", ["run", "compare", "inspect", "batch", "explain savings", "diff unit.xlsx"])
+def test_the_interface_page_names_the_keys_of_the_json(command, cli):
+    name, *arguments = command.split()
+    cli("new", "unit.xlsx", "--example", "quick_split_unit")
+    assert unnamed(cli(name, "unit.xlsx", *arguments, "--json").json) == []
+
+
+def test_the_readme_leads_to_every_page():
+    text = (ROOT / "README.md").read_text("utf-8")
+    assert [page.name for page in (ROOT / "docs").glob("*.md") if f"(docs/{page.name})" not in text] == []
