@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import groupby
 from typing import NamedTuple
 
 from engine.core.checking import run_checks
@@ -65,21 +66,14 @@ def figures_seen_otherwise(book: Book, snapshot: Snapshot, project: Project) -> 
 
 
 def _headline(book: Book, snapshot: Snapshot, project: Project, today: Evaluation) -> Iterator[_Shown]:
-    """From the Summary. A method without one shows its figures in the cells that calculate them."""
-    figures = [(key, scope) for key in snapshot.headline for scope in snapshot.sets]
-    by_key = {named.key: named for named in snapshot.named if named.key.startswith("summary.")}
-    wanted = {
-        by_key.get(f"summary.{scope}.{key}", snapshot.figures[scope][key]): (key, scope) for key, scope in figures
-    }
-    for written in snapshot.sheets:
-        places = [(at, named) for at, named in written.places.items() if named in wanted]
-        sheet = find_sheet(book, written.name) if places else None
+    for written, shown in groupby(snapshot.headline_cells(), key=lambda each: each[0]):
+        sheet = find_sheet(book, written.name)
         if sheet is None:
             continue
         alignment = Alignment(written, sheet)
-        for (row, column), named in sorted(places, key=lambda place: figures.index(wanted[place[1]])):
+        for _, (row, column), named, key, scope in shown:
             at = alignment.to_file(row + 1, column + width_of(named))
-            cell, (key, scope) = sheet.cells.get(at) if at else None, wanted[named]
+            cell = sheet.cells.get(at) if at else None
             if at and cell and cell.value is not None:  # a formula without a stored result showed nothing
                 value = values_of(project.model.figures[scope][key], today)[-1]
                 yield _Shown(named, key, scope, address(sheet.name, at), cell.value, value)

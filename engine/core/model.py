@@ -50,12 +50,13 @@ class Model:
     # From a finding, its check, month, project and evaluation: that finding, placed where its cause was typed.
     place_finding: Callable[..., Finding] | None = None
     equations_without_quantity: dict[str, str] = field(default_factory=dict)
+    _by_title: dict[tuple[Topic, str], Section] = field(default_factory=dict, repr=False)
 
     def block(self, topic: Topic, title: str, axis: Axis | None = None, scope: str = "") -> Block:
         """The section with this title, to declare things in. `scope` is the factor set that they belong to."""
-        section = next((each for each in self.sections if each.topic is topic and each.title == title), None)
+        section = self._by_title.get((topic, title))
         if section is None:
-            section = Section(topic, title, axis)
+            section = self._by_title[topic, title] = Section(topic, title, axis)
             self.sections.append(section)
         return Block(self, section, scope, "" if axis else scope.capitalize() or VALUE)
 

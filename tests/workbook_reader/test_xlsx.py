@@ -103,3 +103,20 @@ def test_the_quick_pass_finds_the_same_typed_cells_as_the_whole_parse(more):
     typed = book.typed_cells(book.sheet_names[0])
     assert typed == {at: cell for at, cell in cells_of(content).items() if cell.formula is None}
     assert len(typed) == 2 + bool(more)
+
+
+@pytest.mark.parametrize(
+    ("shared", "expected"),
+    [
+        ('<si><t xml:space="preserve"> a &amp;lt; b_x000A_</t></si>', " a &lt; b\n"),
+        ("<si><t>a&#10;b</t></si>", "a\nb"),
+        ("<si><t><![CDATA[a<b]]></t></si>", "a<b"),
+        ("<si><r><t>a</t></r><r><t>b</t></r></si>", "ab"),
+    ],
+)
+@pytest.mark.parametrize("first", ["<si/>", "<si><t/></si>", "<si><t>x</t></si>"])
+def test_shared_texts_keep_their_numbers_on_the_quick_path_and_off_it(first, shared, expected):
+    parts = xlsx_parts('<row><c t="s"><v>1</v></c></row>', first + shared)
+    name = next(name for name, part in parts.items() if "<sst" in part)
+    parts[name] = '<?xml version="1.0" encoding="UTF-8"?>' + parts[name][parts[name].index("<sst") :]
+    assert cells_of(zipped(parts)) == {(1, 1): Cell(expected)}

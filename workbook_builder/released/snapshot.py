@@ -3,31 +3,65 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 from functools import cached_property
 from io import BufferedIOBase
-from typing import Any, NamedTuple
+from typing import Any
 
-from engine.core.declarations import PERIODS, Axis, Input, Line, Named, Parameter, Quantity, Section, Topic
+from engine.core.declarations import Line, Named
 from engine.core.evaluation import Evaluation, InputValue
-from engine.core.expressions import MISSING
 from engine.core.translated import TranslatedEvaluation
 from engine.languages import ENGLISH
 from workbook_builder.released.graph import restore_graph
+from workbook_builder.released.records import Records
 from workbook_builder.released.translation import Translation
 
+Position = tuple[int, int]
 _PROOF_STARTS = b',"formulas":'
 _PIECE_BYTES = 1 << 18
-_NO_SECTION = Section(Topic.SETUP, "")  # a snapshot arranges its lines by sheet
 
 
-class SnapshotSheet(NamedTuple):
-    """`fixed` holds the typed texts and numbers, and `places` the first cell of each named thing."""
+class SnapshotSheet:
+    """`fixed` holds the typed texts and numbers, with those that a translation `changed`."""
 
-    name: str
-    lines: list[Line]
-    fixed: dict[tuple[int, int], str | float]
-    places: dict[tuple[int, int], Named]
+    def __init__(self, data: Mapping[str, Any], records: Records, changed: Mapping[Position, str]) -> None:
+        self._data, self._records = data, records
+        self.name: str = data["name"]
+        self.fixed: dict[Position, str | float] = {(row, column): content for row, column, content in data["fixed"]}
+        self.reworded = {str(self.fixed[at]): text for at, text in changed.items()}
+        self.fixed.update(changed)
+
+    @cached_property
+    def lines(self) -> list[Line]:
+        """Its rows that have a key."""
+        return self._records.lines(self._data["lines"])
+
+    @cached_property
+    def places(self) -> dict[Position, Named]:
+        """The first cell of each named thing."""
+        return self.places_of(range(len(self._records.kinds)))
+
+    def places_of(self, numbers: Container[int]) -> dict[Position, Named]:
+        """The first cell of each named thing that has one of these numbers."""
+        found = {(row, column): number for row, column, number in self._data["places"] if number in numbers}
+        return dict(zip(found, self._records.named(found.values()), strict=True))
+
+    @cached_property
+    def has_inputs(self) -> bool:
+        """Whether there is anything to fill in."""
+        kinds = self._records.kinds
+        return any(kinds[place[2]] == "input" for place in self._data["places"])
+
+    @cached_property
+    def published(self) -> dict[Position, str | float]:
+        """What each cell of a parameter shows."""
+        kinds = self._records.kinds
+        return {
+            (row, column + step): value
+            for row, column, number in self._data["places"]
+            if kinds[number] == "parameter"
+            for step, value in enumerate(self._records.values(number))
+        }
 
 
 class Snapshot:
@@ -44,42 +78,45 @@ class Snapshot:
         self.method: str = data["method"]
         self.sets: list[str] = data["sets"]
         self.headline: list[str] = data["headline"]
-        axes = [Axis(tuple(headings), steps) for headings, steps in data["axes"]]
-        axes = [PERIODS if axis == PERIODS else axis for axis in axes]
-        lines = [Line(_NO_SECTION, key, label, unit) for key, label, unit, _ in data["lines"]]
-        self.named = named = [_named(record, axes, lines) for record in data["named"]]
-        for line, (*_, cells) in zip(lines, data["lines"], strict=True):
-            line.cells = {heading: cell if isinstance(cell, str) else named[cell] for heading, cell in cells.items()}
-        self.figures = {
-            scope: {named[number].key: named[number] for number in numbers}
-            for scope, numbers in data["figures"].items()
-        }
-        self.labels = {
-            scope: {key: named[number] for key, number in numbers.items()} for scope, numbers in data["labels"].items()
-        }
-        self.sheets = [
-            SnapshotSheet(
-                sheet["name"],
-                [lines[number] for number in sheet["lines"]],
-                {(row, column): content for row, column, content in sheet["fixed"]},
-                {(row, column): named[number] for row, column, number in sheet["places"]},
-            )
-            for sheet in data["sheets"]
-        ]
         self.language = translation.language if translation else ENGLISH
-        self._texts: dict[str, str] = {}
-        if translation:
-            self._translate(translation)
+        self._figures, self._labels = data["figures"], data["labels"]
+        self._records = Records(data, translation.options if translation else {})
+        changed = translation.cells if translation else {}
+        self.sheets = [SnapshotSheet(each, self._records, changed.get(each["name"], {})) for each in data["sheets"]]
+        self._texts = next((sheet.reworded for sheet in self.sheets if sheet.name == "Texts"), {})
 
-    def _translate(self, translation: Translation) -> None:
+    @cached_property
+    def named(self) -> list[Named]:
+        """All inputs, parameters and quantities."""
+        return self._records.named(range(len(self._records.kinds)))
+
+    @cached_property
+    def figures(self) -> dict[str, dict[str, Named]]:
+        """The results, by factor set and key."""
+        return {
+            scope: {self.named[each].key: self.named[each] for each in self._figures[scope]} for scope in self._figures
+        }
+
+    @cached_property
+    def labels(self) -> dict[str, dict[str, Named]]:
+        """The label classes, by factor set and key."""
+        return {scope: {key: self.named[each] for key, each in self._labels[scope].items()} for scope in self._labels}
+
+    def headline_cells(self) -> Iterator[tuple[SnapshotSheet, Position, Named, str, str]]:
+        """Where each headline figure is shown, with its key and factor set: on Summary, or else where it arises."""
+        keys = self._records.keys
+        on_summary = {key: number for number, key in enumerate(keys) if key.startswith("summary.")}
+        figures = {(keys[number], scope): number for scope in self.sets for number in self._figures[scope]}
+        wanted = {
+            on_summary.get(f"summary.{scope}.{key}", figures[key, scope]): (key, scope)
+            for key in self.headline
+            for scope in self.sets
+        }
         for sheet in self.sheets:
-            changed = translation.cells.get(sheet.name, {})
-            if sheet.name == "Texts":
-                self._texts = {str(sheet.fixed[at]): text for at, text in changed.items()}
-            sheet.fixed.update(changed)
-        for field in self.named:
-            if isinstance(field, Input):
-                field.aliases = field.aliases | translation.options.get(field.key, {})
+            places = {named: at for at, named in sheet.places_of(wanted).items()}
+            for named, (key, scope) in zip(self._records.named(wanted), wanted.values(), strict=True):
+                if named in places:
+                    yield sheet, places[named], named, key, scope
 
     @cached_property
     def formulas(self) -> dict[Named, list[str]]:
@@ -98,20 +135,3 @@ class Snapshot:
             if self._texts
             else Evaluation(inputs)
         )
-
-
-def _named(record: list[Any], axes: list[Axis], lines: list[Line]) -> Named:
-    kind, key, scope, column, unit, equation, axis, line, more = record
-    named: Named
-    if kind == "quantity":
-        named = Quantity(MISSING, pooling=more[1])
-        named.optional = more[0]
-    elif kind == "parameter":
-        named = Parameter(tuple(more) if isinstance(more, list) else more, "")
-    else:
-        named = Input(more["kind"])
-        for rule, value in more.items():
-            setattr(named, rule, tuple(value) if isinstance(value, list) else value)
-    named.key, named.scope, named.column, named.unit, named.equation = key, scope, column, unit, equation
-    named.axis, named.line = None if axis is None else axes[axis], lines[line]
-    return named

@@ -5,7 +5,7 @@ Rows and columns count from 1 here, as in the file.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Protocol
 
 from engine.core.declarations import PERIODS, Input, Line, Named, squeeze
@@ -35,6 +35,14 @@ class WrittenSheet(Protocol):
     def places(self) -> Mapping[Position, Named]:
         """The first cell of each input, published value and formula."""
 
+    @property
+    def has_inputs(self) -> bool:
+        """Whether there is anything to fill in."""
+
+    @property
+    def published(self) -> Mapping[Position, str | float]:
+        """What each cell of a published value shows."""
+
 
 def fixed_cells(written: WrittenSheet) -> dict[Position, str | float]:
     """The sheet's fixed texts and numbers."""
@@ -55,6 +63,7 @@ def named_cells(written: WrittenSheet) -> dict[Position, tuple[Named, int]]:
     }
 
 
+@lru_cache(maxsize=1024, typed=True)
 def heading_name(heading: object) -> str:
     """A heading as it is matched, so that "MÄRZ" and "Mar 2025" are both "mar"."""
     period = period_of(heading)

@@ -17,7 +17,7 @@ def read_inputs(book: Book, method: str, sheets: Sequence[WrittenSheet]) -> Read
     """The inputs, with a finding for all that was changed or typed in vain. `sheets` are those of the book's layout."""
     reading, forms = Reading(book.file, method), []
     for written in sheets:
-        if not any(line.inputs for line in written.lines):
+        if not written.has_inputs:
             continue
         sheet = find_sheet(book, written.name)
         if sheet is None:

@@ -4,12 +4,12 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from engine.core.declarations import Parameter, Quantity, squeeze
+from engine.core.declarations import Quantity, squeeze
 from engine.core.findings import InputError
 from workbook_reader.collecting import Reading, as_text
 from workbook_reader.formats.references import ranges_in
 from workbook_reader.grid import Book, Cell, Position
-from workbook_reader.native.form import FACT_PREFIX, WrittenSheet, fixed_cells, named_cells, width_of
+from workbook_reader.native.form import FACT_PREFIX, WrittenSheet, fixed_cells, named_cells
 from workbook_reader.native.identity import sheet_name_in
 from workbook_reader.native.locating import FoundForm
 from workbook_reader.native.unused import is_number, report_added_sheet, report_cells, report_comments
@@ -51,11 +51,7 @@ def _left_on_form(found: FoundForm) -> tuple[dict[Position, Cell], set[Position]
 def _left_on_other_sheet(
     typed: Mapping[Position, Cell], written: WrittenSheet
 ) -> tuple[dict[Position, Cell], set[Position]]:
-    ours = fixed_cells(written)
-    for (row, column), named in written.places.items():
-        if isinstance(named, Parameter):
-            values = named.value if isinstance(named.value, tuple) else (named.value,) * width_of(named)
-            ours |= {(row + 1, column + 1 + step): value for step, value in enumerate(values)}
+    ours = fixed_cells(written) | {(row + 1, column + 1): each for (row, column), each in written.published.items()}
     left = _not_written(typed, ours, set())
     formulas = named_cells(written).keys() - ours.keys() if left else set()
     # Release 0.1.0 wrote a message that never changes as plain text.
@@ -67,6 +63,8 @@ def _not_written(
 ) -> dict[Position, Cell]:
     """The typed cells that are not ours. Those may have moved, so they are struck off by content."""
     intact = {at for at, content in ours.items() if at in typed and typed[at].value == content}
+    if len(intact) == len(typed):
+        return {}
     spare = Counter(_content(content) for at, content in ours.items() if at not in intact)
     facts = {at[0] for at, cell in typed.items() if isinstance(cell.value, str) and cell.value.startswith(FACT_PREFIX)}
     left = {}

@@ -1,0 +1,68 @@
+"""Restores a snapshot's named things and lines, each when it is first asked for. Reading needs few of them."""
+
+from collections.abc import Iterable, Mapping
+from threading import Lock
+from typing import Any
+
+from engine.core.declarations import PERIODS, Axis, Input, Line, Named, Parameter, Quantity, Section, Topic
+from engine.core.expressions import MISSING
+
+_NO_SECTION = Section(Topic.SETUP, "")  # a snapshot arranges its lines by sheet
+
+
+class Records:
+    """`options` holds each drop-down's translated words."""
+
+    def __init__(self, data: Mapping[str, Any], options: Mapping[str, dict[str, str]]) -> None:
+        self._named_records, self._line_records, self._options = data["named"], data["lines"], options
+        axes = [Axis(tuple(headings), steps) for headings, steps in data["axes"]]
+        self._axes = [PERIODS if axis == PERIODS else axis for axis in axes]
+        self._named: dict[int, Named] = {}
+        self._lines: dict[int, Line] = {}
+        self._lock = Lock()  # expressions know each other by identity, so two threads must not each make one
+        self.kinds: list[str] = [record[0] for record in self._named_records]
+        self.keys: list[str] = [record[1] for record in self._named_records]
+
+    def named(self, numbers: Iterable[int]) -> list[Named]:
+        """The inputs, parameters and quantities with these numbers."""
+        with self._lock:
+            return list(map(self._one_named, numbers))
+
+    def lines(self, numbers: Iterable[int]) -> list[Line]:
+        """The lines with these numbers."""
+        with self._lock:
+            return list(map(self._one_line, numbers))
+
+    def values(self, number: int) -> tuple[float | str, ...]:
+        """What a parameter shows in each of its cells."""
+        *_, axis, _, value = self._named_records[number]
+        return tuple(value) if isinstance(value, list) else (value,) * (1 if axis is None else len(self._axes[axis][0]))
+
+    def _one_line(self, number: int) -> Line:
+        if number not in self._lines:
+            key, label, unit, cells = self._line_records[number]
+            line = self._lines[number] = Line(_NO_SECTION, key, label, unit)
+            for heading, cell in cells.items():
+                line.cells[heading] = cell if isinstance(cell, str) else self._one_named(cell)
+        return self._lines[number]
+
+    def _one_named(self, number: int) -> Named:
+        if number not in self._named:
+            kind, key, scope, column, unit, equation, axis, line, more = self._named_records[number]
+            named = self._named[number] = self._of_kind(kind, key, more)
+            named.key, named.scope, named.column, named.unit, named.equation = key, scope, column, unit, equation
+            named.axis, named.line = None if axis is None else self._axes[axis], self._one_line(line)
+        return self._named[number]
+
+    def _of_kind(self, kind: str, key: str, more: Any) -> Named:
+        if kind == "quantity":
+            quantity = Quantity(MISSING, None, more[1])
+            quantity.optional = more[0]
+            return quantity
+        if kind == "parameter":
+            return Parameter(tuple(more) if isinstance(more, list) else more, "")
+        field = Input(more["kind"])
+        for rule, value in more.items():
+            setattr(field, rule, tuple(value) if isinstance(value, list) else value)
+        field.aliases = field.aliases | self._options.get(key, {})
+        return field
