@@ -30,20 +30,22 @@ def _first_month(context: Context, doubts: Doubts, when: Expr) -> None:
         "check.heats", "Space heating tells the seasons", year_of(v["HD.System"] > v["Q_system"] * _LOAD_MATTERS)
     )
     summery = v.sum(("CD.System", "PV.sys", "SC.System"))
-    wintry = context.block("Seasons, for the checks").add(
-        "check.wintry", "Space heating, or else minus cooling and solar yields", "kWh",
-        where(heats, v["HD.System"], -summery),
+    seasonal = context.block("Seasons, for the checks").add(
+        "check.seasonal", "Space heating, or else cooling and solar yields", "kWh",
+        where(heats, v["HD.System"], summery),
     )  # fmt: skip
 
     def over(key: str, label: str, season: tuple[int, ...], opposite: tuple[int, ...]) -> Expr:
-        difference = total(at(wintry, each) for each in season) - total(at(wintry, each) for each in opposite)
+        difference = total(at(seasonal, each) for each in season) - total(at(seasonal, each) for each in opposite)
         return block.add(f"check.{key}", label, "kWh", difference)
 
     winter = over("winter", "December to February, less June to August", _WINTER, _SUMMER)
     spring = apply("abs", over("spring", "March to May, less September to November", _SPRING, _AUTUMN))
-    clear, in_europe = apply("abs", year_of(wintry)) * _CLEAR_SEASON, location.is_(*_EUROPE)
+    clear, in_europe = year_of(seasonal) * _CLEAR_SEASON, location.is_(*_EUROPE)
     skewed = (heats | in_europe) & (spring > clear) & (spring > apply("abs", winter) * _MOST_SKEW)
-    turned = (in_europe & (-winter > clear)) | (heats & location.is_("Australia") & (winter > clear))
+    turned = (in_europe & (where(heats, -winter, winter) > clear)) | (
+        heats & location.is_("Australia") & (winter > clear)
+    )
     message = (
         "The heating, the cooling or the sun peaks in the wrong season. Check the first month on Meters, that the "
         "numbers of every meter start in that month, and the location. On Data, each row starts in January."
@@ -54,12 +56,13 @@ def _first_month(context: Context, doubts: Doubts, when: Expr) -> None:
 
 def _zeros(context: Context, doubts: Doubts, when: Expr) -> None:
     """A building that closes for a season does not go from full load to none at New Year."""
-    useful = doubts.useful
-    january, february, november, december = (at(useful, month) for month in (0, 1, 10, 11))
-    mean = year_of(useful) / 12
-    cut_off = ((november + december).equals(0) & (january > mean)) | (
-        (january + february).equals(0) & (december > mean)
-    )
+    useful, electricity = doubts.useful, context.symbols()["El.HVAC"]
+
+    def stops(busy: int, *idle: int) -> Expr:
+        nothing = total(at(each, month) for each in (useful, electricity) for month in idle).equals(0)
+        return nothing & (at(useful, busy) > year_of(useful) / 12)
+
+    cut_off = stops(0, 10, 11) | stops(11, 0, 1)
     message = (
         "Several months hold only 0, and count as months without demand, so the costs set a whole year's investment "
         "against a part of its energy. If you have no numbers for those months, leave them blank."
