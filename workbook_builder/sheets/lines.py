@@ -12,6 +12,7 @@ from workbook_builder.views.sheet_names import sheet_name
 
 _FINDING, _KEY, _UNIT = 1, 2, 3  # a line without inputs has its equation number in place of a finding
 _NOT_USED = "not used"
+_METERED = "A meter gives this flow. Leave the row blank."
 _VALUE_WIDTH, _TEXT_WIDTH, _REMARK_WIDTH, _WIDEST_PORTRAIT = 9.5, 36, 70, 140
 _INPUT_HEIGHT = 33  # three lines of a finding
 
@@ -61,6 +62,13 @@ def _asks(section: Section) -> bool:
     return any(line.inputs for line in section.lines)
 
 
+def _asks_single_values(section: Section) -> bool:
+    """Such lines have their help where their finding comes, as on INPUTS: further right, it would be off screen."""
+    return _asks(section) and all(
+        len(line.cells) == 1 and not has_parameters(line) and section.axis is None for line in section.lines
+    )
+
+
 def _headings(section: Section) -> list[str]:
     note = ["Note"] if section.topic is Topic.FLOWS else []
     columns = [heading for heading in section.columns if heading != section.named_by]
@@ -98,11 +106,14 @@ def _column(section: Section, heading: str) -> int:
 
 def _header(sheet: Sheet, row: int, section: Section, title: str) -> None:
     asks, headings = _asks(section), _headings(section)
-    for column, heading in enumerate((title, "Check" if asks else "Eq.", "Key", "Unit")):
+    is_single = _asks_single_values(section)
+    finding = "Help, or what is wrong" if is_single else "Check" if asks else "Eq."
+    for column, heading in enumerate((title, finding, "Key", "Unit")):
         sheet.put(row, column, heading, "header_centre" if column == _FINDING else "header")
+    of_text = {_column(section, cell.column) for line in section.lines for cell in line.named if _is_text(cell)}
     for column, heading in enumerate(headings, start=FIRST_VALUE):
-        sheet.put(row, column, heading, "header_right")
-    if asks or section.topic is Topic.WIDER:
+        sheet.put(row, column, heading, "header_left" if column in of_text else "header_right")
+    if (asks and not is_single) or section.topic is Topic.WIDER:
         remarks = "Why not applicable" if not asks else "Source" if has_parameters(section.lines[0]) else "Help"
         column = FIRST_VALUE + len(headings)
         sheet.put(row, column, remarks, "header_left", span=len(sheet.widths) - column)
@@ -132,14 +143,21 @@ def _line(layout: Layout, sheet: Sheet, row: int, line: Line, checks: LiveChecks
     span = len(sheet.widths) - column
     sheet.heights[row] = max(13.5 * lines_of_text(line.label, sheet.widths[LABEL]), _INPUT_HEIGHT if inputs else 14.5)
     if inputs:
+        help_text = line.remark if has_parameters(line) else help_of(inputs[0])
         idle: Term = ""
         if section.topic is Topic.FLOWS:
             sheet.add(row, column - 1, Cell("", "note", note_of=line.key))
-            idle = "" if line.applies is None else where(line.applies, "", _NOT_USED)
+            meters = layout.model.named.get(f"meters.{line.key}")
+            idle = "" if meters is None else where(meters > 0, _METERED, "")
+            idle = idle if line.applies is None else where(line.applies, idle, _NOT_USED)
+        if _asks_single_values(section):
+            idle = help_text
+            sheet.heights[row] = max(sheet.heights[row], 11 * lines_of_text(help_text, sheet.widths[_FINDING], 8))
+        else:
+            sheet.put(row, column, help_text, "remark", span=span)
         beside = checks.beside(line, idle)
         layout.place(sheet, row, _FINDING, beside.message, "check")
         put_workings(layout, sheet, row, beside)
-        sheet.put(row, column, line.remark if has_parameters(line) else help_of(inputs[0]), "remark", span=span)
         return
     sheet.put(row, _FINDING, line.equation, "status")
     if line.remark:
