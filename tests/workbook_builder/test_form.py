@@ -10,6 +10,7 @@ from engine.core.evaluation import Evaluation
 from engine.methods import model_of
 from tests.support import OFFICE, address_of, saved_as
 from workbook_builder.assembly import layout_of
+from workbook_builder.sheets.live_checks import State
 from workbook_builder.writer import build_workbook
 from workbook_reader.opening import open_content
 
@@ -158,3 +159,23 @@ def test_without_client_every_sheet_is_visible():
     content = build_workbook(t53e4.Project("t44"))
     assert {sheet.sheet_state for sheet in openpyxl.load_workbook(io.BytesIO(content))} == {"visible"}
     assert open_content(content, "").sheet_names[:3] == ["Read me", "INPUTS", "Data"]
+
+
+def test_a_meter_s_wrong_unit_is_listed_before_the_warnings_that_follow_from_it():
+    slipped = t53e4.example("hotel_six_meters").with_values({"meter.1.unit": "kWh"})
+    first, *others = (where for level, where, _ in findings(slipped) if level == "Warning")
+    assert first == "Solar heat meter"
+    assert others
+
+
+def test_data_says_which_rows_a_meter_gives():
+    assert "meter" in shown(t53e4.example("hotel_six_meters"), "finding.EC.H1")[0]
+    assert shown(t53e4.load(OFFICE), "finding.EC.H1")[0] == ""
+
+
+def test_a_quick_check_shows_its_help_and_no_alarm_while_an_input_is_pink():
+    unit = t53e4.example("quick_split_unit").with_values({"solar.cop": None})
+    assert State.ERROR not in shown(unit, "state.")
+    assert shown(unit, "finding.solar.cop") == [unit.model.inputs["solar.cop"].line.remark]
+    assert shown(unit, "reason.energy.solar") == ["Fill in the pink cells first."]
+    assert shown(unit, "reason.energy.baseline") == [""]

@@ -110,7 +110,8 @@ def _header(sheet: Sheet, row: int, section: Section, title: str) -> None:
     finding = "Help, or what is wrong" if is_single else "Check" if asks else "Eq."
     for column, heading in enumerate((title, finding, "Key", "Unit")):
         sheet.put(row, column, heading, "header_centre" if column == _FINDING else "header")
-    of_text = {_column(section, cell.column) for line in section.lines for cell in line.named if _is_text(cell)}
+    cells = [cell for line in section.lines if len(line.cells) > 1 for cell in line.named]
+    of_text = {_column(section, cell.column) for cell in cells if _is_text(cell)}
     for column, heading in enumerate(headings, start=FIRST_VALUE):
         sheet.put(row, column, heading, "header_left" if column in of_text else "header_right")
     if (asks and not is_single) or section.topic is Topic.WIDER:

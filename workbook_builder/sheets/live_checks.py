@@ -91,7 +91,12 @@ class LiveChecks:
         ]
         self.started = shown("checks.started", "A flow or reading is typed", Expr("count_cells", *numbers) > 0)
         self._cases: dict[tuple[Line, Level, bool], list[tuple[Expr, Expr]]] = defaultdict(list)
+        self.lacking: list[Expr] = []  # each holds while an input of the quick check is still to be typed
         for check in layout.model.checks.values():
+            if not layout.view.summary and check.name.startswith("input_missing."):
+                # Its cell is pink, and a finding would cover the help that tells what to type.
+                self.lacking.append(check.condition)
+                continue
             case = (check.condition, check.text) if check.local else self._add_check(check)
             if check.subject is not None:
                 self._cases[check.subject.line, check.level, check.local].append(case)

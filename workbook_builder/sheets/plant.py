@@ -3,6 +3,7 @@
 from fnmatch import fnmatchcase
 
 from engine.core.declarations import Line, Topic
+from engine.core.expressions import any_of, known, where
 from engine.core.reasons import first_reason
 from workbook_builder.input_help import help_of
 from workbook_builder.layout import HEADER_ROW, LABEL, Cell, Layout, Sheet, shown
@@ -80,7 +81,9 @@ def _block(layout: Layout, sheet: Sheet, title: str, lines: list[Line], checks: 
             put_workings(layout, sheet, row, beside)
         elif is_figure or cell.unit:
             layout.place(sheet, row, _VALUE, cell, "figure" if is_figure else "calculated")
-            reason = shown(f"reason.{line.key}", "Why not applicable", first_reason([cell]) if is_figure else help_text)
+            waits = ~known(cell) & any_of(checks.lacking)
+            why = where(waits, "Fill in the pink cells first.", first_reason([cell])) if is_figure else help_text
+            reason = shown(f"reason.{line.key}", "Why not applicable", why)
             layout.place(sheet, row, _FINDING, reason, "help")
         else:
             layout.place(sheet, row, _VALUE, cell, "help", span=_FINDING)

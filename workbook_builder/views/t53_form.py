@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from engine.core.expressions import ONE, Expr, Term, any_of
+from engine.core.expressions import ONE, Expr, Term, any_of, where
 from engine.core.model import Model, Symbols
 from engine.core.phrases import phrase
 from engine.t53.inputs import plant as types
@@ -73,11 +73,12 @@ def _to_fetch(model: Model) -> list[tuple[Expr, Term]]:
         items.append((v[f"has.{c}"] & ~compresses, about(c, "• The cold meter of {component}.")))
     heat_pump = any_of(v[f"{h}.electric"] for h in HEAT_SOURCES)
     battery = v["has.BS"] | _has_meter_row(model, "BS.El")
+    display = "• The heat that the heat pump's display or a meter shows for heating, and for hot water."
+    rooms = "• The heat meter of the space heating, if there is one."
     return [
         *items,
-        (heat_pump, "• The heat that the heat pump's display shows for heating and for hot water, if it does."),
         (_says_yes(model, "hot_water"), "• The hot water meter, in m³ or kWh, and the temperature of the hot water."),
-        (_says_yes(model, "space_heating"), "• The heat meter of the space heating, if there is one."),
+        (_says_yes(model, "space_heating"), where(heat_pump, display, rooms)),
         (v["has.PV"], "• The PV yield, from the inverter or its app."),
         (v["has.PV"], "• The grid meter or the electricity bills: the kWh bought, and the kWh fed in."),
         (battery, "• What went into the battery and what came out, from its app."),
