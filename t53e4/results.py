@@ -35,30 +35,37 @@ class Results:
 
     @property
     def method(self) -> str:
+        """The name of the plant's method, such as `t53`."""
         return self.project.method
 
     @cached_property
     def standard(self) -> Figures:
+        """The year's figures with the method's own factors, prices and reference."""
         return self._yearly(self.project.model.figures[STANDARD])
 
     @cached_property
     def specific(self) -> Figures:
+        """The year's figures with the factors, prices and reference of the location or the user."""
         return self._yearly(self.project.model.figures[SPECIFIC])
 
     @cached_property
     def monthly(self) -> dict[str, dict[str, list[float | None]]]:
+        """For each factor set and key, twelve values from January."""
         return {scope: self._by_month(figures) for scope, figures in self.project.model.figures.items()}
 
     @cached_property
     def labels(self) -> dict[str, dict[str, str | None]]:
+        """For each factor set, the year's class of each boundary."""
         return {scope: self._yearly(labels) for scope, labels in self.project.model.labels.items()}
 
     @cached_property
     def monthly_labels(self) -> dict[str, dict[str, list[str | None]]]:
+        """For each factor set and boundary, twelve classes from January."""
         return {scope: self._by_month(labels) for scope, labels in self.project.model.labels.items()}
 
     @cached_property
     def not_applicable(self) -> dict[str, dict[str, str]]:
+        """For each factor set, why each figure that is None has no value."""
         return {
             scope: {key: self.reason(key, scope) for key, value in self.figures(scope).items() if value is None}
             for scope in SETS
@@ -126,6 +133,7 @@ class Results:
         }
 
     def figures(self, scope: str) -> Figures:
+        """The year's figures of one factor set."""
         return self.standard if scope == STANDARD else self.specific
 
     def value(self, key: str, scope: str = STANDARD) -> float | None:
@@ -133,9 +141,11 @@ class Results:
         return _plain(self._evaluation.single(self.project.model.figures[scope][key]))  # type: ignore[no-any-return]
 
     def label(self, key: str = "sys", scope: str = STANDARD) -> str | None:
+        """The year's class of one boundary, or None where it has none."""
         return _plain(self._evaluation.single(self.project.model.labels[scope][key]))  # type: ignore[no-any-return]
 
     def reason(self, key: str, scope: str = STANDARD) -> str:
+        """Why the figure `key` is not applicable."""
         return str(self._evaluation.single(reason_missing(self.project.model.figures[scope][key])))
 
     def other_equations(self) -> dict[str, dict[str, dict[str, float | None]]]:

@@ -18,6 +18,8 @@ _CREATED = datetime(2000, 1, 1)  # fixed, for reproducible files
 
 
 class ExactWorksheet(Worksheet):  # type: ignore[misc]
+    """A sheet that stores every digit of a number, and takes no text for anything else."""
+
     def write_plain_formula(self, row: int, column: int, formula: str, style: Any) -> None:
         """Ours hold no newer function, and XlsxWriter's search for them would take a third of the writing time."""
         self._check_dimensions(row, column)
@@ -36,6 +38,7 @@ class ExactWorksheet(Worksheet):  # type: ignore[misc]
             self.fh.write(f"{start}><f>{escape(cell.formula)}</f><v>0</v></c>")
 
     def write_text(self, row: int, column: int, text: str, style: Any) -> None:
+        """Writes text as it is, even if it looks like a formula, a number or a link."""
         if not text:
             self.write_blank(row, column, None, style)
         elif text.startswith("<r>") and text.endswith("</r>"):
@@ -46,19 +49,24 @@ class ExactWorksheet(Worksheet):  # type: ignore[misc]
 
 
 class Book:
+    """A workbook being written, which makes each cell format once."""
+
     def __init__(self, workbook: Any) -> None:
         self.workbook = workbook
         self._formats: dict[tuple[str, str], Any] = {}
 
     def add_sheet(self, name: str) -> Any:
+        """Appends an `ExactWorksheet`."""
         return self.workbook.add_worksheet(name, worksheet_class=ExactWorksheet)
 
     def style(self, name: str, number_format: str = "") -> Any:
+        """The cell format of this named style and number format."""
         if (name, number_format) not in self._formats:
             self._formats[name, number_format] = self.workbook.add_format(properties(name, number_format))
         return self._formats[name, number_format]
 
     def highlight(self, name: str) -> Any:
+        """The format that a conditional rule of this name applies."""
         if ("highlight", name) not in self._formats:
             self._formats["highlight", name] = self.workbook.add_format(HIGHLIGHTS[name])
         return self._formats["highlight", name]
@@ -66,6 +74,7 @@ class Book:
 
 @contextmanager
 def new_book(target: BytesIO, title: str) -> Iterator[Book]:
+    """A book that is written to `target` when the block ends. What XlsxWriter would drop raises an error."""
     with warnings.catch_warnings():
         # XlsxWriter drops what it cannot write, with only a warning.
         warnings.filterwarnings("error", module="xlsxwriter")
@@ -76,6 +85,7 @@ def new_book(target: BytesIO, title: str) -> Iterator[Book]:
 
 
 def set_up_page(worksheet: Any, *, landscape: bool, pages_tall: int = 0) -> None:
+    """Prints on A4, one page wide and `pages_tall` high (0 for any), with a footer and no gridlines."""
     a4 = 9
     worksheet.set_paper(a4)
     if landscape:

@@ -43,6 +43,7 @@ from engine.t53.metering.places import MeterPlaces
 
 
 def declare() -> Model:
+    """The whole Task 53 method: inputs, energy balance, key figures, costs, finance and checks."""
     model = Model(
         "t53", "Solar heating and cooling, IEA SHC Task 53", "T53E4 Tool Description and introductory Manual (2016)"
     )

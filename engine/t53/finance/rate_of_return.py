@@ -26,6 +26,7 @@ _SCAN = (
 )
 _FIRST_POSITIVE = next(number for number, rate in enumerate(_SCAN) if rate > 0)
 _HALVINGS = 22
+_RATE_COLUMN = "Rate"
 WHOSE = {"project": "Project", "equity": "Equity"}
 
 
@@ -42,8 +43,8 @@ def declare_rate_of_return(figures: Block, name: str, flow: Named) -> None:
     counts: list[Expr] = []
     for number, value in enumerate(_SCAN, start=1):
         line = scan.line(f"scan.{number}", f"Rate {number}", "count")
-        if "Rate" not in line.cells:
-            model.block(scan.section.topic, scan.section.title).in_column("Rate").put(
+        if _RATE_COLUMN not in line.cells:
+            model.block(scan.section.topic, scan.section.title).in_column(_RATE_COLUMN).put(
                 line, Parameter(value, "A point of the scan"), unit="fraction"
             )
         rate = model.named[line.key]

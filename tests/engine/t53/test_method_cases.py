@@ -1,4 +1,4 @@
-"""Small plants that once gave a wrong figure or no warning. The expected values are model-worked from the rulings."""
+"""Small plants, each of which turns on one ruling. The expected values are model-worked from the rulings."""
 
 import pytest
 

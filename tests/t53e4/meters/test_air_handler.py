@@ -20,7 +20,7 @@ SWITCHES = {"heating_on": "heat", "cooling_on": "cool"}
 # 3,600 kg/h for one hour makes each kJ/kg a kWh.
 SUMMER, WINTER, OFF = "0,1,30,50,22,50,26,3600", "1,0,0,80,22,30,20,3600", "0,0,,,,,,0"
 
-# By hand, from the steam table's 0.6112, 2.6453 and 4.2467 kPa at 0, 22 and 30 °C, with
+# Model-worked from the steam table's 0.6112, 2.6453 and 4.2467 kPa at 0, 22 and 30 °C, with
 # w = 0.622 e / (101.325 - e) and h = 1.006 t + w (2501 + 1.86 t):
 #   summer inlet  30 °C, 50 %: w 0.013313, h 64.22      winter inlet   0 °C, 80 %: w 0.003016, h  7.54
 #   summer supply 22 °C, 50 %: w 0.008226, h 43.04      winter supply 22 °C, 30 %: w 0.004910, h 34.61
