@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from engine.common.savings import LABEL_CLASSES
 from engine.core.declarations import Named, Quantity
-from engine.core.expressions import Expr, Term, as_expr, first_of, joined, known, where
+from engine.core.expressions import Expr, Term, apply, as_expr, first_of, joined, known, where
 from engine.core.phrases import phrase
 from workbook_builder.formulas import letters
 from workbook_builder.layout import Highlight, Layout, Sheet, shown
@@ -24,6 +24,7 @@ _SETS_EXPLAINED = (
     "(the reference) that gives the same heat and cold."
 )
 _SPREAD = ("f_sav.sys.low", "f_sav.sys.high")
+_LEAST_SPREAD = 0.01  # a smaller one could print as the same number twice
 
 
 def summary_sheet(layout: Layout, view: View, verdict: Verdict, shortlists: Shortlists) -> Sheet:
@@ -107,7 +108,7 @@ class _Summary:
                 "Estimates make up {share} % of the useful energy. With the assumed efficiencies a fifth lower or "
                 "higher, the standard savings would be about {low} % or {high} %."
             )
-            text = where(known(low) & known(high), with_spread, text)
+            text = where(apply("abs", high - low) >= _LEAST_SPREAD, with_spread, text)
         for column, (place, fraction) in enumerate(places.items(), start=len(self.sheet.widths) + 1):
             # Whole numbers read the same in every regional setting.
             rounded = Expr("floor", fraction.otherwise(0) * 100 + 0.5)

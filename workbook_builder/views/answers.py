@@ -20,6 +20,7 @@ _MEANINGS = {
     "SPF_th": "Seasonal performance factor: useful energy for each kWh of heat or fuel.",
     "PE_NRE.SHC": "Fuel and electricity, with what it takes to extract and deliver them.",
     "LCOE.SHC": "All costs of a year, divided by its useful energy.",
+    "C_inv.SHC": "From cost curves of 2015. Where an invoice is typed, the specific figure takes that.",
     "C_an.tot.SHC": "Investment, upkeep and energy, as an average year.",
     "C_AC": "Extra cost for each unit avoided. Below 0, avoiding it saves money.",
     "NPV.project": "All gains and costs beyond the conventional plant's, in today's money. Above 0, it pays.",
@@ -88,8 +89,7 @@ def cost_ratio(model: Model) -> Answer:
         lambda ratio: ratio < 1,
         "Below 1: with investment, upkeep and energy counted, the plant costs less than a conventional one.",
         "Below 1, the plant costs less than a conventional one. That holds with only one of the two sets of prices.",
-        "With investment, upkeep and energy counted, the plant is no cheaper than a conventional one. "
-        "1.20 would mean 20 % dearer.",
+        "From 1 upwards: with investment, upkeep and energy counted, the plant is no cheaper than a conventional one.",
     )
     cases = [
         (~all_of(map(known, figures)), "There is no ratio where the conventional plant costs nothing."),
