@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from engine.common.locations import OWN
-from engine.core.findings import listed
+from engine.core.findings import LEVELS, listed
 from engine.methods import model_of
 from t53e4.display import console, print_findings, print_table, unit_text
 from t53e4.inspection import Found, Inspection
@@ -12,7 +12,6 @@ from workbook_reader.collecting import LEGACY, as_text
 
 _OF_OLD_TOOLS = ("equations", "location", "solar.", "heat.", "cold.", "electricity.", "reference.")
 _OF_HEAT_PUMPS = (".carnot_efficiency", ".ambient", "_c", "_k")
-_LEVELS = ("error", "warning", "note")
 _OWN = tuple(f"{place}." for place in (*OWN, "own"))
 _MOST_FINDINGS, _MOST_NOTES, _MOST_UNUSED, _MOST_ROWS, _MOST_BRIEF, _LONGEST_VALUE = 12, 6, 8, 55, 30, 40
 
@@ -21,8 +20,8 @@ def print_inspection(inspection: Inspection, shows_all: bool = False) -> None:
     """With `shows_all`, every cell has a line of its own."""
     kind = "an old workbook" if inspection.kind == LEGACY else "a t53e4 workbook"
     checks = [each for each in inspection.checks if each.name != "read_as_old"]  # it only points here
-    checks.sort(key=lambda each: _LEVELS.index(each.level))
-    errors, warnings = (sum(each.level == level for each in checks) for level in _LEVELS[:2])
+    checks.sort(key=lambda each: LEVELS.index(each.level))
+    errors, warnings = (sum(each.level == level for each in checks) for level in LEVELS[:2])
     state = "It can be calculated" if inspection.ok else "It cannot be calculated"
     _say(f"{inspection.file}: {kind}, method {inspection.method}. {state}. Errors: {errors}. Warnings: {warnings}.")
     for findings in (checks[:errors], checks[errors : errors + warnings]):

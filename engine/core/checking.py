@@ -6,11 +6,10 @@ from itertools import compress
 from engine.core.declarations import MONTH_NAMES, Check, Input, Named, Topic
 from engine.core.evaluation import Evaluation
 from engine.core.expressions import as_expr
-from engine.core.findings import Finding
+from engine.core.findings import LEVELS, Finding
 from engine.core.model import precedents, precedents_of
 from engine.core.project import Project
 
-_ORDER = {"error": 0, "warning": 1, "note": 2}
 _ABOUT_BLANK_MONTHS = ("month_blank", "own_months_blank")  # so they name a blank cell, not the first filled one
 _NAMES_A_ROW = (
     *("row_only_rises.", "amounts_only_rise.", "month_stands_out.", "month_blank.", "meter_month_blank."),
@@ -28,7 +27,7 @@ def run_checks(project: Project, evaluation: Evaluation) -> list[Finding]:
     found = [*project.findings, *(_finding(check, project, evaluation) for check in failing)]
     if project.model.status is not None:
         found.append(Finding("note", "", evaluation.single(project.model.status), "status"))
-    return sorted((each for each in found if each), key=lambda each: _ORDER[each.level])
+    return sorted((each for each in found if each), key=lambda each: LEVELS.index(each.level))
 
 
 def reasons_to_refuse(findings: Sequence[Finding]) -> list[Finding]:

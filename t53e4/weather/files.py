@@ -39,7 +39,7 @@ def read_weather(path: Path) -> Weather:
     try:
         from pvlib import iotools
     except ImportError:
-        problem = 'Weather files are read by pvlib, which is not installed. Run: pip install "t53e4[weather]"'
+        problem = "Weather files are read by pvlib, which is not installed. Install it with `pip install pvlib`."
         raise InputError(file, problem) from None
     text, checks = decode_text(read_file(path), file), list[Finding]()
     # pvlib is handed the text, since it takes a name that begins with "http" for an address to download.

@@ -23,14 +23,13 @@ from engine.core.expressions import (
     where,
     year_of,
 )
-from engine.core.findings import Level
+from engine.core.findings import LEVELS, Level
 from engine.core.months import MONTH_REMEDY
 from engine.core.phrases import phrase
 from engine.core.project import allowed_range
 from workbook_builder.formulas import letters
 from workbook_builder.layout import FIRST_VALUE, HEADER_ROW, Highlight, Layout, Sheet, fixed, shown
 
-LEVELS: tuple[Level, ...] = ("error", "warning", "note")
 RANKS_A_LEVEL = 10_000  # a finding's rank is its level's number from 1 times this, plus its row in the table
 MOST_ROWS = RANKS_A_LEVEL // 2  # added to the rank of a check that looks beyond one line
 _MESSAGE, _WHERE, _NAME, _RANK, _LINK = 0, 1, 2, 3, FIRST_VALUE + YEAR + 1

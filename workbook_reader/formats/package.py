@@ -36,28 +36,28 @@ class Package:
         limits.check_size(file, "The unpacked size", unpacked, limits.MAX_UNPACKED_BYTES)
         if any(entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for entry in entries):
             raise ValueError("a compression that no spreadsheet program uses")
-        self._entries = {_normalised(entry.filename): entry for entry in entries}
+        self._entries = {plain_name(entry.filename): entry for entry in entries}
 
     def __contains__(self, part: str) -> bool:
-        return _normalised(part) in self._entries
+        return plain_name(part) in self._entries
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._entries)
 
     def size(self, part: str) -> int:
         """How many bytes the part has when unpacked."""
-        return self._entries[_normalised(part)].file_size
+        return self._entries[plain_name(part)].file_size
 
     def chunks(self, part: str) -> Iterator[bytes]:
         """The part in pieces, so that a large one is never in memory whole."""
-        with self._zip.open(self._entries[_normalised(part)]) as stream:
+        with self._zip.open(self._entries[plain_name(part)]) as stream:
             while chunk := stream.read(_CHUNK_BYTES):
                 yield chunk
 
     def read(self, part: str, limit: int = limits.MAX_INDEX_BYTES) -> bytes:
         """The whole part, if it is within the limit."""
         limits.check_size(self.file, f"The part {part}", self.size(part), limit)
-        return self._zip.read(self._entries[_normalised(part)])
+        return self._zip.read(self._entries[plain_name(part)])
 
     def check_cell_count(self, part: str, count_cells: Callable[[bytes], int]) -> None:
         """Refuses an oversized part by a search of its bytes, which is many times quicker than parsing."""
@@ -117,5 +117,6 @@ class Package:
         )
 
 
-def _normalised(part: str) -> str:
+def plain_name(part: str) -> str:
+    """The name of a part as it is matched, however a program spelt it."""
     return part.replace("\\", "/").lstrip("/").lower()

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 
 from t53e4.legacy.writing.sheet_patch import CannotPatch, Content, Keep, SheetPatch, attribute, element, without
 from workbook_reader.formats.office_parts import linked_part, links
-from workbook_reader.formats.package import Package
+from workbook_reader.formats.package import Package, plain_name
 from workbook_reader.formats.references import position_of
 from workbook_reader.formats.xlsx_sheet import unescaped
 from workbook_reader.grid import Book, Position
@@ -35,11 +35,7 @@ def patched(book: Book, changes: Changes) -> bytes:
     chain = linked_part(related, "calcChain")
     if lost_formulas and chain and chain in package:
         parts |= _without_in_chain(package, workbook, chain, lost_formulas)
-    return _copied(book.content, {_plain_name(part): text for part, text in parts.items()})
-
-
-def _plain_name(part: str) -> str:
-    return part.replace("\\", "/").lstrip("/").lower()
+    return _copied(book.content, {plain_name(part): text for part, text in parts.items()})
 
 
 def _text(package: Package, part: str) -> str:
@@ -82,7 +78,7 @@ def _copied(content: bytes, parts: Mapping[str, str | None]) -> bytes:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(result, "w") as target:
             for entry in source.infolist():
-                name = _plain_name(entry.filename)
+                name = plain_name(entry.filename)
                 if name not in parts:
                     target.writestr(entry, source.read(entry))
                 elif (text := parts[name]) is not None:

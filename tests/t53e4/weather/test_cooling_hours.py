@@ -138,7 +138,7 @@ def test_refusals(write, lines, options, message):
 
 def test_without_pvlib_the_extra_is_named(write, monkeypatch):
     monkeypatch.setitem(sys.modules, "pvlib", None)
-    assert "t53e4[weather]" in run(write(nsrdb(2))).stderr
+    assert "pip install pvlib" in run(write(nsrdb(2))).stderr
 
 
 def test_the_workbook_has_the_hours_and_a_chart(write, tmp_path):
