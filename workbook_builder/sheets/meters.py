@@ -18,7 +18,7 @@ _STATE, _IN_USE, _KIND_NO, _OWN_NUMBER, _OWN_STATE, _OWN_MESSAGE, _DATA_ROW, _LI
     _TOTAL + 1, _TOTAL + 10
 )
 # At 1366 × 768 pixels, these leave room for the start and six months.
-_WIDTHS = [3.3, 13.5, 29, 7.5, 8.2, 36, *[7.5] * 13, 10]
+_WIDTHS = [3.3, 13.5, 29, 9.6, 10.8, 36, *[7.5] * 13, 10]
 _PERIOD_HEADER, _HEADER = 1, 3
 _FIRST_METER = _HEADER + 3
 _ROW_HEIGHT = 43  # four lines of a finding
