@@ -141,7 +141,10 @@ def t38_graph(model: Model) -> Graph:
 
 
 def t44_graph(model: Model) -> Graph:
-    """A collector, a heat pump and a back-up unit. The heat pump stands twice: heating, and cooling."""
+    """A collector, a heat pump and a back-up unit. The heat pump stands twice: heating, and cooling.
+
+    A back-up unit with no heat meter gives its electricity, and a heat pump with none gives what the loads still need.
+    """
     v = Symbols(model)
     plant = _with_nodes(
         {
@@ -160,10 +163,18 @@ def t44_graph(model: Model) -> Graph:
     )
     heat = {"Q.SC.H": ("SC", "store"), "Q.SC.HS": ("SC", "source"), "Q.SC.HP": ("SC", "HP")}
     heat |= {"Q.HP.H": ("HP", "store"), "Q.BU.H": ("BU", "store"), "Q.SH": ("store", "SH"), "Q.DHW": ("store", "DHW")}
+    energy = {code: v.year(code) for code in (*heat, "Q.HP.C", "Q.FC", "Q.C")}
+    energy["Q.BU.H"] = where(energy["Q.BU.H"] > 0, energy["Q.BU.H"], v.year("El.BU"))
+    still_needed = {
+        "Q.HP.H": excess(_year(v, "Q.SH", "Q.DHW"), energy["Q.SC.H"] + energy["Q.BU.H"]),
+        "Q.HP.C": excess(energy["Q.C"], energy["Q.FC"]),
+    }
+    for code, rest in still_needed.items():
+        energy[code] = where((energy[code] <= 0) & (v.year("El.HP") > 0), rest, energy[code])
     for code, ends in heat.items():
-        plant.link(*ends, "heat", v.year(code))
+        plant.link(*ends, "heat", energy[code])
     for code, ends in {"Q.HP.C": ("HP.C", "pipes"), "Q.FC": ("FC", "pipes"), "Q.C": ("pipes", "C")}.items():
-        plant.link(*ends, "cold", v.year(code))
+        plant.link(*ends, "cold", energy[code])
     cooling = v.year("El_cool.HP")
     machines = {"HP": v.year("El.HP") - cooling, "BU": v.year("El.BU"), "HP.C": cooling}
     _add_electricity(plant, {"Pumps": v.year("El_sum.SHP+") - _year(v, "El.HP", "El.BU"), **machines})

@@ -189,3 +189,12 @@ def test_an_input_keeps_the_digits_that_were_typed():
         as_given(ENGLISH, *each) for each in ((0.1, "€/kWh"), (0.03225, "€/kWh"), (0.023, "fraction"), (70, "€/a"))
     ]
     assert shown == ["0.10\xa0€/kWh", "0.03225\xa0€/kWh", "2.3\xa0%", "70\xa0€ a year"]
+
+
+@pytest.mark.parametrize(("backup", "from_heat_pump"), [(0, 8000), (500, 7500)])
+def test_a_heat_pump_without_a_heat_meter_gives_what_the_loads_need(backup, from_heat_pump):
+    flows = {"Q.SH": 6000, "Q.DHW": 2000, "El.HP": 2300, "El.BU": backup}
+    streams = energy_flows(t53e4.Project(method="t44").with_values(flows))[1]
+    energy = {(each.source, each.target): each.kwh for each in streams}
+    assert (energy["HP", "store"], energy["HP.ambient", "HP"]) == (from_heat_pump, from_heat_pump - 2300)
+    assert all(each.carrier != "loss" for each in streams)
