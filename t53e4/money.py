@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from engine.common.currency import currency_of, unit_in, unit_of
 from engine.common.own_values import ENERGY_PRICES
-from engine.common.real_costs import ITEMS
+from engine.common.real_costs import ADDED, ITEMS, WHOLE_PLANT
 from engine.core.declarations import SPECIFIC, Input
 from engine.core.evaluation import Evaluation
 from engine.core.findings import Finding, InputError
@@ -60,16 +60,30 @@ def money_terms(project: Project) -> dict[str, MoneyTerm]:
     return terms
 
 
-def with_money_terms(project: Project, changes: Mapping[str, float]) -> Project:
+def is_added(project: Project) -> bool:
+    """Whether the investment is that of a part which is added to an existing plant."""
+    return project.values.get("costs.basis") == ADDED and _has_items(project)
+
+
+def with_money_terms(project: Project, changes: Mapping[str, float], *, added: bool | None = None) -> Project:
     """A copy with some of its `money_terms` changed, such as `{"gas.price": 0.11, "grant_share": 0.3}`.
 
     A new investment scales all cost items, or else the cost curves, so lifetimes and upkeep shares stay.
     A new grant replaces every grant and subsidy. A changed value loses the source that stood beside it.
+    `added` says whether the investment is added to an existing plant, or buys the whole plant. The curves price only
+    whole plants, so where they are in use, an added investment must be given, and becomes the one cost item.
     Raises InputError with every problem, and each finding's `where` is the key of its term.
     """
     terms, problems = money_terms(project), []
     if GRANT in changes and GRANT_SHARE in changes:
         problems.append(Finding("error", GRANT_SHARE, "Give the grant as a sum or as a share, not both."))
+    becomes_item = bool(added) and not _has_items(project)
+    if added is not None and INVESTMENT not in terms:
+        problems.append(Finding("error", INVESTMENT, "This plant has no investment that could be added or whole."))
+    elif becomes_item and INVESTMENT not in changes:
+        problems.append(Finding("error", INVESTMENT, "Type what the added part costs: this sum is for a whole plant."))
+    elif added is not None:
+        project = project.with_values({"costs.basis": ADDED if added else WHOLE_PLANT})
     for key, value in changes.items():
         if key not in terms:
             problems.append(
@@ -77,7 +91,7 @@ def with_money_terms(project: Project, changes: Mapping[str, float]) -> Project:
             )
             continue
         try:
-            project = project.with_values(_inputs_for(project, key, value, terms[key]))
+            project = project.with_values(_inputs_for(project, key, value, terms[key], becomes_item))
         except InputError as error:
             problems += [replace(finding, where=key) for finding in error.findings]
         except ValueError as problem:
@@ -87,10 +101,16 @@ def with_money_terms(project: Project, changes: Mapping[str, float]) -> Project:
     return project
 
 
-def _inputs_for(project: Project, key: str, value: float, term: MoneyTerm) -> dict[str, object]:
+def _has_items(project: Project) -> bool:
+    return any(project.values.get(key) for key in _AMOUNTS)
+
+
+def _inputs_for(project: Project, key: str, value: float, term: MoneyTerm, becomes_item: bool) -> dict[str, object]:
     if key == INVESTMENT:
         if not accept_number(Input(), value):
             raise ValueError("Type an investment above 0.")
+        if becomes_item:
+            return {_AMOUNTS[0]: value, **_own("economics.investment_level", None)}
         return _scaled_investment(project, value / term.value)
     if key in (GRANT, GRANT_SHARE):
         cleared = dict.fromkeys(each for each in _GRANTS if each in project.model.inputs)

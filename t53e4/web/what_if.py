@@ -6,7 +6,7 @@ import t53e4
 from engine.common.currency import unit_in
 from engine.core.declarations import SPECIFIC
 from t53e4 import Finding, InputError, Project, Results
-from t53e4.money import GRANT, GRANT_SHARE, MoneyTerm
+from t53e4.money import GRANT, GRANT_SHARE, MoneyTerm, is_added
 from t53e4.studies.key_figures import KEY_FIGURES, TITLES
 from t53e4.studies.showing import with_unit
 from t53e4.studies.unreached import or_never
@@ -15,6 +15,7 @@ from workbook_reader.parsing.numbers import NumberError, parse_number
 
 # Typing one of these drops what was typed in the other.
 REPLACES = {GRANT: GRANT_SHARE, GRANT_SHARE: GRANT}
+BASIS = "basis"  # the one field that is a choice: "added" or "whole"
 _FOLLOWED = ("cost_ratio", "npv", "payback", "simple_payback")
 
 
@@ -52,10 +53,19 @@ def as_typed(term: MoneyTerm) -> str:
     return f"{text}0" if abs(value) >= 1 and len(text.partition(".")[2]) == 3 else text
 
 
+def field_values(project: Project) -> dict[str, str]:
+    """What each field shows for this plant."""
+    values = {key: as_typed(term) for key, term in t53e4.money_terms(project).items()}
+    return values | {BASIS: "added" if is_added(project) else "whole"}
+
+
 def changed(project: Project, typed: dict[str, str]) -> Project:
     """The plant with what is typed in the fields. Raises InputError, whose findings name the fields."""
     terms, changes, problems = t53e4.money_terms(project), {}, []
+    added = {"added": True, "whole": False}.get(typed.get(BASIS, ""))
     for key, text in typed.items():
+        if key == BASIS:
+            continue
         unit = terms[key].unit if key in terms else ""
         try:
             number = parse_number(text, "%" if unit == "fraction" else unit)
@@ -65,9 +75,10 @@ def changed(project: Project, typed: dict[str, str]) -> Project:
             if number is not None:
                 changes[key] = number / 100 if unit == "fraction" else number
     try:
-        project = t53e4.with_money_terms(project, changes)
+        project = t53e4.with_money_terms(project, changes, added=added)
     except InputError as error:
-        problems += error.findings
+        unread = {each.where for each in problems}
+        problems += [each for each in error.findings if each.where not in unread]
     if problems:
         raise InputError(project.file, problems)
     return project
@@ -86,5 +97,4 @@ def outcome_of(before: Results, typed: dict[str, str]) -> Outcome:
         return Outcome(findings=list(error.findings))
     known = {(each.name, each.message) for each in before.checks}
     new = [each for each in after.checks if each.level != "note" and (each.name, each.message) not in known]
-    values = {key: as_typed(term) for key, term in t53e4.money_terms(project).items()}
-    return Outcome(followed_figures(after), values, findings=worst_first(new))
+    return Outcome(followed_figures(after), field_values(project), findings=worst_first(new))

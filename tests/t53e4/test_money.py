@@ -67,3 +67,19 @@ def test_all_problems_are_named_at_once_by_their_terms(hotel):
     with pytest.raises(InputError) as refused:
         with_money_terms(hotel, {"gas.price": -1, "investment": 0, "oil.price": 0.1, "grant": 1, "grant_share": 0.1})
     assert {each.where for each in refused.value.findings} == {"gas.price", "investment", "oil.price", "grant_share"}
+
+
+def test_an_added_investment_comes_on_top_of_the_reference():
+    plant = with_money_terms(t53e4.example("hotel_six_meters"), {"investment": 168_000, "grant_share": 0.3}, added=True)
+    figures = evaluate(plant).specific
+    assert figures["C_inv.SHC"] - figures["C_inv.REF"] == pytest.approx(168_000)
+    assert figures["grant"] == pytest.approx(50_400)
+
+
+def test_an_invoice_is_taken_for_the_whole_plant_on_request(hotel):
+    assert evaluate(with_money_terms(hotel, {}, added=False)).specific["C_inv.SHC"] == pytest.approx(168_000)
+
+
+def test_the_price_of_the_cost_curves_is_never_taken_for_an_added_part(office):
+    with pytest.raises(InputError, match="what the added part costs"):
+        with_money_terms(office, {}, added=True)

@@ -2,13 +2,13 @@
 
 import { complain, post } from "./server.js";
 
-const fieldsOf = (form) => [...form.querySelectorAll("input")];
+const fieldsOf = (form) => [...form.querySelectorAll("input, select")];
 const waiting = new WeakSet();
 const busy = new WeakSet();
 
 // Only the fields that were typed in: the others show rounded values.
 export function changesOf(form) {
-  return new URLSearchParams([...form.querySelectorAll("input.changed")].map((field) => [field.name, field.value]));
+  return new URLSearchParams([...form.querySelectorAll(".changed")].map((field) => [field.name, field.value]));
 }
 
 export function typed(field) {

@@ -24,5 +24,5 @@ def workbook() -> Response:
     plant = t53e4.scheme(scheme, language) if scheme else t53e4.Project().with_language(language)
     if country:
         plant = t53e4.with_current_values(plant, country, customer=request.args.get("customer"))
-    name = " ".join(filter(None, (scheme.replace("_", " "), "form", country)))
+    name = " ".join(filter(None, (scheme.replace("_", " "), "form", country, "" if language == "en" else language)))
     return download(t53e4.form(plant, client="client" in request.args), f"{name}.xlsx")

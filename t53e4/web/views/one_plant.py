@@ -69,7 +69,7 @@ def plant(id: str) -> str:
     if results := upload.results:
         terms = t53e4.money_terms(results.project)
         shown |= {"answer": reporting.answer_of(results), "terms": terms, "replaces": what_if.REPLACES}
-        shown |= {"values": {key: what_if.as_typed(term) for key, term in terms.items()}}
+        shown |= {"values": what_if.field_values(results.project)}
         shown |= {"before": what_if.followed_figures(results)}
     return render_template("plant.html", upload=upload, **shown)
 

@@ -42,7 +42,7 @@ def test_a_form_is_made_by_keyboard_for_a_scheme_a_country_and_a_language(page, 
         page.keyboard.press(key)
     with page.expect_download() as event:
         page.keyboard.press("Enter")
-    assert event.value.suggested_filename == "solar combi form Spain.xlsx"
+    assert event.value.suggested_filename == f"solar combi form Spain {language}.xlsx"
     event.value.save_as(tmp_path / "form.xlsx")
     plant = t53e4.load(tmp_path / "form.xlsx")
     wanted = t53e4.with_current_values(t53e4.scheme("solar combi", language), "Spain", customer="household")
@@ -239,3 +239,14 @@ def test_a_file_over_the_limit_is_refused_in_words(page, tmp_path):
         page.locator(".drop").press("Space")
     chooser.value.set_files(tmp_path / "huge.xlsx")
     expect(page.locator("#findings")).to_contain_text("over the limit of 50 MB")
+
+
+def test_an_invoice_for_a_part_added_to_an_existing_plant_is_typed_on_the_page(page, drop):
+    drop(EXAMPLES / "hotel_six_meters.toml")
+    page.get_by_label("It buys").select_option("added")
+    expect(page.locator("#problem-investment")).to_contain_text("what the added part costs")
+    page.get_by_label("Investment before grant").fill("168000")
+    wanted = t53e4.example("hotel_six_meters").with_values({"costs.item.1.amount": 168_000, "costs.basis": "added"})
+    expect(figure(page, "Cost ratio")).to_have_text(f"{t53e4.evaluate(wanted).specific['CR']:.3f}")
+    press(page, "Reset")
+    expect(page.get_by_label("It buys")).to_have_value("whole")
