@@ -42,8 +42,12 @@ def stuck_findings(times: Floats, values: Floats, is_counter: bool, code: str, p
     times, values = times[inside], values[inside]
     if len(times) < (2 if is_counter else _FEWEST_STUCK_ROWS):
         return []
-    first, last = runs(values[1:] != values[:-1])
-    is_constant = len(first) == 1
+    ends_run, steps = values[1:] != values[:-1], np.diff(times)
+    is_constant = not ends_run.any()
+    if not is_counter and not is_constant:
+        # A rate shows nothing during a gap, whereas a counter that is the same after one stood still.
+        ends_run |= steps > max(_IDLE_DAYS * DAY, 2 * np.median(steps))
+    first, last = runs(ends_run)
     if not is_constant:
         enough_rows = last - first + 1 >= _FEWEST_STUCK_ROWS
         first, last = first[enough_rows], last[enough_rows]

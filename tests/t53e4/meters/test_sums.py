@@ -217,3 +217,12 @@ def test_fuel_and_hot_water(log, unit, options, kwh):
 
 def test_a_heading_in_litres_against_a_flow_in_cubic_metres(log, warnings):
     assert "heading says l" in warnings(read_meters(log([1, 2], heading="time,x [l]"), "Q=x:m3 hot water"))
+
+
+def test_months_without_rows_are_no_spell_of_zeros(tmp_path, warnings):
+    days = [f"03-{day:02}" for day in range(1, 11)] + [f"07-{day:02}" for day in range(1, 11)]
+    values = [3, 4, 5, 3, 4, 5, 0, 0, 0, 0, 0, 0, 0, 0, 3, 4, 5, 3, 4, 5]
+    file = tmp_path / "days.csv"
+    file.write_text("time,x\n" + "".join(f"2025-{day},{value}\n" for day, value in zip(days, values, strict=True)))
+    said = warnings(read_meters(file, ["A=x:kWh"]))
+    assert "Partly covered" in said and "stuck" not in said
