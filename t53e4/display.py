@@ -7,11 +7,14 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from engine.common.coverage import FILL_RULE
 from engine.common.currency import unit_of_both
 from engine.core.declarations import SPECIFIC
 from engine.core.evaluation import Evaluation
 from engine.core.findings import Finding
 from engine.core.project import Project
+from engine.t53.estimates.electricity import PUMP_RULE
+from engine.t53.estimates.heat import ROUTED
 from t53e4.results import Results
 from t53e4.values_used import values_used
 
@@ -88,13 +91,7 @@ def print_results(results: Results) -> None:
     headings = [scope.capitalize() for scope in sets] if len(sets) > 1 else ["Value"]
     print_table(("Figure", "Key", *headings, "Unit"), rows, range(2, 2 + len(sets)))
     screen.print()
-    for key in keys:
-        reasons = {scope: results.reason(key, scope) for scope in sets if results.value(key, scope) is None}
-        if len(reasons) == len(sets) and len(set(reasons.values())) == 1:
-            screen.print(f"{key} is not applicable: {reasons[sets[0]]}.", soft_wrap=True)
-        else:
-            for scope, reason in reasons.items():
-                screen.print(f"{key} is not applicable in the {scope} set: {reason}.", soft_wrap=True)
+    _print_reasons(results, keys)
     print_estimates(results)
     print_sources(results.project)
     _print_other_equations(results)
@@ -110,20 +107,53 @@ def _money_figures(project: Project) -> list[str]:
     return [key for key in _MONEY_FIGURES if key in project.model.figures[SPECIFIC]]
 
 
+def _print_reasons(results: Results, keys: Sequence[str]) -> None:
+    """Why figures have no value. Those that share a reason share a line."""
+    sets, lacking = results.project.model.sets, dict[tuple[str, str | None], list[str]]()
+    for key in keys:
+        reasons = {scope: results.reason(key, scope) for scope in sets if results.value(key, scope) is None}
+        if len(reasons) == len(sets) and len(set(reasons.values())) == 1:
+            lacking.setdefault(("", reasons[sets[0]]), []).append(key)
+        else:
+            for scope, reason in reasons.items():
+                lacking.setdefault((f" in the {scope} set", reason), []).append(key)
+    for (where, why), names in lacking.items():
+        verb = "is" if len(names) == 1 else "are"
+        console().print(f"{', '.join(names)} {verb} not applicable{where}: {why}.", soft_wrap=True)
+    if lacking:
+        console().print()
+
+
+def _estimate_lines(results: Results) -> list[str]:
+    """The estimated flows in the plant's own words, then a line for the pumps and one for the sizes."""
+    estimates, model = results.estimates, results.project.model
+    amounts, evaluation = estimates["amounts"], Evaluation(results.project.values)
+
+    def words(key: str) -> str:
+        return str(evaluation.single(model.in_plant_words(model.inputs[key].label)))
+
+    # A metered total that is only given its route counts as measured.
+    flows = {key: rule for key, rule in estimates["flows"].items() if rule != ROUTED}
+    pumps = [key for key, rule in flows.items() if rule == PUMP_RULE]
+    lines = [
+        f"{amounts[key]:>11,.0f} kWh  {words(key)} ({key}){', in the gaps of its log' if rule == FILL_RULE else ''}"
+        for key, rule in flows.items()
+        if key not in pumps
+    ]
+    if pumps:
+        lines.append(f"  Each pump's share of the {sum(amounts[key] for key in pumps):,.0f} kWh on their one meter")
+    if sizes := [f"{words(key)} {amounts[key]:,.0f} {model.inputs[key].unit}" for key in estimates["sizes"]]:
+        lines.append(f"  {'; '.join(sizes)}")
+    return lines
+
+
 def print_estimates(results: Results) -> None:
-    """Each estimated flow and size with its rule, and how much of the savings rests on them."""
-    estimates, inputs, screen = results.estimates, results.project.model.inputs, console()
-    by_rule: dict[str, list[str]] = {}
-    for key, rule in (estimates["flows"] | estimates["sizes"]).items():
-        amount, field = estimates["amounts"][key], inputs[key]
-        shown = f"{amount:,.0f}" if key in estimates["flows"] else f"{amount:,.1f}"
-        by_rule.setdefault(rule, []).append(f"{shown:>11} {field.unit:<4}{field.label} ({key})")
-    if not by_rule:
+    """What is estimated, and how much of the savings rests on it."""
+    estimates, screen = results.estimates, console()
+    if not estimates["amounts"]:
         return
-    screen.print("Estimated by our own rules, not measured:")
-    for rule, lines in by_rule.items():
-        screen.print("\n".join([f"  {rule}", *lines]), soft_wrap=True)
-    screen.print()
+    if lines := _estimate_lines(results):
+        screen.print("\n".join(["Estimated by our own rules, which --json gives:", *lines]), soft_wrap=True)
     if estimates["flows"]:
         screen.print(f"{number(estimates['share_of_useful'], 'fraction')} of the useful energy is estimated.")
     if estimates["savings"]:
@@ -136,7 +166,8 @@ def print_estimates(results: Results) -> None:
             if len(set(ranges.values())) == 1
             else ", ".join(f"{ends} ({scope})" for scope, ends in ranges.items())
         )
-        screen.print(f"With all assumed efficiencies 20 % lower and higher, the savings are {both}.\n", soft_wrap=True)
+        screen.print(f"With all assumed efficiencies 20 % lower and higher, the savings are {both}.", soft_wrap=True)
+    screen.print()
 
 
 def print_sources(project: Project) -> None:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from engine.core.findings import Finding
 from t53e4.commands.shared import (
     FILE,
     asking_for_password,
@@ -82,9 +83,12 @@ def _show(compared: "SideBySide") -> None:
         click.echo("All inputs are the same.")
     click.echo()
     print_findings(compared.warnings)
+    letters: dict[Finding, list[str]] = {}
+    for option in compared.options:
+        for check in option.checks:
+            if check.level == "warning" or check in option.project.findings:
+                letters.setdefault(check, []).append(option.letter)
     print_findings(
-        replace(check, where=readable_name(": ".join(filter(None, (option.letter, check.where)))))
-        for option in compared.options
-        for check in option.checks
-        if check.level == "warning" or check in option.project.findings
+        replace(check, where=readable_name(": ".join(filter(None, (", ".join(shared_by), check.where)))))
+        for check, shared_by in letters.items()
     )

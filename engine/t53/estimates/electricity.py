@@ -6,7 +6,7 @@ from engine.t53.estimates.outputs import Outputs
 from engine.t53.inputs.flows import PARTS
 from engine.t53.names import COLD_SOURCES, GENERATORS, HEAT_SOURCES
 
-_PUMPS = "Its share of the one meter for all pumps, by the heat or cold that its circuit moves."
+PUMP_RULE = "Its share of the one meter for all pumps, by the heat or cold that its circuit moves."
 _MACHINE = "Its share of the machine's one meter, by the heat and cold made and their COPs."
 _HOUSEHOLD = "The electricity bought and generated, less the export and what the plant takes."
 
@@ -51,7 +51,7 @@ def share_pumps(knowns: Knowns, outputs: Outputs, heat: dict[str, Expr], cold: d
     for code, energy in moved.items():
         # In a month with nothing to move, the pumps stand by for the year's work.
         share = where(whole > 0, energy / whole, ratio(year_of(energy), year_of(whole)))
-        ledger.add(code, meter * share, _PUMPS)
+        ledger.add(code, meter * share, PUMP_RULE)
 
 
 def estimate_household(knowns: Knowns, heat: dict[str, Expr], cold: dict[str, Expr]) -> None:

@@ -99,10 +99,19 @@ def _used_row(plant: Plant, key: str, used: ValueUsed) -> Row:
         "economics.equity_share": say("Investment paid without credit"),
         "economics.funding_rate": say("Public funding rate"),
     }.get(key) or say(used.label)
+    if key.endswith(".efficiency") and _has_own_efficiencies(plant):
+        label = say("{name}: {input}", name=Verbatim(say("Conventional plant")), input=Verbatim(label))
     if used.value is None:
         return Row((label, say("varies with the load"), source_of(plant, used)))
     unit = "fraction" if key.endswith(".efficiency") else used.unit
     return Row((label, as_given(plant.language, used.value, unit), source_of(plant, used)))
+
+
+def _has_own_efficiencies(plant: Plant) -> bool:
+    """Whether each heat source has a typed efficiency or COP, so that the method's count only for the reference."""
+    values = plant.project.values
+    sources = [key.removesuffix(".type") for key in values if key.startswith("heat.") and key.endswith(".type")]
+    return bool(sources) and all(f"{each}.efficiency" in values or f"{each}.cop" in values for each in sources)
 
 
 def _technical(plant: Plant) -> Iterator[Row]:
