@@ -11,7 +11,7 @@ from workbook_builder.styles import BOX_COLOURS, CHART_COLOURS, INK, MUTED
 
 WIDTH, BOX_WIDTH, BOX_HEIGHT = 1150, 114, 40
 _POINTS_A_PIXEL = 0.75
-_CARRIER_COLOURS = {"fuel": "bought", "electricity": "power", "ambient": "load", "loss": "faint"}
+CARRIER_COLOURS = {"fuel": "bought", "electricity": "power", "ambient": "load", "loss": "faint"}
 
 Cells = list[str | int]  # a sheet, then the row and column of a cell, or of both ends of a range
 
@@ -72,7 +72,7 @@ def _label(points: int, position: str = "center", **font: object) -> dict[str, A
 
 
 def _stroke(stroke: Stroke) -> list[dict[str, Any]]:
-    colour = CHART_COLOURS[_CARRIER_COLOURS.get(stroke.carrier, stroke.carrier)]
+    colour = CHART_COLOURS[CARRIER_COLOURS.get(stroke.carrier, stroke.carrier)]
     line = {"categories": stroke.x, "values": stroke.y, "line": {"color": colour, "width": 2.25}}
     if stroke.words:
         texts = ((stroke.words, "left"), (stroke.figure, "right"))

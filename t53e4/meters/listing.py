@@ -28,7 +28,7 @@ from t53e4.meters.time.steps import is_monthly, show_step
 from t53e4.meters.time.timeline import Log
 from t53e4.progress import Progress
 
-CUMULATIVE, DAILY_COUNTER, OPEN_MARK = "cumulative", "restarts each day", "decimal mark open"
+CONSTANT, CUMULATIVE, DAILY_COUNTER, OPEN_MARK = "constant", "cumulative", "restarts each day", "decimal mark open"
 
 
 @dataclass(frozen=True)
@@ -143,7 +143,7 @@ def _list_column(table: Table, log: Log | None, name: str, settings: Settings) -
     if name in table.open_numbers:
         return ColumnListing(name, unit, len(values), None, None, OPEN_MARK)
     if not len(known):
-        return ColumnListing(name, unit, 0, None, None, "no sensor" if codes.any() else "no numbers")
+        return ColumnListing(name, unit, 0, None, None, "no sensor" if codes.any() else _text_remark(table, name))
     times = log.times[is_known] if log else None
     remark = _remark(times, known)
     is_counter = remark in (CUMULATIVE, DAILY_COUNTER)
@@ -151,8 +151,16 @@ def _list_column(table: Table, log: Log | None, name: str, settings: Settings) -
     return ColumnListing(name, unit, len(known), float(known.min()), float(known.max()), remark, {}, guess)
 
 
+def _text_remark(table: Table, name: str) -> str:
+    """The log of a single sensor names it nowhere but in such a column."""
+    for labels in table.labels:
+        if labels.column == table.columns[name] and labels.names_a_sensor and len(labels.texts) == 1:
+            return f"always {labels.texts[0]}"
+    return "no numbers"
+
+
 def _remark(times: Floats | None, values: Floats) -> str:
     rises, falls = np.sum(np.diff(values) > 0), np.sum(np.diff(values) < 0)
     if times is not None and falls <= rises and find_restarts(times, values):
         return DAILY_COUNTER
-    return CUMULATIVE if rises >= 10 and falls <= 0.02 * rises else "constant" if rises + falls == 0 else ""
+    return CUMULATIVE if rises >= 10 and falls <= 0.02 * rises else CONSTANT if rises + falls == 0 else ""

@@ -3,9 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from engine.core.findings import Finding
-
-_ORDER = ("error", "warning", "note")
+from engine.core.findings import LEVELS, Finding
 
 
 def each_once(checks: Iterable[Finding], files: Iterable[str]) -> list[Finding]:
@@ -27,7 +25,7 @@ def each_once(checks: Iterable[Finding], files: Iterable[str]) -> list[Finding]:
 
 def in_order(checks: Iterable[Finding]) -> list[Finding]:
     """Warnings ahead of notes, and otherwise as they came."""
-    return sorted(checks, key=lambda check: _ORDER.index(check.level))
+    return sorted(checks, key=lambda check: LEVELS.index(check.level))
 
 
 def for_the_screen(checks: Iterable[Finding]) -> list[Finding]:

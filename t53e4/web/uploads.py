@@ -12,6 +12,7 @@ from pathlib import Path, PurePath
 from typing import Any, TypeVar
 
 import t53e4
+from engine.core.findings import LEVELS
 from t53e4 import Finding, InputError, Project, Results
 from t53e4.storage import cell_map_from, is_workbook, open_workbook
 from t53e4.studies.portfolio import Plant, assess
@@ -24,12 +25,11 @@ MAX_TOTAL_BYTES = 1000 * MEGABYTE
 _LONGEST_STEM, _LONGEST_SUFFIX = 160, 20  # in bytes
 _NOT_IN_NAMES = re.compile(r'[\x00-\x1f\x7f<>:"/\\|?*]')
 _WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d) *(\.|$)", re.IGNORECASE)
-_LEVELS = ("error", "warning", "note")
 
 
 def worst_first(findings: list[Finding]) -> list[Finding]:
     """Errors, then warnings, then notes, each once."""
-    return sorted(dict.fromkeys(findings), key=lambda finding: _LEVELS.index(finding.level))
+    return sorted(dict.fromkeys(findings), key=lambda finding: LEVELS.index(finding.level))
 
 
 @contextmanager
@@ -65,7 +65,7 @@ class Upload:
     def status(self) -> str:
         """One of "locked", "error", "warning" and "ok"."""
         levels = {finding.level for finding in self.findings}
-        return "locked" if self.is_locked else next((level for level in _LEVELS[:2] if level in levels), "ok")
+        return "locked" if self.is_locked else next((level for level in LEVELS[:2] if level in levels), "ok")
 
     def call(self, function: Callable[..., T]) -> T:
         """What a function of the API, such as `load` or `compare`, gives for this file with its password and map."""

@@ -29,3 +29,9 @@ def test_diff_gives_a_warning_that_the_options_share_once(cli, tmp_path):
 def test_the_report_says_whose_efficiency_is_the_methods(cli, tmp_path):
     cli("report", HOTEL, "-o", "hotel.html")
     assert "Conventional plant: Natural gas: efficiency" in (tmp_path / "hotel.html").read_text("utf-8")
+
+
+def test_the_listing_of_a_log_names_its_only_sensor(cli, tmp_path):
+    rows = "".join(f"sensor.pump,{100 + hour},2024-08-30T{hour:02}:00:00Z\n" for hour in range(20))
+    (tmp_path / "history.csv").write_text(f"entity_id,state,last_changed\n{rows}")
+    assert "always sensor.pump" in cli("meters", "history.csv").output

@@ -9,7 +9,7 @@ import tomli_w
 from engine.core.findings import Finding
 from t53e4.meters.energy.picking import where_setting
 from t53e4.meters.files.headings import find_unit, without_stated_unit
-from t53e4.meters.listing import CUMULATIVE, DAILY_COUNTER, ColumnListing, Listing
+from t53e4.meters.listing import CONSTANT, CUMULATIVE, DAILY_COUNTER, ColumnListing, Listing
 from t53e4.meters.settings import Settings
 from t53e4.meters.settings.guesses import is_no_energy
 from workbook_reader.parsing.units import find_unit as any_unit
@@ -42,7 +42,7 @@ def draft_text(listing: Listing, settings: Settings) -> str:
     for column in (column for log in listing.logs for column in log.columns if column.values):
         key = (without_stated_unit(column.name), *column.where.values())
         # The log with the most to go by speaks for the column.
-        columns[key] = max(columns.get(key, column), column, key=lambda each: (each.remark != "constant", each.values))
+        columns[key] = max(columns.get(key, column), column, key=lambda each: (each.remark != CONSTANT, each.values))
     for column in columns.values():
         if flow := _flow_lines(column):
             lines += ["", *(f"# {line}" for line in flow)]
@@ -66,7 +66,7 @@ def _flow_lines(column: ColumnListing) -> list[str]:
     flow += [where_setting(key, text) for key, text in column.where.items()]
     if column.remark in (CUMULATIVE, DAILY_COUNTER) and (not unit or unit.kind == "energy"):
         flow.append("cumulative = true")
-    elif column.remark == "constant" and unit and unit.kind == "energy" and column.maximum:
+    elif column.remark == CONSTANT and unit and unit.kind == "energy" and column.maximum:
         flow.append("cumulative = true  # it never changes, like a meter that stands still")
     if column.minimum and column.maximum is not None and column.maximum <= 0:
         flow.append("scale = -1  # it is logged below zero")

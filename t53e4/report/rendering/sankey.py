@@ -10,9 +10,9 @@ from matplotlib.patches import PathPatch, Rectangle
 from matplotlib.path import Path
 
 from t53e4.report.content import Sankey
+from workbook_builder.flow_picture import CARRIER_COLOURS
 from workbook_builder.styles import CHART_COLOURS, INK, MUTED
 
-_CARRIERS = {"fuel": "bought", "electricity": "power", "ambient": "load", "loss": "faint"}
 _BEHIND_TEXT = {"facecolor": "white", "alpha": 0.55, "linewidth": 0, "pad": 0.6}
 _KINDS = {"rest": "faint"}
 _BANDS, _BAR, _LINE, _GAP, _THINNEST, _LETTER, _LAST_LABEL = 165.0, 6.0, 9.5, 9.0, 0.7, 4.3, 72.0
@@ -83,7 +83,8 @@ def _columns(chart: Sankey, width: float) -> list[list[_Stop]]:
         for stop in passed:
             columns[stop.column].append(stop)
         for start, end in pairwise([source, *passed, target]):
-            bands.append(_Band(start, end, stream.kwh, CHART_COLOURS[_CARRIERS.get(stream.carrier, stream.carrier)]))
+            colour = CHART_COLOURS[CARRIER_COLOURS.get(stream.carrier, stream.carrier)]
+            bands.append(_Band(start, end, stream.kwh, colour))
             start.giving.append(bands[-1])
             end.taking.append(bands[-1])
     scale = _BANDS / max(sum(stop.height for stop in column) for column in columns)

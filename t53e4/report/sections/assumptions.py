@@ -58,11 +58,17 @@ def assumptions(plant: Plant) -> Iterator[Block]:
     if table:
         yield Heading(say("Assumptions"), 2)
         yield Table((say("Assumption"), say("Value"), say("Source and date")), table, (5.4, 2.4, 4.2), (1,))
-    if any("kWh PE" in row.cells[1] for row in table if row.style == "plain"):
+    if table and _has_energy_factor(plant, used):
         note = say(
             "A primary energy factor is the kWh delivered for each kWh of primary energy (PE), as the method has it."
         )
         yield Paragraph(note, "note")
+
+
+def _has_energy_factor(plant: Plant, used: dict[str, ValueUsed]) -> bool:
+    """Whether the table lists a primary energy factor. Task 38 has its own among its inputs."""
+    factors = (each.value for key, each in used.items() if key.endswith(".factor"))
+    return plant.method == "t38" or any(factors)
 
 
 def values_that_count(plant: Plant) -> dict[str, ValueUsed]:

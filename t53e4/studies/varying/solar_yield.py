@@ -8,6 +8,7 @@ from engine.core.declarations import Named
 from engine.core.evaluation import Evaluation, Value
 from engine.core.findings import InputError
 from engine.core.project import Project
+from engine.t53.names import CHP_OF
 from t53e4.studies.varying.flow_changes import FlowChanges, share
 from t53e4.studies.varying.variables import Effect
 
@@ -27,7 +28,6 @@ class Sources(NamedTuple):
 
 
 SOURCES = {"t53": Sources("HS", ("H1", "H2"), ("C1", "C2")), "t48": Sources("PS", ("HB",), ("HP", "CB"))}
-_CHP_OF = {"H1": "CHP1", "H2": "CHP2"}
 
 
 def effect_for(project: Project, evaluation: Evaluation) -> Effect:
@@ -94,11 +94,11 @@ def _drive(flows: FlowChanges, source: str, routes: Routes) -> None:
     if source == "HS":
         return
     change, output = flows.change(*routes.values()), flows.total(*routes.values())
-    following = [f"EC.{source}", f"HX.{source}", *flows.starting(f"{_CHP_OF.get(source)}.")]
+    following = [f"EC.{source}", f"HX.{source}", *flows.starting(f"{CHP_OF.get(source)}.")]
     if source == "CB" or flows.quantity(f"{source}.electric"):
         following.append(f"El.{source}")
         if not flows.has(f"El.{source}"):  # it is hidden in a metered total
-            performance = flows.quantity(f"COP.{source}" if source in _CHP_OF else "standard:SPF_C.REF")
+            performance = flows.quantity(f"COP.{source}" if source in CHP_OF else "standard:SPF_C.REF")
             flows.add(f"El.{source}", share(change, performance))
     for code in filter(flows.has, following):
         yearly = share(flows.year(code), output[-1])
@@ -108,7 +108,7 @@ def _drive(flows: FlowChanges, source: str, routes: Routes) -> None:
 def _close_electricity(flows: FlowChanges, yields: Value) -> None:
     """Less PV is lost alike from what is used, stored and sold. More is sold, where export or import is metered."""
     lost, gained = np.maximum(1 - yields, 0), np.maximum(yields - 1, 0)
-    generators = [code for source in ("PV", *_CHP_OF.values()) for code in flows.starting(f"{source}.")]
+    generators = [code for source in ("PV", *CHP_OF.values()) for code in flows.starting(f"{source}.")]
     panels = flows.starting("PV.")
     if flows.has(*panels):
         made = flows.total(*panels)
