@@ -64,8 +64,7 @@ class CellComparer:
         today = Evaluation(project.values)
         checks = [check for check in run_checks(project, today) if check.name not in _SAID_IN_FULL]
         corrections = corrections_since(snapshot, self.evaluation, project.model, today)
-        for pending in self._formula_cells:
-            self._formula(*pending)
+        self._formulas()
         differences = self._text_inputs() + self._traced()
         differences.sort(key=lambda each: _GRAVITY.index(each.kind))
         return Comparison(
@@ -107,10 +106,25 @@ class CellComparer:
         elif not isinstance(found, float) or abs(found - value) > 1e-12 * abs(value):
             self._add(kinds.FACTOR if at else kinds.MISSING, sheet, at, named, value, found)
 
+    def _formulas(self) -> None:
+        """All that needs no recalculation comes first, so that little is left once the evaluator is done."""
+        untouched = [self._is_untouched(*each) for each in self._formula_cells]
+        self.cells = len(untouched)
+        for is_untouched, (sheet, at, named, formula, value) in zip(untouched, self._formula_cells, strict=True):
+            if not (is_untouched and at and self.calculated(sheet.name, *at) == value):
+                self._formula(sheet, at, named, formula, value)
+
+    def _is_untouched(
+        self, sheet: grid.Sheet, at: grid.Position | None, _: Named, formula: str, value: float | str
+    ) -> bool:
+        """Whether the cell has the very formula that was written, and the engine's very value stored."""
+        if at is None or at not in sheet.cells or not self.nothing_moved:
+            return False
+        return sheet.cells[at].formula == formula and self.stored(sheet.name, *at) == value
+
     def _formula(
         self, sheet: grid.Sheet, at: grid.Position | None, named: Named, formula: str, value: float | str
     ) -> None:
-        self.cells += 1
         cell = sheet.cells.get(at) if at else None
         if at is None or cell is None or cell.formula is None:
             self._add(

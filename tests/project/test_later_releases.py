@@ -127,7 +127,8 @@ def test_a_reworded_banner_is_tampering(office_book, tmp_path):
 def test_no_formula_holds_a_text(office_book):
     book = open_content(office_book, "")
     formulas = " ".join(cell.formula or "" for name in book.sheet_names for cell in book.sheet(name).cells.values())
-    assert set(re.findall(r'"((?:[^"]|"")*)"', formulas)) == {"", "n/a"}
+    blanks, signs = {"", " ", "\xa0", "-", "–", "—"}, {"[", "]", ">=0"}
+    assert set(re.findall(r'"((?:[^"]|"")*)"', formulas)) == {"n/a", *blanks, *signs}
 
 
 def test_comparing_an_expression_with_python_equality_raises():

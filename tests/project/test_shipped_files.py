@@ -17,7 +17,7 @@ from workbook_builder.writer import build_workbook
 
 BOOKS = sorted(GOLDEN.glob("*.xlsx"))
 FROZEN = sorted(path for path in (GOLDEN / "frozen").iterdir() if path.suffix in (".xlsx", ".toml"))
-NUMBER = re.compile(rb"(?<=v>)-?\d[\d.e+-]*(?=</)")
+NUMBER = re.compile(rb"(?<=v>)-?\d+(?:\.\d+)?(?:e[+-]?\d+)?(?=</)")
 
 
 def assert_expected(path, value_of):
