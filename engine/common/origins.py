@@ -95,7 +95,7 @@ class Origins:
         """Names each standard value that stands among a country's, where the two could be mistaken for a set."""
         model, location = self._model, self._own.location
         message = (
-            "No factors or prices are published for this location, so those that you have not typed fall back to "
+            "The IEA reports have no factors or prices for this location, so those not typed fall back to "
             "the standard values. Type your energy prices on INPUTS if you know them."
         )
         setup = model.block(Topic.SETUP, "Own values")

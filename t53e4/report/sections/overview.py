@@ -108,6 +108,8 @@ def caveats(plant: Plant) -> list[str]:
                 high=shown[1],
             )
         )
+        if plant.value("CR") is not None and not plant.is_part_year:
+            found[-1] += " " + say("The cost figures move with them, and may turn from a gain into a loss or back.")
     return found + _on_prices(plant) + _on_standard_figures(plant)
 
 
