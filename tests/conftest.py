@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 
@@ -8,6 +9,9 @@ import t53e4
 from t53e4.cli import main
 from t53e4.compare.libreoffice import find_libreoffice
 from workbook_builder.writer import build_workbook
+
+# A worker keeps millions of objects of layouts and workbooks alive. Searching them again and again is slow.
+gc.set_threshold(500_000, 20, 50)
 
 
 @pytest.fixture(scope="session")

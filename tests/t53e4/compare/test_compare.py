@@ -6,7 +6,7 @@ from openpyxl.utils import column_index_from_string, get_column_letter
 
 import t53e4
 from t53e4.compare.libreoffice import convert
-from tests.support import address_of, edited, patched, saved_as, with_text
+from tests.support import GOLDEN, address_of, edited, patched, saved_as, with_text
 from workbook_reader.opening import open_book
 
 FUEL = address_of("standard:EC.H1", 2)
@@ -107,9 +107,9 @@ def test_it_still_works_after_inserted_rows_and_a_save_from_libreoffice(office, 
     assert causes(t53e4.compare(saved_as(tmp_path, overtyped))) == [("overtyped formula", FUEL[0], moved)]
 
 
-def test_a_deleted_sheet_is_the_cause(office_book, tmp_path):
-    content = edited(office_book, lambda workbook: workbook.remove(workbook["Labelling"]))
-    assert causes(t53e4.compare(saved_as(tmp_path, content))) == [("missing cell", "Labelling", "")]
+def test_a_deleted_sheet_is_the_cause(tmp_path):
+    content = edited((GOLDEN / "t44_monthly.xlsx").read_bytes(), lambda workbook: workbook.remove(workbook["Summary"]))
+    assert causes(t53e4.compare(saved_as(tmp_path, content))) == [("missing cell", "Summary", "")]
 
 
 def test_a_file_without_stored_results_cannot_pass_as_cached(office_book, cli, tmp_path):

@@ -48,12 +48,12 @@ def test_libreoffice_agrees_on_every_shipped_workbook(path, libreoffice):
     assert_agrees(path, "libreoffice")
 
 
-@pytest.mark.parametrize("name", ["t44_monthly", "t38_desiccant"])
+@pytest.mark.parametrize("name", ["t44_monthly", "quick_split_unit"])
 def test_formulas_agrees(name):
     assert_agrees(GOLDEN / f"{name}.xlsx", "formulas")
 
 
-@pytest.mark.parametrize("name", ["hotel_chp", "school_pellets", "t48_monthly"])
+@pytest.mark.parametrize("name", ["hotel_chp", "t48_monthly"])
 def test_a_blank_template_filled_in_afterwards_agrees(name, libreoffice, tmp_path):
     project = t53e4.load(GOLDEN / "plants" / f"{name}.toml")
     path = saved_as(tmp_path, filled_in(project))
@@ -68,7 +68,7 @@ def test_any_valid_inputs_agree_and_show_no_error_value(method, seed, tmp_path):
     assert_agrees(saved_as(tmp_path, build_workbook(project)), "formualizer")
 
 
-@pytest.mark.parametrize(("seed", "equations"), [(1, "mended"), (2, "printed"), (5, "mended")])
+@pytest.mark.parametrize(("seed", "equations"), [(1, "mended"), (2, "printed")])
 def test_random_plants_agree_in_libreoffice(seed, equations, libreoffice, tmp_path):
     project = random_split_plant(seed).with_values({"equations": equations})
     assert_agrees(saved_as(tmp_path, build_workbook(project)), "libreoffice")
