@@ -16,8 +16,8 @@ from t53e4.files import write_atomically
 from tools.regenerate import ROOT
 
 # Each picture is the first page with this title, and so much of its height.
-_CLIENT = {"inputs": ("The plant", 0.9), "meters": ("Meters and bills", 0.5), "summary": ("Summary", 0.4)}
-_CONSULTANT = {"flow-chart": ("Energy flow chart", 0.5)}
+_CLIENT = {"inputs": ("The plant", 0.9), "meters": ("Meters and bills", 0.47), "summary": ("Summary", 0.3)}
+_CONSULTANT = {"flow-chart": ("Energy flow chart", 0.64)}
 _DOTS_AN_INCH, _MARGIN = "130", 12
 
 
