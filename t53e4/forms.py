@@ -4,7 +4,6 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from engine.core.declarations import Input
 from engine.core.findings import InputError
 from engine.core.project import Project
 from engine.languages import ENGLISH, language_of
@@ -31,27 +30,22 @@ def scheme(name: str, language: str = ENGLISH) -> Project:
         raise InputError("", f'"{name}" does not name one scheme. Choose one of: {", ".join(scheme_names())}.')
     plant = replace(load(_SCHEMES / f"{shortest[0]}.toml"), file="").with_language(language)
     say = language_of(plant.language).say
-    return plant.with_values({key: say(str(plant.values[key])) for key, field in _given(plant) if field.kind == "text"})
+    texts = {key: text for key, text in plant.values.items() if plant.model.inputs[key].kind == "text"}
+    return plant.with_values({key: say(str(text)) for key, text in texts.items()})
 
 
 def form(project: Project, *, client: bool = False) -> bytes:
     """The .xlsx file of a form for this plant. `client` hides all but the sheets and rows that a client needs."""
     from workbook_builder.writer import build_workbook
 
+    is_unanswered = "metering.estimate" in project.model.inputs and "metering.estimate" not in project.values
     # A client cannot be expected to meter every flow.
-    if (
-        client
-        and "metering.estimate" in project.model.inputs.keys() - project.values.keys()
-        and not _has_flows(project)
-    ):
+    if client and is_unanswered and not _has_flows(project):
         project = project.with_values({"metering.estimate": True})
-    is_known = any(key.startswith(("heat.", "cold.", "solar.")) for key, _ in _given(project))
+    is_known = any(key.startswith(("heat.", "cold.", "solar.")) for key in project.values)
     return build_workbook(project, hide_unused_flows=is_known, for_client=client)
 
 
 def _has_flows(project: Project) -> bool:
-    return any(field.path[0] in ("flows", "meter") and field.axis for _, field in _given(project))
-
-
-def _given(project: Project) -> list[tuple[str, Input]]:
-    return [(key, project.model.inputs[key]) for key in project.values]
+    given = (project.model.inputs[key] for key in project.values)
+    return any(field.path[0] in ("flows", "meter") and field.axis for field in given)

@@ -22,9 +22,10 @@ _REASONS = Path(__file__).with_name("corrections.csv")
 def corrections_since(snapshot: Snapshot, then: Evaluation, model: Model, today: Evaluation) -> list[Correction]:
     """Each figure and label of the year that has changed, the headline figures first."""
     release = release_of(snapshot.id)
-    if release in (None, __version__):
+    if release is None or release == __version__:
         return []
-    changes = _Changes(model, then, today, list(releases())[list(releases()).index(str(release)) + 1 :])
+    in_order = list(releases())
+    changes = _Changes(model, then, today, in_order[in_order.index(release) + 1 :])
     corrections = []
     for scope in snapshot.sets:
         for old in (*snapshot.figures[scope].values(), *snapshot.labels[scope].values()):
