@@ -9,7 +9,7 @@ from engine.common.real_costs import ADDED, ITEMS, WHOLE_PLANT
 from engine.core.declarations import SPECIFIC, Input
 from engine.core.evaluation import Evaluation
 from engine.core.findings import Finding, InputError
-from engine.core.project import Project, accept_number
+from engine.core.project import Project, accept_number, rate_refusal
 
 INVESTMENT, GRANT, GRANT_SHARE, DISCOUNT_RATE = "investment", "grant", "grant_share", "discount_rate"
 _AMOUNTS = [f"costs.item.{number}.amount" for number in ITEMS]
@@ -91,7 +91,7 @@ def with_money_terms(project: Project, changes: Mapping[str, float], *, added: b
             )
             continue
         try:
-            project = project.with_values(_inputs_for(project, key, value, terms[key], becomes_item))
+            project = _with_inputs(project, _inputs_for(project, key, value, terms[key], becomes_item))
         except InputError as error:
             problems += [replace(finding, where=key) for finding in error.findings]
         except ValueError as problem:
@@ -99,6 +99,14 @@ def with_money_terms(project: Project, changes: Mapping[str, float], *, added: b
     if problems:
         raise InputError(project.file, problems)
     return project
+
+
+def _with_inputs(project: Project, inputs: Mapping[str, object]) -> Project:
+    """A term is typed in no file, so a refused rate gets no advice on workbooks and project files."""
+    for key, value in inputs.items():
+        if isinstance(value, int | float) and (refusal := rate_refusal(project.model.inputs[key], value)):
+            raise ValueError(refusal)
+    return project.with_values(inputs)
 
 
 def _has_items(project: Project) -> bool:

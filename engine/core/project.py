@@ -220,8 +220,8 @@ def accept_number(subject: Input, raw: object) -> float | None:
         number = math.inf
     if not math.isfinite(number):
         raise ValueError(f'{number} is not a usable number. Type a number, or "" for a blank.')
-    if subject.is_rate and not subject.low <= number <= subject.high:
-        raise ValueError(_rate_refusal(subject, number))
+    if refusal := rate_refusal(subject, number):
+        raise ValueError(f"{refusal} {_how_to_type(subject, number)}")
     if number < 0 <= subject.low:
         raise ValueError(f"{number:g} is negative. Type {allowed_range(subject)}.")
     if not subject.low <= number <= subject.high or (subject.whole and number != round(number)):
@@ -229,13 +229,17 @@ def accept_number(subject: Input, raw: object) -> float | None:
     return number + 0.0
 
 
-def _rate_refusal(subject: Input, rate: float) -> str:
+def rate_refusal(subject: Input, rate: float) -> str:
+    """Why an input for a rate does not take this one. It is empty if it does, and for any other input."""
+    if not subject.is_rate or subject.low <= rate <= subject.high:
+        return ""
+    return f"This is {rate * 100:g} %, which is out of range. Type {allowed_range(subject)}."
+
+
+def _how_to_type(subject: Input, rate: float) -> str:
     """In words that hold for a workbook, whose cells take per cent, and for a project file, which takes fractions."""
     meant = next((each for each in (rate / 100, rate * 100) if subject.low <= each <= subject.high), subject.high)
-    return (
-        f"This is {rate * 100:g} %, which is out of range. Type {allowed_range(subject)}. "
-        f"For {meant * 100:g} %, type {meant * 100:g}% in a workbook, or the fraction {meant:g} in a project file."
-    )
+    return f"For {meant * 100:g} %, type {meant * 100:g}% in a workbook, or the fraction {meant:g} in a project file."
 
 
 def allowed_range(subject: Input) -> str:

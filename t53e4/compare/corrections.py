@@ -10,6 +10,7 @@ from engine.common.currency import unit_of
 from engine.core.declarations import Named, Parameter
 from engine.core.evaluation import Evaluation
 from engine.core.model import Model, precedents_of
+from engine.languages import ENGLISH
 from engine.version import __version__
 from t53e4.compare.outcome import RELATIVE_TOLERANCE, Correction, deviation
 from workbook_builder.released import release_of, releases
@@ -24,6 +25,8 @@ def corrections_since(snapshot: Snapshot, then: Evaluation, model: Model, today:
     release = release_of(snapshot.id)
     if release is None or release == __version__:
         return []
+    if snapshot.language != ENGLISH:  # or a label in other words would count as changed
+        then = Evaluation(then.inputs)
     in_order = list(releases())
     changes = _Changes(model, then, today, in_order[in_order.index(release) + 1 :])
     corrections = []

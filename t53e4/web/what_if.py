@@ -89,8 +89,7 @@ def outcome_of(before: Results, typed: dict[str, str]) -> Outcome:
     try:
         project = changed(before.project, typed)
     except InputError as error:
-        # The last sentence of a refused rate is about workbooks and project files.
-        return Outcome(problems={each.where: each.message.partition(" For ")[0] for each in error.findings})
+        return Outcome(problems={each.where: each.message for each in error.findings})
     try:
         after = t53e4.evaluate(project)
     except InputError as error:

@@ -6,8 +6,11 @@ import t53e4
 from engine.core.declarations import Input
 from engine.core.evaluation import Evaluation
 from t53e4.compare.corrections import corrections_since
+from t53e4.reading import snapshot_for
 from tests.support import DATA, GOLDEN, edited, random_split_plant, saved_as
 from workbook_builder.released import find_snapshot, first_layout
+from workbook_builder.writer import build_workbook
+from workbook_reader.opening import open_content
 
 FROZEN = GOLDEN / "frozen" / "format1_t53.xlsx"
 
@@ -83,3 +86,13 @@ def test_an_old_workbook_with_a_corrected_plant_typed_in_stays_ok(snapshot, tmp_
     fuel = next(each for each in comparison.corrections if each.key == "EC.H1")
     assert (fuel.workbook, fuel.today) == pytest.approx((30000, 35000))
     assert "absorption heat pump" in fuel.reasons[0]
+
+
+def test_a_label_in_another_language_is_no_correction(office, monkeypatch):
+    losing = office.with_flows({"El.C2": [9000] * 12}).with_language("de")
+    book = open_content(build_workbook(losing), "")
+    written = snapshot_for(book)
+    then = written.evaluation(losing.values)
+    assert then.single(written.labels["standard"]["sys"]) == "keins"
+    monkeypatch.setitem(corrections_since.__globals__, "__version__", "a later release")
+    assert corrections_since(written, then, losing.model, Evaluation(losing.values)) == []
