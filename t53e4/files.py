@@ -1,7 +1,6 @@
 """Finds the files that a name means, and writes outputs whole and never over an input."""
 
 import os
-import secrets
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -58,7 +57,7 @@ def write_atomically(path: Path | str, content: bytes, inputs: Iterable[Path | s
     """Writes the file whole or not at all, and never over one of the `inputs`."""
     path = Path(path)
     check_output(path, inputs)
-    temporary = path.with_name(f".t53e4-{secrets.token_hex(6)}.tmp")
+    temporary = path.with_name(f".t53e4-{os.urandom(6).hex()}.tmp")
     try:
         with temporary.open("xb") as file:
             file.write(content)

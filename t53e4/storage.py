@@ -12,7 +12,6 @@ from engine.core.project import Project
 from t53e4.files import check_output, write_atomically
 from t53e4.opening import is_workbook as is_workbook
 from t53e4.opening import open_workbook as open_workbook
-from t53e4.project_file import format_project, parse_project
 from t53e4.reading import read_assessment
 from workbook_reader.opening import PasswordNeeded, open_content, read_file
 
@@ -45,6 +44,8 @@ def load(path: AnyPath, *, password: str | None = None, cell_map: AnyMap = None)
         return read_assessment(open_content(content, str(path), password), cell_map_from(cell_map)).project()
     if cell_map is not None:
         raise InputError(str(path), "A project file has no cells. Leave out --map.")
+    from t53e4.project_file import parse_project
+
     return parse_project(content, str(path))
 
 
@@ -73,6 +74,8 @@ def check_report_output(path: Path, inputs: Iterable[Path | str], suffixes: Iter
 def content_for(project: Project, suffix: str, csv_style: str = "comma") -> bytes:
     """The bytes of the file that `save` writes for this suffix."""
     if suffix == ".toml":
+        from t53e4.project_file import format_project
+
         return format_project(project).encode()
     if suffix == ".csv":
         from t53e4.results import evaluate

@@ -1,7 +1,7 @@
 """Turns cells into input values, and keeps track of where each came from and what is wrong with it."""
 
-from dataclasses import dataclass
 from datetime import datetime
+from typing import NamedTuple
 
 from engine.common.currency import unit_of
 from engine.core.checking import errors_despite
@@ -17,8 +17,7 @@ from workbook_reader.parsing.numbers import parse_number
 LEGACY = "legacy"  # the kind of a reading of an old macro workbook
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(NamedTuple):
     """One input cell. `step` is its column in a series, and 0 for a single value."""
 
     field: Input
@@ -55,6 +54,9 @@ class Reading:
     def take(self, field: Input, sheet: Sheet, position: Position, step: int = 0) -> Entry:
         """Reads one cell as the input's value, or records why it cannot be."""
         where, cell = address(sheet.name, position), sheet.cells.get(position)
+        if cell is None:
+            entry = self.entries[field.key, step] = Entry(field, step, where)
+            return entry
         try:
             raw = _content(field, cell)
             was_text = field.kind == "number" and isinstance(raw, str)
@@ -123,17 +125,15 @@ def as_text(value: object) -> str:
     return "" if value is None else str(value)
 
 
-def _problem_name(cell: Cell | None) -> str:
-    if cell is None or cell.value is None:
+def _problem_name(cell: Cell) -> str:
+    if cell.value is None:
         return "input_without_result"
     if cell.error:
         return "input_shows_error"
     return "input_out_of_range" if isinstance(cell.value, float) else "input_unreadable"
 
 
-def _content(field: Input, cell: Cell | None) -> object:
-    if cell is None:
-        return None
+def _content(field: Input, cell: Cell) -> object:
     if cell.error:
         raise ValueError(f"The cell shows the error {cell.error}. Mend its formula, or type the value.")
     if cell.formula is not None and cell.value is None:

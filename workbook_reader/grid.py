@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import cache
 from itertools import product
 from typing import NamedTuple
 
@@ -59,7 +60,7 @@ class Book:
     sheet_names: list[str]
     parse_sheet: Callable[[str], Sheet]
     properties: Mapping[str, str] = field(default_factory=dict)  # custom document properties
-    parse_typed: Callable[[str], Sheet] | None = None  # quicker than `parse_sheet`, as it may leave formulas out
+    scan_typed: Callable[[str], dict[Position, object] | None] = lambda _: None  # a quick `typed_values`, if it can
     hidden_sheets: Collection[str] = ()
     comments: Callable[[str], Mapping[Position, str]] = lambda _: {}  # those pinned to a sheet's cells
     parts: Mapping[str, str] = field(default_factory=dict)  # of an .xlsx: where each sheet lies in the package
@@ -77,10 +78,15 @@ class Book:
 
     def typed_cells(self, name: str) -> dict[Position, Cell]:
         """The cells of a sheet that hold a value and no formula."""
-        sheet = self.parse_typed(name) if self.parse_typed and name not in self._parsed else self.sheet(name)
-        return {at: cell for at, cell in sheet.cells.items() if cell.formula is None}
+        return {at: cell for at, cell in self.sheet(name).cells.items() if cell.formula is None}
+
+    def typed_values(self, name: str) -> dict[Position, object]:
+        """The values of those cells, if possible without parsing the sheet. A date may come as its number."""
+        scanned = None if name in self._parsed else self.scan_typed(name)
+        return {at: cell.value for at, cell in self.typed_cells(name).items()} if scanned is None else scanned
 
 
+@cache
 def column_letters(column: int) -> str:
     """The letters of a column: 1 is "A", and 27 is "AA"."""
     letters = ""

@@ -6,13 +6,14 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from pathlib import Path, PureWindowsPath
+from typing import Any
 
 from engine.core.findings import InputError
 from workbook_reader import limits
 from workbook_reader.formats import xlsx
 from workbook_reader.formats.office_parts import linked_part, links
 from workbook_reader.formats.package import Package
-from workbook_reader.grid import Book, Position, Sheet
+from workbook_reader.grid import Book, Position
 from workbook_reader.passwords import PasswordNeeded, decrypt
 
 __all__ = ["PasswordNeeded", "looks_like_spreadsheet", "open_book", "open_content", "read_file"]
@@ -47,7 +48,7 @@ def open_content(content: bytes, file: str, password: str | None = None) -> Book
     if not book.sheet_names:
         raise InputError(file, "The workbook has no worksheet. Use the workbook that holds the data.")
 
-    def parse(parser: Callable[[str], Sheet], name: str) -> Sheet:
+    def parse(parser: Callable[[str], Any], name: str) -> Any:
         if name not in book.sheet_names:
             raise InputError(file, f'There is no sheet "{name}". The sheets are: {", ".join(book.sheet_names)}.')
         with _reporting_damage(file, f'The sheet "{name}"'):
@@ -57,8 +58,8 @@ def open_content(content: bytes, file: str, password: str | None = None) -> Book
         with _reporting_damage(file, f'A comment on the sheet "{name}"'):
             return book.comments(name)
 
-    typed = partial(parse, book.parse_typed) if book.parse_typed else None
-    return replace(book, parse_sheet=partial(parse, book.parse_sheet), parse_typed=typed, comments=comments)
+    scan_typed = partial(parse, book.scan_typed)
+    return replace(book, parse_sheet=partial(parse, book.parse_sheet), scan_typed=scan_typed, comments=comments)
 
 
 def read_file(path: Path) -> bytes:

@@ -7,6 +7,7 @@ so any operation on a value that may be missing is wrapped in a guard as it is b
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import NoReturn, TypeAlias
 
 Term: TypeAlias = "Expr | float | str"
@@ -49,7 +50,7 @@ class Expr:
         return total([other, self])
 
     def __sub__(self, other: Term) -> Expr:
-        return self if _is(other, 0) else apply("-", self, other)
+        return self if _is(other, 0) else _binary("-", self, other)
 
     def __rsub__(self, other: Term) -> Expr:
         return apply("-", other, self)
@@ -62,7 +63,7 @@ class Expr:
 
     def __truediv__(self, other: Term) -> Expr:
         """For a divisor that cannot be 0. Otherwise use `ratio` or `quotient`."""
-        return self if _is(self, 0) else apply("/", self, other)
+        return self if _is(self, 0) else _binary("/", self, other)
 
     def __rtruediv__(self, other: Term) -> Expr:
         return apply("/", other, self)
@@ -74,16 +75,16 @@ class Expr:
         return apply("neg", self)
 
     def __lt__(self, other: Term) -> Expr:
-        return apply("<", self, other)
+        return _binary("<", self, other)
 
     def __le__(self, other: Term) -> Expr:
-        return apply("<=", self, other)
+        return _binary("<=", self, other)
 
     def __gt__(self, other: Term) -> Expr:
-        return apply(">", self, other)
+        return _binary(">", self, other)
 
     def __ge__(self, other: Term) -> Expr:
-        return apply(">=", self, other)
+        return _binary(">=", self, other)
 
     def __and__(self, other: Expr) -> Expr:
         return all_of([self, other])
@@ -96,7 +97,7 @@ class Expr:
 
     def equals(self, other: Term) -> Expr:
         """The condition that both are the same number or text. Use it in place of `==`."""
-        return apply("=", self, other)
+        return _binary("=", self, other)
 
     def otherwise(self, default: Term) -> Expr:
         """This value, or `default` where it is blank or not applicable."""
@@ -116,7 +117,12 @@ def as_expr(term: Term) -> Expr:
     """A number or text as a constant expression. An expression stays as it is."""
     if isinstance(term, Expr):
         return term
-    return Expr("constant", detail=term if isinstance(term, str) else float(term))
+    return Expr("constant", detail=term) if isinstance(term, str) else _number(term)
+
+
+@cache
+def _number(value: float) -> Expr:
+    return Expr("constant", detail=value + 0.0)
 
 
 def as_result(term: Term) -> Expr:
@@ -167,6 +173,14 @@ def apply(op: str, *terms: Term) -> Expr:
         else:
             result = Expr("guard", condition, result, detail=reason, optional=True)
     return result
+
+
+def _binary(op: str, left: Expr, right: Term) -> Expr:
+    """As `apply`, with a short cut for the commonest case."""
+    second = right if isinstance(right, Expr) else as_expr(right)
+    if left.optional or second.optional or left.op in _CONDITIONS or second.op in _CONDITIONS:
+        return apply(op, left, second)
+    return Expr(op, left, second)
 
 
 def _product(left: Term, right: Term) -> Expr:

@@ -43,9 +43,7 @@ def command(book: Path, evaluator: str | None, output: Path | None, cell_map: Pa
         check_report_output(output, inputs)
     comparison = asking_for_password(lambda password: compare(book, evaluator, password=password, cell_map=cell_map))
     if isinstance(comparison, Comparison):
-        from t53e4.compare.audit_workbook import comparison_report
-
-        report, show = partial(comparison_report, comparison), partial(_show, comparison)
+        report, show = partial(_report, comparison), partial(_show, comparison)
     else:
         from t53e4.legacy import display
 
@@ -61,9 +59,14 @@ def command(book: Path, evaluator: str | None, output: Path | None, cell_map: Pa
     raise SystemExit(0 if comparison.ok else 1)
 
 
+def _report(comparison: "Comparison") -> bytes:
+    from t53e4.compare.audit_workbook import comparison_report
+
+    return comparison_report(comparison)
+
+
 def _show(comparison: "Comparison") -> None:
-    from t53e4.compare.audit_workbook import verdict
-    from t53e4.compare.outcome import REMEDIES, in_words
+    from t53e4.compare.outcome import REMEDIES, in_words, verdict
 
     click.echo(verdict(comparison))
     roots = comparison.root_causes
@@ -86,7 +89,7 @@ def _show(comparison: "Comparison") -> None:
 
 
 def _show_corrections(comparison: "Comparison") -> None:
-    from t53e4.compare.audit_workbook import about_corrections
+    from t53e4.compare.outcome import about_corrections
     from t53e4.display import number
 
     click.echo(f"\n{about_corrections(comparison)}")

@@ -4,27 +4,16 @@ import hashlib
 from pathlib import Path
 
 from engine.version import __version__
-from t53e4.compare.outcome import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE, REMEDIES, Comparison, in_words
+from t53e4.compare.outcome import (
+    ABSOLUTE_TOLERANCE,
+    RELATIVE_TOLERANCE,
+    REMEDIES,
+    Comparison,
+    about_corrections,
+    in_words,
+    verdict,
+)
 from workbook_builder.table_workbook import Column, Table, build_report
-
-
-def verdict(comparison: Comparison) -> str:
-    """The outcome in one sentence."""
-    engine = "the engine" if comparison.release == __version__ else f"the equations of t53e4 {comparison.release}"
-    if comparison.ok:
-        return f"All {comparison.cells:,} formula cells agree with {engine} ({comparison.evaluator})."
-    roots, others = len(comparison.root_causes), len(comparison.differences) - len(comparison.root_causes)
-    causes = "1 root cause" if roots == 1 else f"{roots:,} root causes"
-    return f"The workbook differs from {engine} ({comparison.evaluator}): {causes}, and {others:,} cells that follow."
-
-
-def about_corrections(comparison: Comparison) -> str:
-    """What it means that there are corrections, and what to do."""
-    count = len(comparison.corrections)
-    return (
-        f"Since t53e4 {comparison.release} wrote this workbook, corrections have changed {count:,} of its figures. "
-        "That is no tampering. `t53e4 run BOOK -o new.xlsx` rebuilds it with today's equations."
-    )
 
 
 def _corrections_table(comparison: Comparison) -> Table:

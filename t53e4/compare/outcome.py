@@ -140,3 +140,22 @@ def deviation(engine: object, workbook: object) -> float:
     if not isinstance(engine, int | float) or not isinstance(workbook, int | float) or workbook != workbook:
         return float("inf")
     return abs(engine - workbook) / max(abs(engine), ABSOLUTE_TOLERANCE / RELATIVE_TOLERANCE)
+
+
+def verdict(comparison: Comparison) -> str:
+    """The outcome in one sentence."""
+    engine = "the engine" if comparison.release == __version__ else f"the equations of t53e4 {comparison.release}"
+    if comparison.ok:
+        return f"All {comparison.cells:,} formula cells agree with {engine} ({comparison.evaluator})."
+    roots, others = len(comparison.root_causes), len(comparison.differences) - len(comparison.root_causes)
+    causes = "1 root cause" if roots == 1 else f"{roots:,} root causes"
+    return f"The workbook differs from {engine} ({comparison.evaluator}): {causes}, and {others:,} cells that follow."
+
+
+def about_corrections(comparison: Comparison) -> str:
+    """What it means that there are corrections, and what to do."""
+    count = len(comparison.corrections)
+    return (
+        f"Since t53e4 {comparison.release} wrote this workbook, corrections have changed {count:,} of its figures. "
+        "That is no tampering. `t53e4 run BOOK -o new.xlsx` rebuilds it with today's equations."
+    )

@@ -29,9 +29,11 @@ def prove(
     book: Book, evaluator: str | None, started: ValueAt | None, cell_map: AnyMap
 ) -> Comparison | LegacyComparison:
     """As `compare`. `started` gives the results of the book as it is, if the evaluator is at work on them already."""
+    snapshot = snapshot_for(book)
+    for ours in snapshot.sheets if snapshot else ():
+        find_sheet(book, ours.name)  # all are needed whole, which spares reading its own search of them
     reading = read_assessment(book, cell_map_from(cell_map))
     project = reading.project()
-    snapshot = snapshot_for(book)
     if snapshot is None:
         from t53e4.legacy.comparison import compare_stored
 

@@ -12,6 +12,7 @@ from workbook_builder.assembly import layout_of
 from workbook_builder.formulas import formulas_of
 from workbook_builder.layout import Layout, Sheet
 from workbook_builder.released.graph import GraphRecorder
+from workbook_builder.released.snapshot import summary_key
 from workbook_builder.released.translation import Translation
 from workbook_builder.translating import translation_of
 
@@ -20,11 +21,16 @@ _DIGITS = 10
 
 
 class Recording:
-    """Everything that reading and comparing need of one layout. Named things and lines are numbered from 0."""
+    """Everything that reading and comparing need of one layout. Named things and lines are numbered from 0.
+
+    What reading needs has the first numbers, and stands first. Then come the `working_cells`, and last the proof.
+    """
 
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
-        self._numbers = {named: number for number, named in enumerate(layout.places)}
+        self._for_reading = _needed_for_reading(layout)
+        in_order = sorted(layout.places, key=lambda named: named not in self._for_reading)
+        self._numbers = {named: number for number, named in enumerate(in_order)}
         self._lines: dict[Line, int] = {}
         self._axes: dict[Axis, int] = {}
         self.formulas = {named: formulas_of(layout, named) for named in layout.places if isinstance(named, Quantity)}
@@ -39,8 +45,14 @@ class Recording:
 
     def _record_cells(self) -> Data:
         model, numbers = self._layout.model, self._numbers
-        named = [self._named(each) for each in numbers]
-        sheets = [self._sheet(sheet) for sheet in self._layout.sheets]
+        forms = [sheet for sheet in self._layout.sheets if _has_inputs(sheet)]
+        for line in (line for sheet in forms for line in sheet.lines.values()):
+            self._line(line)
+        named = [self._named(each) for each in numbers if each in self._for_reading]
+        first_named, first_lines = len(named), len(self._lines)
+        named += [self._named(each) for each in numbers if each not in self._for_reading]
+        sheets, places = zip(*map(self._sheet, self._layout.sheets), strict=True)
+        lines = list(map(self._line_record, self._lines))
         return {
             "method": model.name,
             "sets": model.sets,
@@ -50,23 +62,19 @@ class Recording:
                 scope: {key: numbers[each] for key, each in found.items()} for scope, found in model.labels.items()
             },
             "axes": list(self._axes),
-            "named": named,
-            "lines": [
-                [
-                    line.key,
-                    line.label,
-                    line.unit,
-                    {heading: cell if isinstance(cell, str) else numbers[cell] for heading, cell in line.cells.items()},
-                ]
-                for line in self._lines
-            ],
+            "named": named[:first_named],
+            "lines": lines[:first_lines],
             "sheets": sheets,
-            # Last, so that a reader can leave it unparsed.
+            "working_cells": {"named": named[first_named:], "lines": lines[first_lines:], "places": places},
             "formulas": [self.formulas.get(each) if isinstance(each, Quantity) else None for each in numbers],
         }
 
     def _line(self, line: Line) -> int:
         return self._lines.setdefault(line, len(self._lines))
+
+    def _line_record(self, line: Line) -> list[Any]:
+        cells = {name: cell if isinstance(cell, str) else self._numbers[cell] for name, cell in line.cells.items()}
+        return [line.key, line.label, line.unit, cells]
 
     def _named(self, named: Named) -> list[Any]:
         axis = None if named.axis is None else self._axes.setdefault(named.axis, len(self._axes))
@@ -79,14 +87,39 @@ class Recording:
         assert isinstance(named, Quantity)
         return [named.op, *about, [named.optional, named.pooling]]
 
-    def _sheet(self, sheet: Sheet) -> Data:
+    def _sheet(self, sheet: Sheet) -> tuple[Data, list[Any]]:
+        """The sheet as reading needs it, and the places of its working cells."""
         cells = [(row, column, cell.content) for (row, column), cell in sheet.cells.items() if not cell.step]
+        places = [(row, column, self._numbers[each]) for row, column, each in cells if isinstance(each, Named)]
+        working = [place for place in places if place[2] >= len(self._for_reading)]
         return {
             "name": sheet.name,
             "lines": [self._line(line) for line in sheet.lines.values()],
             "fixed": [cell for cell in cells if not isinstance(cell[2], Named) and cell[2] != ""],
-            "places": [(row, column, self._numbers[each]) for row, column, each in cells if isinstance(each, Named)],
-        }
+            "published": [
+                (row, column, each.value[cell.step or 0] if isinstance(each.value, tuple) else each.value)
+                for (row, column), cell in sheet.cells.items()
+                if isinstance(each := cell.content, Parameter)
+            ],
+            "places": [place for place in places if place[2] < len(self._for_reading)],
+            "has_working_cells": bool(working),
+        }, working
+
+
+def _has_inputs(sheet: Sheet) -> bool:
+    return any(isinstance(cell.content, Input) for cell in sheet.cells.values())
+
+
+def _needed_for_reading(layout: Layout) -> set[Named]:
+    """All of the sheets with inputs, and the headline figures wherever they are shown."""
+    model, forms = layout.model, [sheet for sheet in layout.sheets if _has_inputs(sheet)]
+    names = {sheet.name for sheet in forms}
+    on_summary = {summary_key(key, scope) for key in model.headline for scope in model.sets}
+    return {
+        *(named for named, place in layout.places.items() if place.sheet in names or named.key in on_summary),
+        *(named for sheet in forms for line in sheet.lines.values() for named in line.named),
+        *(model.figures[scope][key] for key in model.headline for scope in model.sets),
+    }
 
 
 @cache

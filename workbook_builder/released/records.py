@@ -1,27 +1,29 @@
 """Restores a snapshot's named things and lines, each when it is first asked for. Reading needs few of them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from threading import Lock
 from typing import Any
 
 from engine.core.declarations import PERIODS, Axis, Input, Line, Named, Parameter, Quantity, Section, Topic
 from engine.core.expressions import MISSING
 
+Data = Mapping[str, Any]
 _NO_SECTION = Section(Topic.SETUP, "")  # a snapshot arranges its lines by sheet
 
 
 class Records:
-    """`options` holds each drop-down's translated words."""
+    """`data` holds the first records, and `working` gives the rest. `options` holds drop-downs' translated words."""
 
-    def __init__(self, data: Mapping[str, Any], options: Mapping[str, dict[str, str]]) -> None:
-        self._named_records, self._line_records, self._options = data["named"], data["lines"], options
+    def __init__(self, data: Data, working: Callable[[], Data], options: Mapping[str, dict[str, str]]) -> None:
+        self._data, self._working, self._options = data, working, options
         axes = [Axis(tuple(headings), steps) for headings, steps in data["axes"]]
         self._axes = [PERIODS if axis == PERIODS else axis for axis in axes]
         self._named: dict[int, Named] = {}
         self._lines: dict[int, Line] = {}
         self._lock = Lock()  # expressions know each other by identity, so two threads must not each make one
-        self.kinds: list[str] = [record[0] for record in self._named_records]
-        self.keys: list[str] = [record[1] for record in self._named_records]
+        # Of the first records, which include every input and headline figure.
+        self.kinds: list[str] = [record[0] for record in data["named"]]
+        self.keys: list[str] = [record[1] for record in data["named"]]
 
     def named(self, numbers: Iterable[int]) -> list[Named]:
         """The inputs, parameters and quantities with these numbers."""
@@ -35,12 +37,16 @@ class Records:
 
     def values(self, number: int) -> tuple[float | str, ...]:
         """What a parameter shows in each of its cells."""
-        *_, axis, _, value = self._named_records[number]
+        *_, axis, _, value = self._record("named", number)
         return tuple(value) if isinstance(value, list) else (value,) * (1 if axis is None else len(self._axes[axis][0]))
+
+    def _record(self, table: str, number: int) -> Any:
+        first = self._data[table]
+        return first[number] if number < len(first) else self._working()[table][number - len(first)]
 
     def _one_line(self, number: int) -> Line:
         if number not in self._lines:
-            key, label, unit, cells = self._line_records[number]
+            key, label, unit, cells = self._record("lines", number)
             line = self._lines[number] = Line(_NO_SECTION, key, label, unit)
             for heading, cell in cells.items():
                 line.cells[heading] = cell if isinstance(cell, str) else self._one_named(cell)
@@ -48,7 +54,7 @@ class Records:
 
     def _one_named(self, number: int) -> Named:
         if number not in self._named:
-            kind, key, scope, column, unit, equation, axis, line, more = self._named_records[number]
+            kind, key, scope, column, unit, equation, axis, line, more = self._record("named", number)
             named = self._named[number] = self._of_kind(kind, key, more)
             named.key, named.scope, named.column, named.unit, named.equation = key, scope, column, unit, equation
             named.axis, named.line = None if axis is None else self._axes[axis], self._one_line(line)
@@ -63,6 +69,8 @@ class Records:
             return Parameter(tuple(more) if isinstance(more, list) else more, "")
         field = Input(more["kind"])
         for rule, value in more.items():
-            setattr(field, rule, tuple(value) if isinstance(value, list) else value)
-        field.aliases = field.aliases | self._options.get(key, {})
+            setattr(field, rule, value)
+        field.choices, field.path = tuple(field.choices), tuple(field.path)
+        if key in self._options:
+            field.aliases = field.aliases | self._options[key]
         return field

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import json
 from dataclasses import dataclass
 from functools import cached_property
@@ -22,6 +21,8 @@ class Translation:
     @cached_property
     def id(self) -> str:
         """What a workbook carries to name these texts."""
+        import hashlib  # slow to load, and reading has no use for it
+
         return f"{self.language}-{hashlib.sha256(self.as_json()).hexdigest()[:_DIGITS]}"
 
     def as_json(self) -> bytes:

@@ -8,6 +8,7 @@ from engine.core.expressions import Expr, Term, apply, as_expr, first_of, joined
 from engine.core.phrases import phrase
 from workbook_builder.formulas import letters
 from workbook_builder.layout import Highlight, Layout, Sheet, shown
+from workbook_builder.released.snapshot import summary_key
 from workbook_builder.sheets.findings import Verdict, show_banner
 from workbook_builder.sheets.shortlists import Shortlists
 from workbook_builder.sheets.summary_rows import HEADING, Row, figure_row, rows_of
@@ -72,7 +73,7 @@ class _Summary:
         self.sheet.put(row, _KEY, figures[0].key, "faint_key")
         for column, (scope, figure) in enumerate(zip(self.model.sets, figures, strict=True), start=_FIRST):
             value = yearly(figure).otherwise(if_missing) if if_missing else yearly(figure)
-            cell = shown(f"summary.{scope}.{figure.key}", figure.label, self.verdict.withholding(value), figure.unit)
+            cell = shown(summary_key(figure.key, scope), figure.label, self.verdict.withholding(value), figure.unit)
             cell.equation = figure.equation
             self.layout.show(self.sheet, row, column, cell, style)
 

@@ -12,6 +12,7 @@ from workbook_reader import limits
 Attributes = dict[str, str]
 
 _CHUNK_BYTES = 1 << 16
+_LEAST_CELL_BYTES = 4
 
 
 class Element(NamedTuple):
@@ -61,7 +62,7 @@ class Package:
 
     def check_cell_count(self, part: str, count_cells: Callable[[bytes], int]) -> None:
         """Refuses an oversized part by a search of its bytes, which is many times quicker than parsing."""
-        if self.size(part) > limits.MAX_CELLS:
+        if self.size(part) > limits.MAX_CELLS * _LEAST_CELL_BYTES:
             count = 0
             for chunk in self.chunks(part):
                 count += count_cells(chunk)

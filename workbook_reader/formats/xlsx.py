@@ -2,16 +2,17 @@
 
 import re
 from collections import defaultdict
-from functools import cache, partial
+from functools import cache
 
 from workbook_reader.formats.office_parts import custom_properties, linked_part, links
 from workbook_reader.formats.package import Attributes, Package
+from workbook_reader.formats.plain_xml import all_without_entities, is_plain_xml, typed_values, unescaped
 from workbook_reader.formats.references import position_of
 from workbook_reader.formats.values import Display, displays, looks
-from workbook_reader.formats.xlsx_sheet import SheetParser, count_cells, is_plain_xml, unescaped, without_entities
+from workbook_reader.formats.xlsx_sheet import SheetParser, count_cells
 from workbook_reader.grid import Book, Look, Position, Sheet
 
-_PLAIN_TEXT = re.compile(r'<si><t(?: xml:space="preserve")?>([^<]*)</t></si>')
+_PLAIN_TEXT = re.compile(r'<si><t(?:>| xml:space="preserve">)([^<]*+)</t></si>')
 
 
 def read_book(package: Package, workbook_part: str) -> Book:
@@ -36,12 +37,15 @@ def read_book(package: Package, workbook_part: str) -> Book:
         formats = _formats(package, styles) if styles else ([], {})
         return _shared_texts(package, texts) if texts and texts in package else [], displays(*formats), looks(*formats)
 
-    def parse_sheet(name: str, typed_only: bool = False) -> Sheet:
+    def parse_sheet(name: str) -> Sheet:
         package.check_cell_count(parts[name], count_cells)
-        return SheetParser(name, *shared(), from_1904).read(package, parts[name], typed_only)
+        return SheetParser(name, *shared(), from_1904).read(package, parts[name])
 
-    properties, parse_typed = custom_properties(package), partial(parse_sheet, typed_only=True)
-    book = Book(package.file, "xlsx", package.content, list(parts), parse_sheet, properties, parse_typed, hidden)
+    def scan_typed(name: str) -> dict[Position, object] | None:
+        return typed_values(package, parts[name], shared()[0])
+
+    properties = custom_properties(package)
+    book = Book(package.file, "xlsx", package.content, list(parts), parse_sheet, properties, scan_typed, hidden)
     book.comments, book.parts = lambda name: _comments(package, parts[name]), parts
     return book
 
@@ -65,7 +69,7 @@ def _shared_texts(package: Package, part: str) -> list[str]:
         body, closing, tail = (opening + rest).rpartition(b"</sst>")
         plain = _PLAIN_TEXT.findall(body.decode())
         if 4 * len(plain) == body.count(b"<"):  # no text has more tags than the usual four
-            return _parsed_texts(package, head + closing + tail) + [unescaped(without_entities(text)) for text in plain]
+            return [*_parsed_texts(package, head + closing + tail), *map(unescaped, all_without_entities(plain))]
     return _parsed_texts(package, xml)
 
 

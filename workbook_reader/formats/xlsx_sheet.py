@@ -6,49 +6,26 @@ from datetime import datetime
 
 from workbook_reader import limits
 from workbook_reader.formats.package import Attributes, Package
+from workbook_reader.formats.plain_xml import (
+    SMALL_BYTES,
+    all_without_entities,
+    is_plain_xml,
+    unescaped,
+    without_entities,
+)
 from workbook_reader.formats.references import column_number, moved_formula, position_of
 from workbook_reader.formats.values import Display, days_in, error_cell, number_cell
 from workbook_reader.grid import Cell, Look, Position, Sheet
 
-_ESCAPES = re.compile(r"(?:_x[0-9A-Fa-f]{4}_)+")
 _NUMBERED_ROW = b'<row r="'
-_SMALL_BYTES = 4_000_000
 _PLAIN_CELL = re.compile(
-    r'<c r="([A-Z]+)([0-9]+)"(?: s="([0-9]+)")?(?: t="([a-z]+)")?'
-    r'(?:/>|>(?:<f(?: aca="false")?>([^<]+)</f>)?(?:(<v>)([^<]*)</v>)?</c>)'
+    r'<c r="([A-Z]++)([0-9]++)"(?: s="([0-9]++)"|)(?: t="([a-z]++)"|)'
+    r'(?:/>|>(?:<f(?:>| aca="false">)([^<]++)</f>|)(?:(<v>)([^<]*+)</v>|)</c>)'
 )
-_TYPED_CELL = re.compile(rb'<c r="([A-Z]+)([0-9]+)"(?: s="([0-9]+)")?(?: t="([nsb])")?><v>([^<&]*)</v>')
 _EMPTY_ROW = re.compile(r"<row[^>]*/>")
 _HIDDEN_ROW = re.compile(r'<row r="([0-9]+)"[^>]* hidden="(?:1|true)"')
-_NOT_PLAIN = (b"<!", b"&#", b"\r")
 _BOOLEANS = {"0": False, "false": False, "1": True, "true": True}
-
-
-def unescaped(text: str) -> str:
-    """Turns `_x000D_` and its like back into characters."""
-    if "_x" not in text:
-        return text
-    return _ESCAPES.sub(lambda run: bytes.fromhex(re.sub("[_x]", "", run[0])).decode("utf-16-be", "replace"), text)
-
-
-def is_plain_xml(head: bytes, body: bytes) -> bool:
-    """Whether `body` can be searched in place of parsed: UTF-8, with no comment, coded character or carriage return."""
-    return (
-        b'encoding="utf-8"' in head[:100].lower() and b"<!" not in head and not any(map(body.__contains__, _NOT_PLAIN))
-    )
-
-
-def without_entities(text: str) -> str:
-    """The text between two tags of plain XML."""
-    if "&" not in text:
-        return text
-    return (
-        text.replace("&gt;", ">")
-        .replace("&lt;", "<")
-        .replace("&quot;", '"')
-        .replace("&apos;", "'")
-        .replace("&amp;", "&")
-    )
+_new = tuple.__new__  # makes a Cell in a third of the time that Cell() takes
 
 
 def count_cells(xml: bytes) -> int:
@@ -80,14 +57,9 @@ class SheetParser:
         self._collecting: list[str] | None = None
         self._in_pronunciation = False
 
-    def read(self, package: Package, part: str, typed_only: bool = False) -> Sheet:
-        """The sheet in this part. With `typed_only`, all but the cells without a formula may be skipped."""
-        rest = None
-        if package.size(part) <= _SMALL_BYTES:
-            xml = package.read(part, _SMALL_BYTES)
-            if typed_only and self._take_typed_cells(xml):
-                return self._sheet
-            rest = self._take_plain_cells(xml)
+    def read(self, package: Package, part: str) -> Sheet:
+        """The sheet in this part."""
+        rest = self._take_plain_cells(package.read(part)) if package.size(part) <= SMALL_BYTES else None
         chunks = map(_without_empty_rows, package.chunks(part)) if rest is None else [rest]
         package.parse(chunks, self._start, self._end, self._text)
         cells = self._sheet.cells
@@ -98,20 +70,6 @@ class SheetParser:
                 formula = moved_formula(formula, row - first_row, column - first_column)
                 cells[row, column] = cells[row, column]._replace(formula=formula)
         return self._sheet
-
-    def _take_typed_cells(self, xml: bytes) -> bool:
-        """Passes over the formulas, which fill a working sheet. False unless each value is accounted for."""
-        found, results = _TYPED_CELL.findall(xml), xml.count(b"</f><v>") + xml.count(b"/><v>")
-        if len(found) + results != xml.count(b"</v>") or b"is>" in xml or b":v>" in xml:
-            return False
-        for column, row, style, kind, value in found:
-            self._row, self._column = int(row), column_number(column.decode())
-            if kind != b"s":
-                self._value = [value.decode()]
-                self._store({"s": style.decode(), "t": kind.decode()})
-            elif text := self._texts[int(value)]:
-                self._sheet.cells[self._row, self._column] = Cell(text)
-        return True
 
     def _take_plain_cells(self, xml: bytes) -> bytes | None:
         """Twice as quick as the parser, if every cell has the usual form. Returns the XML around them, else None."""
@@ -125,31 +83,32 @@ class SheetParser:
             return None
         hidden = _HIDDEN_ROW.findall(text) if " hidden=" in text else []
         self._sheet.hidden_rows += [range(int(row), int(row) + 1) for row in hidden]
-        cells = self._sheet.cells
-        for column, row, style, kind, formula, has_value, value in found:
-            if formula or has_value or kind == "e":
-                at = int(row), column_number(column)
-                formula = without_entities(formula)
-                if at not in cells and (cell := self._usual_cell(style, kind, formula, value)):
-                    cells[at] = cell
-                    continue
-                self._row, self._column = at
-                self._formula = [formula] if formula else None
-                self._value = [without_entities(value)] if has_value else None
-                self._store({"s": style or "0", "t": kind or "n"})
+        self._store_plain(found, has_escapes="_x" in text)
         return head + opening + closing + tail
 
-    def _usual_cell(self, style: str, kind: str, formula: str, value: str) -> Cell | None:
-        """A short cut for nearly all cells: a label, or a formula that gives a text or a plain number."""
-        if not value.strip():
-            return None
-        if not formula:
-            return Cell(text) if kind == "s" and (text := self._texts[int(value)]) else None
-        if kind == "str":
-            return Cell(unescaped(without_entities(value)), unescaped(formula))
-        if kind in ("", "n") and style in self._plain_styles and math.isfinite(number := float(value)):
-            return Cell(number, unescaped(formula))
-        return None
+    def _store_plain(self, found: list[tuple[str, ...]], has_escapes: bool) -> None:
+        """With a short cut for nearly all cells: a label, or a formula that gives a text or a plain number."""
+        cells, texts, plain_styles = self._sheet.cells, self._texts, self._plain_styles
+        found = [each for each in found if each[4] or each[5] or each[3] == "e"]
+        formulas = all_without_entities([each[4] for each in found])
+        for (column, row, style, kind, _, has_value, stored), formula in zip(found, formulas, strict=True):
+            at = int(row), column_number(column)
+            value: float | str | None = None
+            if not stored or (has_escapes and "_x" in formula + stored) or at in cells:
+                pass
+            elif kind == "s":
+                value = texts[int(stored)] or None
+            elif kind == "str":
+                value = without_entities(stored)
+            elif style in plain_styles and kind in "n" and stored.strip() and math.isfinite(number := float(stored)):
+                value = number
+            if value is not None:
+                cells[at] = _new(Cell, (value, formula or None, None, False))
+            else:
+                self._row, self._column = at
+                self._formula = [formula] if formula else None
+                self._value = [without_entities(stored)] if has_value else None
+                self._store({"s": style or "0", "t": kind or "n"})
 
     def _start(self, name: str, attributes: Attributes) -> None:
         if ":" in name:

@@ -3,6 +3,7 @@
 Rows and columns count from 1 here, as in the file.
 """
 
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property, lru_cache
@@ -33,15 +34,15 @@ class WrittenSheet(Protocol):
 
     @property
     def places(self) -> Mapping[Position, Named]:
-        """The first cell of each input, published value and formula."""
+        """The first cell of each input, published value and formula, in reading order."""
 
     @property
     def has_inputs(self) -> bool:
         """Whether there is anything to fill in."""
 
     @property
-    def published(self) -> Mapping[Position, str | float]:
-        """What each cell of a published value shows."""
+    def typed(self) -> Mapping[Position, str | float]:
+        """What each cell holds that is neither an input nor a formula. Unlike the rest, these count from 1."""
 
 
 def fixed_cells(written: WrittenSheet) -> dict[Position, str | float]:
@@ -87,10 +88,11 @@ class Form:
         self.written, self.name, self.lines = written, written.name, written.lines
         self.fixed: dict[int, dict[int, str | float]] = defaultdict(dict)  # by row, then column
         self.named: dict[int, dict[int, tuple[Named, int]]] = defaultdict(dict)
-        for (row, column), content in sorted(fixed_cells(written).items()):
-            self.fixed[row][column] = content
-        for (row, column), cell in sorted(named_cells(written).items(), key=lambda item: item[0]):
+        for (row, column), content in sorted(written.fixed.items()):
+            self.fixed[row + 1][column + 1] = content
+        for (row, column), cell in named_cells(written).items():
             self.named[row][column] = cell
+        self.last_column = max(max(row) for rows in (self.fixed, self.named) for row in rows.values())
         keys = {line.key for line in self.lines}
         self.key_column = commonest(
             column for cells in self.fixed.values() for column, text in cells.items() if text in keys
@@ -104,6 +106,7 @@ class Form:
             for row, text in in_key_column.items()
             if isinstance(text, str) and text not in keys and not text.startswith(FACT_PREFIX)
         }
+        self._header_rows = sorted(self.headers)
 
     @cached_property
     def input_columns(self) -> dict[int, set[int]]:
@@ -116,7 +119,7 @@ class Form:
 
     def header_of(self, line: Line) -> int:
         """The row of headings that the line stands under."""
-        return max(header for header in self.headers if header < self.rows[line])
+        return self._header_rows[bisect_left(self._header_rows, self.rows[line]) - 1]
 
     def heading(self, line: Line, column: int) -> str:
         """The heading above this cell of the line, or "" where there is none or it is a formula."""

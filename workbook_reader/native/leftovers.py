@@ -27,7 +27,7 @@ def report_leftovers(reading: Reading, book: Book, sheets: Sequence[WrittenSheet
         if name is None or (found and not found.headers):
             continue
         report_comments(reading, book, name)
-        left, formulas = _left_on_form(found) if found else _left_on_other_sheet(book.typed_cells(name), written)
+        left, formulas = _left_on_form(found) if found else _left_on_other_sheet(book, name, written)
         report_cells(reading, name, {at: cell for at, cell in left.items() if (name, at) not in drawn_on}, formulas)
     for name in book.sheet_names:
         if name not in names.values():
@@ -48,12 +48,11 @@ def _left_on_form(found: FoundForm) -> tuple[dict[Position, Cell], set[Position]
     return _not_written(typed, fixed_cells(found.form.written), formulas), formulas
 
 
-def _left_on_other_sheet(
-    typed: Mapping[Position, Cell], written: WrittenSheet
-) -> tuple[dict[Position, Cell], set[Position]]:
-    ours = fixed_cells(written) | {(row + 1, column + 1): each for (row, column), each in written.published.items()}
-    left = _not_written(typed, ours, set())
-    formulas = named_cells(written).keys() - ours.keys() if left else set()
+def _left_on_other_sheet(book: Book, name: str, written: WrittenSheet) -> tuple[dict[Position, Cell], set[Position]]:
+    if book.typed_values(name) == written.typed:
+        return {}, set()
+    left = _not_written(book.typed_cells(name), written.typed, set())
+    formulas = named_cells(written).keys() - written.typed.keys() if left else set()
     # Release 0.1.0 wrote a message that never changes as plain text.
     return {at: cell for at, cell in left.items() if at not in formulas or is_number(cell)}, formulas
 

@@ -1,5 +1,6 @@
 """Finds a form's cells in the sheet that came back: each row by its key, each column by its heading."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from itertools import pairwise
 from typing import NamedTuple
@@ -78,7 +79,7 @@ class FoundForm:
 
     def header_above(self, row: int) -> int:
         """The row of headings that a row of the file stands under."""
-        return max((header for header in self.headers if header < row), default=self.headers[0])
+        return self.headers[max(bisect_left(self.headers, row) - 1, 0)]
 
     def _columns_of(self, line: Line, row: int) -> dict[int, int]:
         """For each column of the form, the file's column under the same heading."""
@@ -148,8 +149,8 @@ class FoundForm:
         for column in sorted(lost):
             heading = self.form.fixed[form_header][column]
             self._refuse_heading(header, heading, theirs[heading_name(heading)])
-        last = max(max(row, default=0) for rows in (self.form.fixed, self.form.named) for row in rows.values())
-        found = {here: there for here, there in _with_neighbours(matched, last).items() if here not in lost}
+        placed = _with_neighbours(matched, self.form.last_column)
+        found = {here: there for here, there in placed.items() if here not in lost}
         self.formula_headings.update((header, found[column]) for column in live if column in found)
         if asking - lost - found.keys():
             message = (

@@ -3,7 +3,6 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import replace
 
 from engine.common.flow_table import ROUNDING, TOKEN_KWH
 from engine.core.expressions import YEAR
@@ -78,7 +77,7 @@ class Flows:
         for step in steps:
             entry = self.reading.entries.get((code, step))
             if entry and (entry.value is not None or entry.problem):
-                self.reading.entries[code, step] = replace(entry, value=None, problem="")
+                self.reading.entries[code, step] = entry._replace(value=None, problem="")
                 (self.reading.derived if is_derived else self.reading.unused).append((entry.where, entry.value, why))
                 if is_derived:
                     self._dropped[why].setdefault(code, entry.where)

@@ -1,7 +1,6 @@
 """Finds the user's factors and prices: under x1 and x2, of "specific" products, and typed over published ones."""
 
 from collections import defaultdict
-from dataclasses import replace
 from math import isclose
 
 from engine.common.locations import OWN
@@ -187,5 +186,5 @@ def drop_untouched(survey: Survey, reading: Reading) -> None:
     typed = {key for (key, step), entry in filled.items() if entry.value != slots[key, step].standard}
     for at, entry in filled.items():
         if at[0] not in typed:
-            reading.entries[at] = replace(entry, value=None)
+            reading.entries[at] = entry._replace(value=None)
             reading.derived.append((entry.where, entry.value, "the standard value, under a place that is not chosen"))

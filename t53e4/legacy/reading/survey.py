@@ -41,7 +41,7 @@ def take(reading: Reading, field: Input, slot: Slot, step: int = 0) -> Entry:
     entry = reading.take(field, Sheet(slot.sheet.name, {slot.position: cell} if cell else {}), slot.position, step)
     if cell and entry.problem and field.choices and not cell.error:
         remedy = f'With --map FILE, the line "{as_text(cell.value)}" = "..." under [choices] says which it is.'
-        entry = reading.entries[field.key, step] = replace(entry, problem=f"{entry.problem} {remedy}")
+        entry = reading.entries[field.key, step] = entry._replace(problem=f"{entry.problem} {remedy}")
     return entry
 
 

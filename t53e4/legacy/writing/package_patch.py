@@ -9,8 +9,8 @@ from collections.abc import Mapping
 from t53e4.legacy.writing.sheet_patch import CannotPatch, Content, Keep, SheetPatch, attribute, element, without
 from workbook_reader.formats.office_parts import linked_part, links
 from workbook_reader.formats.package import Package, plain_name
+from workbook_reader.formats.plain_xml import unescaped
 from workbook_reader.formats.references import position_of
-from workbook_reader.formats.xlsx_sheet import unescaped
 from workbook_reader.grid import Book, Position
 
 Changes = Mapping[str, Mapping[Position, Content]]  # by sheet

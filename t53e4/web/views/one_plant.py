@@ -7,8 +7,8 @@ from flask import Blueprint, Response, abort, render_template, request
 
 import t53e4
 from t53e4 import InputError, Project, Results
-from t53e4.compare.audit_workbook import about_corrections, comparison_report, verdict
-from t53e4.compare.outcome import REMEDIES, in_words
+from t53e4.compare.audit_workbook import comparison_report
+from t53e4.compare.outcome import REMEDIES, about_corrections, in_words, verdict
 from t53e4.display import number
 from t53e4.legacy import display as old
 from t53e4.report.sources import source_of_file, source_of_project

@@ -87,7 +87,7 @@ def test_the_quick_path_for_plain_cells_reads_what_the_parser_reads(office_book,
         return [book.sheet(name) for name in book.sheet_names]
 
     quick = sheets()
-    monkeypatch.setattr("workbook_reader.formats.xlsx_sheet._SMALL_BYTES", 0)
+    monkeypatch.setattr("workbook_reader.formats.xlsx_sheet.SMALL_BYTES", 0)
     assert sheets() == quick
 
 
@@ -100,8 +100,8 @@ def test_the_quick_pass_finds_the_same_typed_cells_as_the_whole_parse(more):
         f'<row r="1"><c r="A1"><v>1</v></c>{shared}<c r="D1" t="s"><v>0</v></c>{more}</row>', "<si><t>a</t></si>"
     )
     book = open_content(content, "book.xlsx")
-    typed = book.typed_cells(book.sheet_names[0])
-    assert typed == {at: cell for at, cell in cells_of(content).items() if cell.formula is None}
+    typed = book.typed_values(book.sheet_names[0])
+    assert typed == {at: cell.value for at, cell in cells_of(content).items() if cell.formula is None}
     assert len(typed) == 2 + bool(more)
 
 
