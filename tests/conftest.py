@@ -52,3 +52,9 @@ def cli(tmp_path, monkeypatch):
         return result
 
     return run
+
+
+def pytest_sessionfinish(session):
+    """A worker that takes over five seconds to end is interrupted, and its last search for garbage would."""
+    if hasattr(session.config, "workerinput"):
+        gc.freeze()

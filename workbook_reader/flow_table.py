@@ -57,7 +57,7 @@ def _name_the_sheet(reading: Reading, book: Book) -> None:
     codes = {squeeze(code) for code in reading.model.flows}
     for name in others:
         with suppress(InputError):  # too large or damaged, and so hardly a table of months
-            if any(squeeze(as_text(value)) in codes for value in book.typed_values(name).values()):
+            if any(squeeze(as_text(value)) in codes for value in book.scan(name).values()):
                 message = f'The sheet "{name}" names flows too, but it is not read. To use it, move it to the front.'
                 reading.remark("warning", reading.file, message, "sheet_with_keys_unused")
 

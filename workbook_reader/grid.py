@@ -8,6 +8,7 @@ from itertools import product
 from typing import NamedTuple
 
 Position = tuple[int, int]
+Scan = dict[str, object]  # typed values by address, such as B3; formulas, if asked for, stand as None
 
 
 class Cell(NamedTuple):
@@ -60,7 +61,7 @@ class Book:
     sheet_names: list[str]
     parse_sheet: Callable[[str], Sheet]
     properties: Mapping[str, str] = field(default_factory=dict)  # custom document properties
-    scan_typed: Callable[[str], dict[Position, object] | None] = lambda _: None  # a quick `typed_values`, if it can
+    scan_sheet: Callable[[str, bool], Scan | None] = lambda *_: None  # a quick `scan`, where the file allows it
     hidden_sheets: Collection[str] = ()
     comments: Callable[[str], Mapping[Position, str]] = lambda _: {}  # those pinned to a sheet's cells
     parts: Mapping[str, str] = field(default_factory=dict)  # of an .xlsx: where each sheet lies in the package
@@ -80,10 +81,16 @@ class Book:
         """The cells of a sheet that hold a value and no formula."""
         return {at: cell for at, cell in self.sheet(name).cells.items() if cell.formula is None}
 
-    def typed_values(self, name: str) -> dict[Position, object]:
-        """The values of those cells, if possible without parsing the sheet. A date may come as its number."""
-        scanned = None if name in self._parsed else self.scan_typed(name)
-        return {at: cell.value for at, cell in self.typed_cells(name).items()} if scanned is None else scanned
+    def scan(self, name: str, with_formulas: bool = False) -> Scan:
+        """What is typed in a sheet, if possible without parsing it. A date may come as its number."""
+        scanned = None if name in self._parsed else self.scan_sheet(name, with_formulas)
+        if scanned is not None:
+            return scanned
+        return {
+            f"{column_letters(column)}{row}": cell.error or cell.value if cell.formula is None else None
+            for (row, column), cell in self.sheet(name).cells.items()
+            if with_formulas or cell.formula is None
+        }
 
 
 @cache

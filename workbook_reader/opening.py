@@ -48,18 +48,18 @@ def open_content(content: bytes, file: str, password: str | None = None) -> Book
     if not book.sheet_names:
         raise InputError(file, "The workbook has no worksheet. Use the workbook that holds the data.")
 
-    def parse(parser: Callable[[str], Any], name: str) -> Any:
+    def parse(parser: Callable[..., Any], name: str, *more: object) -> Any:
         if name not in book.sheet_names:
             raise InputError(file, f'There is no sheet "{name}". The sheets are: {", ".join(book.sheet_names)}.')
         with _reporting_damage(file, f'The sheet "{name}"'):
-            return parser(name)
+            return parser(name, *more)
 
     def comments(name: str) -> Mapping[Position, str]:
         with _reporting_damage(file, f'A comment on the sheet "{name}"'):
             return book.comments(name)
 
-    scan_typed = partial(parse, book.scan_typed)
-    return replace(book, parse_sheet=partial(parse, book.parse_sheet), scan_typed=scan_typed, comments=comments)
+    scan_sheet = partial(parse, book.scan_sheet)
+    return replace(book, parse_sheet=partial(parse, book.parse_sheet), scan_sheet=scan_sheet, comments=comments)
 
 
 def read_file(path: Path) -> bytes:

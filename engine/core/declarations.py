@@ -8,7 +8,7 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from engine.core.expressions import MISSING, Expr, Term, as_expr, known, only_if, where
+from engine.core.expressions import MISSING, Expr, Term, all_of, as_expr, known, only_if, where
 from engine.core.findings import Level
 from engine.core.phrases import phrase
 
@@ -62,6 +62,7 @@ class Section:
     axis: Axis | None = None
     columns: list[str] = field(default_factory=list)  # single values, after the axis
     lines: list[Line] = field(default_factory=list)
+    by_key: dict[str, Line] = field(default_factory=dict, repr=False)
     named_by: str | None = None  # the column whose input says what each line is, and stands in place of its label
 
 
@@ -97,7 +98,7 @@ class Named(Expr):
     __slots__ = ("axis", "column", "equation", "key", "line", "scope", "unit")
 
     def __init__(self, op: str, optional: bool) -> None:
-        super().__init__(op, optional=optional)
+        self.op, self.args, self.detail, self.optional = op, (), None, optional
         self.key = self.scope = self.column = self.unit = self.equation = ""
         self.axis: Axis | None = None
         self.line: Line
@@ -196,7 +197,7 @@ class Input(Named):
     def in_range(self) -> Expr:
         """The condition that a number is typed, and lies from `low` to `high`."""
         value = Expr("value", self)
-        return known(self) & (value >= self.low) & (value <= self.high)
+        return all_of((known(self), value >= self.low, value <= self.high))
 
     def valid_or(self, default: Term) -> Expr:
         """For divisors and exponents: a value out of range fails a check, but must not spread error values."""
@@ -220,7 +221,7 @@ class Estimates:
     sizes: dict[str, Estimate] = field(default_factory=dict)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Check:
     """Raises `message` wherever `condition` holds. One that is `local` concerns its own input alone.
 

@@ -106,7 +106,10 @@ class Evaluation:
         special = _SPECIAL.get(expr.op)
         if special is not None:
             return special(self, expr)
-        return _ELEMENTWISE[expr.op](*[self._evaluate(arg) for arg in expr.args])
+        args = expr.args
+        if len(args) == 2:  # the commonest case, and quicker so
+            return _ELEMENTWISE[expr.op](self._evaluate(args[0]), self._evaluate(args[1]))
+        return _ELEMENTWISE[expr.op](*map(self._evaluate, args))
 
     def _named(self, named: Named) -> Value:
         value = self._values.get(named)

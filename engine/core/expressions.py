@@ -44,7 +44,7 @@ class Expr:
     __hash__ = object.__hash__
 
     def __add__(self, other: Term) -> Expr:
-        return total([self, other])
+        return total((self, other))
 
     def __radd__(self, other: Term) -> Expr:
         return total([other, self])
@@ -87,10 +87,10 @@ class Expr:
         return _binary(">=", self, other)
 
     def __and__(self, other: Expr) -> Expr:
-        return all_of([self, other])
+        return _joined("and", (self, other), ONE)
 
     def __or__(self, other: Expr) -> Expr:
-        return any_of([self, other])
+        return _joined("or", (self, other), ZERO)
 
     def __invert__(self) -> Expr:
         return Expr("not", self)
@@ -127,12 +127,13 @@ def _number(value: float) -> Expr:
 
 def as_result(term: Term) -> Expr:
     """What a cell may show: 1 or 0 for a condition, and "n/a" rather than 0 for a blank input."""
-    expr = as_expr(term)
-    if expr.op in _CONDITIONS:
-        return Expr("if", expr, ONE, ZERO)
-    if expr.optional and (expr.args[0] if expr.op == "at" else expr).op == "input":
-        return only_if(known(expr), Expr("value", expr))
-    return expr
+    if not isinstance(term, Expr):
+        return as_expr(term)
+    if term.op in _CONDITIONS:
+        return Expr("if", term, ONE, ZERO)
+    if term.optional and (term.args[0] if term.op == "at" else term).op == "input":
+        return only_if(known(term), Expr("value", term))
+    return term
 
 
 def _is(term: Term, number: float) -> bool:
@@ -177,23 +178,25 @@ def apply(op: str, *terms: Term) -> Expr:
 
 def _binary(op: str, left: Expr, right: Term) -> Expr:
     """As `apply`, with a short cut for the commonest case."""
-    second = right if isinstance(right, Expr) else as_expr(right)
+    second = right if isinstance(right, Expr) else as_expr(right) if isinstance(right, str) else _number(right)
     if left.optional or second.optional or left.op in _CONDITIONS or second.op in _CONDITIONS:
         return apply(op, left, second)
     return Expr(op, left, second)
 
 
 def _product(left: Term, right: Term) -> Expr:
-    if _is(left, 0) or _is(right, 0):
-        return ZERO
-    if _is(left, 1) or _is(right, 1):
-        return as_result(right if _is(left, 1) else left)
-    return apply("*", left, right)
+    first, second = as_expr(left), as_expr(right)
+    if first.op == "constant" or second.op == "constant":
+        if _is(first, 0) or _is(second, 0):
+            return ZERO
+        if _is(first, 1) or _is(second, 1):
+            return as_result(second if _is(first, 1) else first)
+    return _binary("*", first, second)
 
 
 def total(terms: Iterable[Term]) -> Expr:
     """The sum of the terms, without those that are the constant 0."""
-    kept = [as_expr(term) for term in terms if not _is(term, 0)]
+    kept = [term for term in map(as_expr, terms) if term.op != "constant" or term.detail != 0]
     if len(kept) < 2:
         return as_result(kept[0]) if kept else ZERO
     if kept[0].op == "+":
@@ -222,7 +225,10 @@ def any_of(conditions: Iterable[Expr]) -> Expr:
 
 
 def _joined(op: str, conditions: Iterable[Expr], neutral: Expr) -> Expr:
-    parts = [part for each in conditions if each is not neutral for part in (each.args if each.op == op else [each])]
+    parts: tuple[Expr, ...] = ()
+    for each in conditions:
+        if each is not neutral:
+            parts += each.args if each.op == op else (each,)
     return Expr(op, *parts) if len(parts) > 1 else parts[0] if parts else neutral
 
 

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
-from typing import Literal, TypeVar
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple, TypeVar
 
 from engine.core.declarations import (
     SETS,
@@ -81,10 +81,10 @@ class Model:
     def use_words(self, words: dict[str, Named]) -> None:
         """Sets the plant's own word for each general name of a component. The checks so far then speak in them."""
         self.words = words
-        for name, check in self.checks.items():
+        for check in self.checks.values():
             message, opened = open_places(check.message, words)
             if opened:
-                self.checks[name] = replace(check, message=message, values={**opened, **check.values})
+                check.message, check.values = message, {**opened, **check.values}
 
     def in_plant_words(self, text: str) -> Expr:
         """`text`, with the plant's own word in each place that names a component, as "the gas boiler"."""
@@ -126,8 +126,7 @@ class Symbols:
         return year_of(self[key])
 
 
-@dataclass(frozen=True)
-class Block:
+class Block(NamedTuple):
     """Declares into one column of a section."""
 
     model: Model
@@ -142,13 +141,13 @@ class Block:
 
     def summing(self, when: Expr) -> Block:
         """While `when` holds, the year of each `energy` is the sum of its months."""
-        return replace(self, pooled_when=when)
+        return self._replace(pooled_when=when)
 
     def line(self, key: str, label: str, unit: str, equation: str = "", remark: str = "") -> Line:
         """The section's line with this key. It is added if it is not there yet."""
-        line = next((each for each in self.section.lines if each.key == key), None)
+        line = self.section.by_key.get(key)
         if line is None:
-            line = Line(self.section, key, label, unit, equation, remark)
+            line = self.section.by_key[key] = Line(self.section, key, label, unit, equation, remark)
             self.section.lines.append(line)
         return line
 
@@ -158,9 +157,8 @@ class Block:
         named.unit = line.unit if unit is None else unit
         named.equation = equation or line.equation
         named.axis = None if self.column else self.section.axis
-        if named.full_key in self.model.named:
+        if self.model.named.setdefault(named.full_key, named) is not named:
             raise ValueError(f"{named.full_key} is declared twice")
-        self.model.named[named.full_key] = named
         self.fill(line, named)
         if isinstance(named, Input):
             named.path = named.path or tuple(named.key.split("."))
@@ -232,8 +230,7 @@ class Block:
         return self.model.block(Topic.SETUP, "The inputs as the calculation takes them")
 
 
-@dataclass(frozen=True)
-class Choice:
+class Choice(NamedTuple):
     """A drop-down, and the position of what it stands at."""
 
     field: Input

@@ -8,6 +8,7 @@ from typing import Any
 from engine.core.declarations import Axis, Input, Line, Named, Parameter, Quantity
 from engine.languages import language_of
 from engine.methods import building_many_objects
+from workbook_builder.addresses import reference
 from workbook_builder.assembly import layout_of
 from workbook_builder.formulas import formulas_of
 from workbook_builder.layout import Layout, Sheet
@@ -23,7 +24,7 @@ _DIGITS = 10
 class Recording:
     """Everything that reading and comparing need of one layout. Named things and lines are numbered from 0.
 
-    What reading needs has the first numbers, and stands first. Then come the `working_cells`, and last the proof.
+    What reading needs has the first numbers, and is the first line of the snapshot. The second line holds the rest.
     """
 
     def __init__(self, layout: Layout) -> None:
@@ -33,25 +34,28 @@ class Recording:
         self._numbers = {named: number for number, named in enumerate(in_order)}
         self._lines: dict[Line, int] = {}
         self._axes: dict[Axis, int] = {}
+        self._rules: dict[str, int] = {}  # many inputs share theirs
         self.formulas = {named: formulas_of(layout, named) for named in layout.places if isinstance(named, Quantity)}
-        self._cells = self._record_cells()
+        self._first, self._rest = self._record_cells()
         # The formulas spell out the graph, so the id need not wait for that.
-        self.id = f"{layout.model.name}-{hashlib.sha256(_as_json(self._cells)).hexdigest()[:_DIGITS]}"
+        digest = hashlib.sha256(_as_json(self._first) + _as_json(self._rest)).hexdigest()
+        self.id = f"{layout.model.name}-{digest[:_DIGITS]}"
 
     def snapshot(self) -> bytes:
-        """The cells as JSON, with the expression graph behind their formulas."""
+        """The cells as two lines of JSON, with the expression graph behind their formulas."""
         named = list(self._numbers)
-        return _as_json({"id": self.id, **self._cells, "graph": GraphRecorder(named).record(named)})
+        graph = GraphRecorder(named).record(named)
+        return _as_json({"id": self.id, **self._first}) + b"\n" + _as_json({**self._rest, "graph": graph})
 
-    def _record_cells(self) -> Data:
+    def _record_cells(self) -> tuple[Data, Data]:
         model, numbers = self._layout.model, self._numbers
-        forms = [sheet for sheet in self._layout.sheets if _has_inputs(sheet)]
-        for line in (line for sheet in forms for line in sheet.lines.values()):
-            self._line(line)
+        for sheet in filter(_has_inputs, self._layout.sheets):
+            for line in sheet.lines.values():
+                self._line(line)
         named = [self._named(each) for each in numbers if each in self._for_reading]
         first_named, first_lines = len(named), len(self._lines)
         named += [self._named(each) for each in numbers if each not in self._for_reading]
-        sheets, places = zip(*map(self._sheet, self._layout.sheets), strict=True)
+        sheets, rest_of_sheets = zip(*map(self._sheet, self._layout.sheets), strict=True)
         lines = list(map(self._line_record, self._lines))
         return {
             "method": model.name,
@@ -62,10 +66,14 @@ class Recording:
                 scope: {key: numbers[each] for key, each in found.items()} for scope, found in model.labels.items()
             },
             "axes": list(self._axes),
+            "rules": list(map(json.loads, self._rules)),
             "named": named[:first_named],
             "lines": lines[:first_lines],
             "sheets": sheets,
-            "working_cells": {"named": named[first_named:], "lines": lines[first_lines:], "places": places},
+        }, {
+            "named": named[first_named:],
+            "lines": lines[first_lines:],
+            "sheets": rest_of_sheets,
             "formulas": [self.formulas.get(each) if isinstance(each, Quantity) else None for each in numbers],
         }
 
@@ -80,30 +88,42 @@ class Recording:
         axis = None if named.axis is None else self._axes.setdefault(named.axis, len(self._axes))
         about = [named.key, named.scope, named.column, named.unit, named.equation, axis, self._line(named.line)]
         if isinstance(named, Input):
-            rules = ("kind", "low", "high", "whole", "is_rate", "choices", "aliases", "default", "path", "by_code")
-            return [named.op, *about, {name: getattr(named, name) for name in rules}]
+            rules = ("kind", "low", "high", "whole", "is_rate", "choices", "aliases", "default", "by_code")
+            shared = json.dumps({name: getattr(named, name) for name in rules})
+            return [named.op, *about, [self._rules.setdefault(shared, len(self._rules)), named.path]]
         if isinstance(named, Parameter):
             return [named.op, *about, named.value]
         assert isinstance(named, Quantity)
         return [named.op, *about, [named.optional, named.pooling]]
 
-    def _sheet(self, sheet: Sheet) -> tuple[Data, list[Any]]:
-        """The sheet as reading needs it, and the places of its working cells."""
+    def _sheet(self, sheet: Sheet) -> tuple[Data, Data]:
+        """What reading needs of the sheet, and the rest."""
         cells = [(row, column, cell.content) for (row, column), cell in sheet.cells.items() if not cell.step]
+        fixed = [cell for cell in cells if not isinstance(cell[2], Named) and cell[2] != ""]
         places = [(row, column, self._numbers[each]) for row, column, each in cells if isinstance(each, Named)]
-        working = [place for place in places if place[2] >= len(self._for_reading)]
-        return {
+        first = {
             "name": sheet.name,
+            "as_written": _as_written(sheet),
             "lines": [self._line(line) for line in sheet.lines.values()],
-            "fixed": [cell for cell in cells if not isinstance(cell[2], Named) and cell[2] != ""],
-            "published": [
-                (row, column, each.value[cell.step or 0] if isinstance(each.value, tuple) else each.value)
-                for (row, column), cell in sheet.cells.items()
-                if isinstance(each := cell.content, Parameter)
-            ],
             "places": [place for place in places if place[2] < len(self._for_reading)],
-            "has_working_cells": bool(working),
-        }, working
+        }
+        rest = {"places": [place for place in places if place[2] >= len(self._for_reading)]}
+        (first if first["places"] else rest)["fixed"] = fixed
+        return first, rest
+
+
+def _as_written(sheet: Sheet) -> dict[str, str | float | None]:
+    """Each typed value by its address, and on a sheet with inputs None for each formula."""
+    found: dict[str, str | float | None] = {}
+    with_formulas = _has_inputs(sheet)
+    for (row, column), cell in sheet.cells.items():
+        content = cell.content.value if isinstance(cell.content, Parameter) else cell.content
+        content = content[cell.step or 0] if isinstance(content, tuple) else content
+        if not isinstance(content, Named) and content != "":
+            found[reference(row, column)] = content
+        elif with_formulas and isinstance(content, Quantity):
+            found[reference(row, column)] = None
+    return found
 
 
 def _has_inputs(sheet: Sheet) -> bool:

@@ -12,10 +12,10 @@ _NO_SECTION = Section(Topic.SETUP, "")  # a snapshot arranges its lines by sheet
 
 
 class Records:
-    """`data` holds the first records, and `working` gives the rest. `options` holds drop-downs' translated words."""
+    """`data` holds the first records, and `rest` gives the others. `options` holds drop-downs' translated words."""
 
-    def __init__(self, data: Data, working: Callable[[], Data], options: Mapping[str, dict[str, str]]) -> None:
-        self._data, self._working, self._options = data, working, options
+    def __init__(self, data: Data, rest: Callable[[], Data], options: Mapping[str, dict[str, str]]) -> None:
+        self._data, self._rest, self._options = data, rest, options
         axes = [Axis(tuple(headings), steps) for headings, steps in data["axes"]]
         self._axes = [PERIODS if axis == PERIODS else axis for axis in axes]
         self._named: dict[int, Named] = {}
@@ -35,14 +35,14 @@ class Records:
         with self._lock:
             return list(map(self._one_line, numbers))
 
-    def values(self, number: int) -> tuple[float | str, ...]:
-        """What a parameter shows in each of its cells."""
-        *_, axis, _, value = self._record("named", number)
-        return tuple(value) if isinstance(value, list) else (value,) * (1 if axis is None else len(self._axes[axis][0]))
+    def width(self, number: int) -> int:
+        """How many cells one of the first named things takes, side by side."""
+        axis = self._data["named"][number][-3]
+        return 1 if axis is None else len(self._axes[axis].headings)
 
     def _record(self, table: str, number: int) -> Any:
         first = self._data[table]
-        return first[number] if number < len(first) else self._working()[table][number - len(first)]
+        return first[number] if number < len(first) else self._rest()[table][number - len(first)]
 
     def _one_line(self, number: int) -> Line:
         if number not in self._lines:
@@ -67,8 +67,10 @@ class Records:
             return quantity
         if kind == "parameter":
             return Parameter(tuple(more) if isinstance(more, list) else more, "")
-        field = Input(more["kind"])
-        for rule, value in more.items():
+        is_format_1 = isinstance(more, dict)
+        rules = more if is_format_1 else {**self._data["rules"][more[0]], "path": more[1]}
+        field = Input(rules["kind"])
+        for rule, value in rules.items():
             setattr(field, rule, value)
         field.choices, field.path = tuple(field.choices), tuple(field.path)
         if key in self._options:

@@ -3,26 +3,20 @@
 from __future__ import annotations
 
 import json
-import re
 from collections.abc import Callable, Container, Iterator, Mapping
 from functools import cached_property, partial
 from io import BufferedIOBase
-from itertools import chain
-from typing import Any
 
 from engine.core.declarations import Line, Named
 from engine.core.evaluation import Evaluation, InputValue
 from engine.core.translated import TranslatedEvaluation
 from engine.languages import ENGLISH
+from workbook_builder.addresses import reference
 from workbook_builder.released.graph import restore_graph
 from workbook_builder.released.records import Data, Records
 from workbook_builder.released.translation import Translation
 
 Position = tuple[int, int]
-Places = list[list[int]]  # row, column, and the number of a named thing
-# It follows the list of sheets. Format 1 has no working cells apart.
-_FIRST_PART_ENDS = re.compile(rb'}](?=,"(?:working_cells|formulas)":)')
-_PIECE_BYTES = 1 << 18
 
 
 def summary_key(key: str, scope: str) -> str:
@@ -31,25 +25,32 @@ def summary_key(key: str, scope: str) -> str:
 
 
 class SnapshotSheet:
-    """One sheet, with the texts that a translation `changed`."""
+    """One sheet, with the texts that a translation `changed`. `rest` gives what reading seldom needs."""
 
-    def __init__(
-        self, data: Data, working_places: Callable[[], Places], records: Records, changed: Mapping[Position, str]
-    ) -> None:
-        self._data, self._working_places, self._records = data, working_places, records
+    def __init__(self, data: Data, rest: Callable[[], Data], records: Records, changed: Mapping[Position, str]) -> None:
+        self._data, self._rest, self._records, self._changed = data, rest, records, changed
         self.name: str = data["name"]
-        self._changed = changed
 
     @cached_property
     def fixed(self) -> dict[Position, str | float]:
         """The typed texts and numbers."""
-        return {(row, column): content for row, column, content in self._data["fixed"]} | dict(self._changed)
+        return self._english | dict(self._changed)
 
     @cached_property
     def reworded(self) -> dict[str, str]:
         """The translation of each English text that has one."""
-        fixed = self._data["fixed"] if self._changed else ()
-        return {text: self._changed[row, column] for row, column, text in fixed if (row, column) in self._changed}
+        return {str(self._english[at]): text for at, text in self._changed.items()}
+
+    @cached_property
+    def _english(self) -> dict[Position, str | float]:
+        fixed = (self._data if "fixed" in self._data else self._rest())["fixed"]
+        return {(row, column): content for row, column, content in fixed}
+
+    @cached_property
+    def as_written(self) -> dict[str, str | float | None] | None:
+        """Each typed value by its address, and on a sheet with inputs None for each formula. Format 1 does not say."""
+        written = self._data.get("as_written")
+        return written and written | {reference(*at): text for at, text in self._changed.items()}
 
     @cached_property
     def lines(self) -> list[Line]:
@@ -58,17 +59,16 @@ class SnapshotSheet:
 
     @cached_property
     def places(self) -> dict[Position, Named]:
-        """The first cell of each named thing."""
-        working = self._working_places() if self._data.get("has_working_cells") else []
-        return self._restored(sorted(self._data["places"] + working))
+        """The first cell of each named thing, in reading order."""
+        return self._restored(sorted(self._data["places"] + ([] if self.has_inputs else self._rest()["places"])))
 
     def places_of(self, numbers: Container[int]) -> dict[Position, Named]:
-        """The first cell of each named thing that has one of these numbers, and is no working cell."""
+        """The first cell of each named thing that reading needs, and that has one of these numbers."""
         return self._restored([place for place in self._data["places"] if place[2] in numbers])
 
-    def _restored(self, places: Places) -> dict[Position, Named]:
-        found = {(row, column): number for row, column, number in places}
-        return dict(zip(found, self._records.named(found.values()), strict=True))
+    def _restored(self, places: list[list[int]]) -> dict[Position, Named]:
+        named = self._records.named([number for *_, number in places])
+        return dict(zip([(row, column) for row, column, _ in places], named, strict=True))
 
     @cached_property
     def has_inputs(self) -> bool:
@@ -76,50 +76,48 @@ class SnapshotSheet:
         kinds = self._records.kinds
         return any(kinds[place[2]] == "input" for place in self._data["places"])
 
-    @cached_property
-    def typed(self) -> dict[Position, str | float]:
-        """What each cell holds that is neither an input nor a formula. These count from 1, as in a file."""
-        published = self._data["published"] if "published" in self._data else self._published_of_format_1()
-        changed = [(*at, text) for at, text in self._changed.items()]
-        return {(row + 1, column + 1): each for row, column, each in chain(self._data["fixed"], changed, published)}
-
-    def _published_of_format_1(self) -> Iterator[tuple[int, int, str | float]]:
-        for row, column, number in self._data["places"]:
-            if self._records.kinds[number] == "parameter":
-                yield from ((row, column + step, value) for step, value in enumerate(self._records.values(number)))
+    def input_cells(self) -> list[tuple[str, int, str]]:
+        """The key, step and address of each cell that is there to be filled in."""
+        records = self._records
+        return [
+            (records.keys[number], step, reference(row, column + step))
+            for row, column, number in sorted(self._data["places"])
+            if records.kinds[number] == "input"
+            for step in range(records.width(number))
+        ]
 
 
 class Snapshot:
-    """Working cells, formulas and graph are most of the data. Only `compare` needs them, so they wait till then."""
+    """The second line is most of the data, and only `compare` needs all of it, so it is unpacked on first use."""
 
     def __init__(self, open_json: Callable[[], BufferedIOBase], translation: Translation | None = None) -> None:
         self._open_json = open_json
         with open_json() as file:
-            first_part = _read_first_part(file)
-        self._first_bytes, data = len(first_part), json.loads(first_part + b"}")
+            data = self._data = json.loads(file.readline())
         self.id: str = data["id"]
         self.method: str = data["method"]
         self.sets: list[str] = data["sets"]
         self.headline: list[str] = data["headline"]
         self.language = translation.language if translation else ENGLISH
         self._figures, self._labels = data["figures"], data["labels"]
-        self._records = Records(data, lambda: self._rest["working_cells"], translation.options if translation else {})
+        self._records = Records(data, lambda: self._rest, translation.options if translation else {})
         changed = translation.cells if translation else {}
         self.sheets = [
-            SnapshotSheet(each, partial(self._working_places, number), self._records, changed.get(each["name"], {}))
+            SnapshotSheet(each, partial(self._rest_of_sheet, number), self._records, changed.get(each["name"], {}))
             for number, each in enumerate(data["sheets"])
         ]
 
     @cached_property
-    def _rest(self) -> dict[str, Any]:
+    def _rest(self) -> Data:
+        if "formulas" in self._data:  # format 1 has one line
+            return {**self._data, "sheets": [{"places": []}] * len(self.sheets)}
         with self._open_json() as file:
-            file.seek(self._first_bytes + 1)
-            rest: dict[str, Any] = json.loads(b"{" + file.read())
+            rest: Data = json.loads(file.read().partition(b"\n")[2])
         return rest
 
-    def _working_places(self, sheet: int) -> Places:
-        places: Places = self._rest["working_cells"]["places"][sheet]
-        return places
+    def _rest_of_sheet(self, number: int) -> Data:
+        sheet: Data = self._rest["sheets"][number]
+        return sheet
 
     @cached_property
     def named(self) -> list[Named]:
@@ -167,13 +165,3 @@ class Snapshot:
         _ = self.formulas
         texts = next((sheet.reworded for sheet in self.sheets if sheet.name == "Texts"), {})
         return TranslatedEvaluation(inputs, lambda text: texts.get(text, text)) if texts else Evaluation(inputs)
-
-
-def _read_first_part(file: BufferedIOBase) -> bytes:
-    content = bytearray()
-    while piece := file.read(_PIECE_BYTES):
-        searched = max(len(content) - _PIECE_BYTES // 100, 0)
-        content += piece
-        if end := _FIRST_PART_ENDS.search(content, searched):
-            return bytes(content[: end.end()])
-    raise ValueError("The layout is cut off")

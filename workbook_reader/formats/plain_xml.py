@@ -3,13 +3,13 @@
 import re
 
 from workbook_reader.formats.package import Package
-from workbook_reader.formats.references import column_number
-from workbook_reader.grid import Position
+from workbook_reader.grid import Scan
 
 SMALL_BYTES = 4_000_000  # a larger part is not held in memory whole
 _ESCAPES = re.compile(r"(?:_x[0-9A-Fa-f]{4}_)+")
 _NOT_PLAIN = (b"<!", b"&#", b"\r")
-_TYPED_CELL = re.compile(r'<c r="([A-Z]++)([0-9]++)"(?: s="[0-9]++"|)(?: t="(s)"| t="n"|)><v>([^<&]++)</v>')
+_TYPED_CELL = re.compile(r'<c r="([A-Z0-9]++)"(?: s="[0-9]++"|)(?: t="(s)"| t="n"|)><v>([^<&]++)</v>')
+_FORMULA_CELL = re.compile(r'<c r="([A-Z0-9]++)"[^>]*+><f[ >]')
 
 
 def unescaped(text: str) -> str:
@@ -44,16 +44,19 @@ def all_without_entities(texts: list[str]) -> list[str]:
     return without_entities("\0".join(texts)).split("\0") if texts else []
 
 
-def typed_values(package: Package, part: str, texts: list[str]) -> dict[Position, object] | None:
-    """A sheet's texts and numbers, passing over its formulas. None unless that accounts for every value."""
+def scan(package: Package, part: str, texts: list[str], with_formulas: bool) -> Scan | None:
+    """A sheet's texts and numbers, without reading its formulas. None unless that accounts for every cell."""
     if package.size(part) > SMALL_BYTES:
         return None
     xml = package.read(part).decode("latin-1")  # only tags and digits are looked at
-    found = _TYPED_CELL.findall(xml)
-    unexplained = xml.count("v>") - 2 * (len(found) + xml.count("</f><v>"))
+    typed = _TYPED_CELL.findall(xml)
+    unexplained = xml.count("v>") - 2 * (len(typed) + xml.count("</f><v>"))
     if (unexplained and unexplained != 2 * xml.count("/><v>")) or "inlineStr" in xml:  # the second: shared formulas
         return None
-    return {
-        (int(row), column_number(column)): texts[int(value)] if is_text else float(value)
-        for column, row, is_text, value in found
-    }
+    found: Scan = {cell: texts[int(value)] if is_text else float(value) for cell, is_text, value in typed}
+    if with_formulas:
+        formulas = _FORMULA_CELL.findall(xml)
+        if len(formulas) != xml.count("<f>") + xml.count("<f ") or ":f>" in xml or 't="e"' in xml:
+            return None
+        found |= dict.fromkeys(formulas)
+    return found

@@ -6,11 +6,11 @@ from functools import cache
 
 from workbook_reader.formats.office_parts import custom_properties, linked_part, links
 from workbook_reader.formats.package import Attributes, Package
-from workbook_reader.formats.plain_xml import all_without_entities, is_plain_xml, typed_values, unescaped
+from workbook_reader.formats.plain_xml import all_without_entities, is_plain_xml, scan, unescaped
 from workbook_reader.formats.references import position_of
 from workbook_reader.formats.values import Display, displays, looks
 from workbook_reader.formats.xlsx_sheet import SheetParser, count_cells
-from workbook_reader.grid import Book, Look, Position, Sheet
+from workbook_reader.grid import Book, Look, Position, Scan, Sheet
 
 _PLAIN_TEXT = re.compile(r'<si><t(?:>| xml:space="preserve">)([^<]*+)</t></si>')
 
@@ -41,11 +41,11 @@ def read_book(package: Package, workbook_part: str) -> Book:
         package.check_cell_count(parts[name], count_cells)
         return SheetParser(name, *shared(), from_1904).read(package, parts[name])
 
-    def scan_typed(name: str) -> dict[Position, object] | None:
-        return typed_values(package, parts[name], shared()[0])
+    def scan_sheet(name: str, with_formulas: bool) -> Scan | None:
+        return scan(package, parts[name], shared()[0], with_formulas)
 
     properties = custom_properties(package)
-    book = Book(package.file, "xlsx", package.content, list(parts), parse_sheet, properties, scan_typed, hidden)
+    book = Book(package.file, "xlsx", package.content, list(parts), parse_sheet, properties, scan_sheet, hidden)
     book.comments, book.parts = lambda name: _comments(package, parts[name]), parts
     return book
 

@@ -4,7 +4,7 @@ from engine.common.currency import currency_of, unit_in, unit_of_both
 from engine.core.declarations import Input, Line, Parameter, Quantity, squeeze
 from workbook_reader.collecting import Entry, Reading, as_text
 from workbook_reader.grid import Position
-from workbook_reader.native.form import is_flow, unit_shown
+from workbook_reader.native.form import is_flow, published_value, unit_shown
 from workbook_reader.native.locating import FoundCell, FoundForm
 from workbook_reader.parsing.numbers import looks_like_number
 from workbook_reader.parsing.units import same_unit
@@ -90,7 +90,7 @@ def _check_typed_sum(reading: Reading, found: FoundForm, line: Line, cells: list
 
 def _check_published_value(reading: Reading, found: FoundForm, published: Parameter, step: int, at: Position) -> None:
     cell = found.sheet.cells.get(at)
-    value = published.value[step] if isinstance(published.value, tuple) else published.value
+    value = published_value(published, step)
     found.accounted.add(at)
     if isinstance(value, str):  # the target of a link, which no figure depends on
         return

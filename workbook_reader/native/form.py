@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property, lru_cache
 from typing import Protocol
 
-from engine.core.declarations import PERIODS, Input, Line, Named, squeeze
+from engine.core.declarations import PERIODS, Input, Line, Named, Parameter, squeeze
 from workbook_reader.collecting import as_text
 from workbook_reader.grid import Position
 from workbook_reader.parsing.months import period_of
@@ -41,8 +41,11 @@ class WrittenSheet(Protocol):
         """Whether there is anything to fill in."""
 
     @property
-    def typed(self) -> Mapping[Position, str | float]:
-        """What each cell holds that is neither an input nor a formula. Unlike the rest, these count from 1."""
+    def as_written(self) -> Mapping[str, object] | None:
+        """What `Book.scan` finds while nothing is typed, cleared or moved, if the snapshot says so."""
+
+    def input_cells(self) -> Iterable[tuple[str, int, str]]:
+        """The key, step and address of each cell that is there to be filled in."""
 
 
 def fixed_cells(written: WrittenSheet) -> dict[Position, str | float]:
@@ -62,6 +65,11 @@ def named_cells(written: WrittenSheet) -> dict[Position, tuple[Named, int]]:
         for (row, column), named in written.places.items()
         for step in range(width_of(named))
     }
+
+
+def published_value(parameter: Parameter, step: int) -> str | float:
+    """What one cell of a parameter shows."""
+    return parameter.value[step] if isinstance(parameter.value, tuple) else parameter.value
 
 
 @lru_cache(maxsize=1024, typed=True)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from engine.core.declarations import Input
-from workbook_reader.collecting import Reading
+from workbook_reader.collecting import Entry, Reading
 from workbook_reader.grid import Book
 from workbook_reader.native.edits import report_edits
 from workbook_reader.native.form import Form, WrittenSheet, is_flow
@@ -15,22 +15,36 @@ from workbook_reader.native.unseen import report_unseen
 
 def read_inputs(book: Book, method: str, sheets: Sequence[WrittenSheet]) -> Reading:
     """The inputs, with a finding for all that was changed or typed in vain. `sheets` are those of the book's layout."""
-    reading, forms = Reading(book.file, method), []
-    for written in sheets:
-        if not written.has_inputs:
-            continue
-        sheet = find_sheet(book, written.name)
-        if sheet is None:
+    reading, forms = Reading(book.file, method), {}
+    untouched = {written.name for written in sheets if _is_untouched(book, written)}
+    asking = [written for written in sheets if written.has_inputs]
+    for written in (each for each in asking if each.name not in untouched):
+        if sheet := find_sheet(book, written.name):
+            forms[written.name] = FoundForm(Form(written), sheet, reading)
+        else:
             _report_missing(reading, written)
-            continue
-        forms.append(FoundForm(Form(written), sheet, reading))
-    for found in forms:
+    for found in forms.values():
         _read_words(reading, found)
     reading.entries.clear()  # so that they are taken again in the form's order
-    for found in forms:
-        _read_sheet(reading, found)
-    report_leftovers(reading, book, sheets, forms)
+    for written in asking:
+        if written.name in untouched:
+            _take_as_blank(reading, written)
+        elif written.name in forms:
+            _read_sheet(reading, forms[written.name])
+    report_leftovers(reading, book, sheets, list(forms.values()), untouched)
     return reading
+
+
+def _is_untouched(book: Book, written: WrittenSheet) -> bool:
+    """Whether nothing is typed, cleared or moved. That holds for most sheets, and spares nearly half of the work."""
+    if written.name not in book.sheet_names or written.as_written is None:
+        return False
+    return book.scan(written.name, with_formulas=written.has_inputs) == written.as_written
+
+
+def _take_as_blank(reading: Reading, written: WrittenSheet) -> None:
+    for key, step, cell in written.input_cells():
+        reading.entries[key, step] = Entry(reading.model.inputs[key], step, f"{written.name}!{cell}")
 
 
 def _read_words(reading: Reading, found: FoundForm) -> None:

@@ -2,14 +2,14 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 
-from engine.core.declarations import Quantity, squeeze
+from engine.core.declarations import Parameter, Quantity, squeeze
 from engine.core.findings import InputError
 from workbook_reader.collecting import Reading, as_text
 from workbook_reader.formats.references import ranges_in
 from workbook_reader.grid import Book, Cell, Position
-from workbook_reader.native.form import FACT_PREFIX, WrittenSheet, fixed_cells, named_cells
+from workbook_reader.native.form import FACT_PREFIX, WrittenSheet, fixed_cells, named_cells, published_value
 from workbook_reader.native.identity import sheet_name_in
 from workbook_reader.native.locating import FoundForm
 from workbook_reader.native.unused import is_number, report_added_sheet, report_cells, report_comments
@@ -17,7 +17,9 @@ from workbook_reader.native.unused import is_number, report_added_sheet, report_
 _TYPED_SUM = re.compile(r"[\d.() ]+(?:[-+*/][\d.() ]+)+")  # such as =1200+310: data, though it is a formula
 
 
-def report_leftovers(reading: Reading, book: Book, sheets: Sequence[WrittenSheet], forms: Sequence[FoundForm]) -> None:
+def report_leftovers(
+    reading: Reading, book: Book, sheets: Sequence[WrittenSheet], forms: Sequence[FoundForm], untouched: Container[str]
+) -> None:
     """Lists each such cell in `reading.unused`. A sheet's numbers get one warning, and its texts one note."""
     found_by_name = {found.form.name: found for found in forms}
     names = {written.name: sheet_name_in(book, written.name) for written in sheets}
@@ -27,7 +29,9 @@ def report_leftovers(reading: Reading, book: Book, sheets: Sequence[WrittenSheet
         if name is None or (found and not found.headers):
             continue
         report_comments(reading, book, name)
-        left, formulas = _left_on_form(found) if found else _left_on_other_sheet(book, name, written)
+        if written.name in untouched:
+            continue
+        left, formulas = _left_on_form(found) if found else _left_on_other_sheet(book.typed_cells(name), written)
         report_cells(reading, name, {at: cell for at, cell in left.items() if (name, at) not in drawn_on}, formulas)
     for name in book.sheet_names:
         if name not in names.values():
@@ -48,11 +52,12 @@ def _left_on_form(found: FoundForm) -> tuple[dict[Position, Cell], set[Position]
     return _not_written(typed, fixed_cells(found.form.written), formulas), formulas
 
 
-def _left_on_other_sheet(book: Book, name: str, written: WrittenSheet) -> tuple[dict[Position, Cell], set[Position]]:
-    if book.typed_values(name) == written.typed:
-        return {}, set()
-    left = _not_written(book.typed_cells(name), written.typed, set())
-    formulas = named_cells(written).keys() - written.typed.keys() if left else set()
+def _left_on_other_sheet(
+    typed: Mapping[Position, Cell], written: WrittenSheet
+) -> tuple[dict[Position, Cell], set[Position]]:
+    ours, named = fixed_cells(written), named_cells(written)
+    ours |= {at: published_value(each, step) for at, (each, step) in named.items() if isinstance(each, Parameter)}
+    left, formulas = _not_written(typed, ours, set()), named.keys() - ours.keys()
     # Release 0.1.0 wrote a message that never changes as plain text.
     return {at: cell for at, cell in left.items() if at not in formulas or is_number(cell)}, formulas
 

@@ -43,7 +43,7 @@ def _capital(block: Block, finance: Finance, system: str) -> None:
     keys = [
         named.key.removesuffix(".price")
         for named in model.named.values()
-        if named.scope == block.scope and named.key.startswith(f"{system}.") and named.key.endswith(".price")
+        if named.scope == block.scope and named.key.endswith(".price") and named.key.startswith(f"{system}.")
     ]
     parts = {key: (v[f"{key}.price"], v[f"{key}.lifetime"], v[f"{key}.price"].line.label) for key in keys}
     if system == "SHC":

@@ -100,9 +100,11 @@ def test_the_quick_pass_finds_the_same_typed_cells_as_the_whole_parse(more):
         f'<row r="1"><c r="A1"><v>1</v></c>{shared}<c r="D1" t="s"><v>0</v></c>{more}</row>', "<si><t>a</t></si>"
     )
     book = open_content(content, "book.xlsx")
-    typed = book.typed_values(book.sheet_names[0])
-    assert typed == {at: cell.value for at, cell in cells_of(content).items() if cell.formula is None}
+    typed = book.scan(book.sheet_names[0])
     assert len(typed) == 2 + bool(more)
+    assert typed | {"B1": None, "C1": None} == open_content(content, "").scan(book.sheet_names[0], with_formulas=True)
+    book.sheet(book.sheet_names[0])
+    assert book.scan(book.sheet_names[0]) == typed
 
 
 @pytest.mark.parametrize(
