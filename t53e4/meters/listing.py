@@ -17,6 +17,7 @@ from t53e4.meters.files.columns import usable_name
 from t53e4.meters.files.damage import damage_findings
 from t53e4.meters.files.headings import find_unit
 from t53e4.meters.files.table import Table, read_table
+from t53e4.meters.files.time_columns import FROM_TO
 from t53e4.meters.placing import for_each, place_tables
 from t53e4.meters.remarks import each_once
 from t53e4.meters.settings import Settings
@@ -113,6 +114,7 @@ def _list_log(table: Table, log: Log | None, settings: Settings) -> LogListing:
             for where, rows in _sensors(log, name, settings):
                 columns.append(replace(_list_column(table, rows, name, settings), where=where))
     time = "+".join(usable_name(column, table.structure.columns) for column in table.time.columns)
+    time += FROM_TO + usable_name(table.time.until, table.structure.columns) if table.time.until else ""
     return LogListing(table.file, time, len(table.lines), step, start, end, columns)
 
 

@@ -8,10 +8,11 @@ import numpy as np
 from engine.core.findings import Finding, InputError
 from t53e4.meters.arrays import Floats, runs
 from t53e4.meters.energy.readings import readings as readings_of
-from t53e4.meters.energy.restarts import Restarts, carried_on, find_restarts
+from t53e4.meters.energy.restarts import Restarts, carried_on, find_restarts, restart_span
 from t53e4.meters.energy.sensors import stuck_findings
 from t53e4.meters.energy.series import Series, distinct_rows
 from t53e4.meters.energy.stated_units import corrections
+from t53e4.meters.energy.unit_jumps import reading_jump_findings
 from t53e4.meters.settings import Flow, Settings
 from t53e4.meters.time.clock import DAY, HOUR
 from t53e4.meters.time.period import Period
@@ -68,6 +69,10 @@ def counter_energy(
     if found := find_restarts(times, values):
         checks.append(_restart_finding(flow, name, times, values, found))
         values, gap, unknown = carried_on(values, found), max(gap, GAP_IN_STEPS * found.usual_length), found.unknown
+    elif span := restart_span(times, values):
+        message = f'"{name}" starts again with each {span.words}. For a total so far, add ":per={span.option}".'
+        checks.append(Finding("warning", flow.code, message))
+    checks += reading_jump_findings(times, values, flow.code, period)
     _refuse_non_counter(values, flow.code, name)
     series = _counted_energy(times, values, gap, flow, period, checks)
     series = series[~np.isin(series.starts, times[:-1][unknown])]
@@ -135,7 +140,7 @@ def _refuse_non_counter(readings: Floats, code: str, name: str) -> None:
     if falls > 5 and falls > 0.5 * rises:
         problem = (
             f'"{name}" falls {falls:,} times and rises {rises:,} times, so it is not a cumulative meter. '
-            "Remove cumulative if it holds the energy of each interval."
+            "Remove cumulative if it holds the energy of each interval. For the total of an hour so far, add per=hour."
         )
         raise InputError("", [Finding("error", code, problem)])
 

@@ -8,7 +8,9 @@ import numpy as np
 from engine.core.findings import Finding, Level
 from t53e4.meters.energy.combining import Term, combine
 from t53e4.meters.energy.cumulative import counter_energy
+from t53e4.meters.energy.hints import hint_findings
 from t53e4.meters.energy.intervals import interval_energy
+from t53e4.meters.energy.nights import sleeps_at_night
 from t53e4.meters.energy.picking import sensors_of
 from t53e4.meters.energy.series import Series
 from t53e4.meters.files.table import Table
@@ -24,12 +26,13 @@ def flow_energy(
     flow: Flow, logs: list[Log], others: Mapping[str, Series], period: Period, settings: Settings, checks: list[Finding]
 ) -> Series:
     """The kWh of each stretch of time for which all parts of the flow are known. `others` are flows, by code."""
-    energy_of = counter_energy if flow.cumulative else interval_energy
+    energy_of = counter_energy if flow.cumulative and not flow.per else interval_energy
     terms = []
     for sign, names in ((1, flow.column), (-1, flow.less_columns)):
         for name in names:
             own_logs = [log for log in logs if holds_column(log.table, flow, name)]
             for sensor, rows in sensors_of(flow, name, own_logs, settings, checks).items():
+                checks += hint_findings(flow, name, rows)
                 terms.append(Term(sensor or name, sign, energy_of(flow, name, rows, period, settings, checks), True))
     terms += [Term(code, sign, others[code]) for sign, codes in ((1, flow.add), (-1, flow.subtract)) for code in codes]
     series, in_turns, lost = combine(terms)
@@ -42,6 +45,9 @@ def flow_energy(
                 "That time counts as a gap."
             )
             checks.append(Finding("warning", flow.code, message))
+    if flow.column and not (flow.cumulative or flow.idle_gaps) and sleeps_at_night(series):
+        message = 'Most days lack several hours. If the plant is off then, like an inverter at night, add ":idle_gaps".'
+        checks.append(Finding("warning", flow.code, message))
     return _with_sign_checked(series, flow, period, checks)
 
 

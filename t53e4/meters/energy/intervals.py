@@ -4,16 +4,20 @@ import numpy as np
 
 from engine.core.findings import Finding, InputError, Level
 from t53e4.meters.arrays import Floats
+from t53e4.meters.energy.amount_checks import counter_findings, repeat_findings
+from t53e4.meters.energy.amounts import Amounts, counted_once, counted_up, joined
+from t53e4.meters.energy.nights import sleeps_at_night, with_idle_gaps
 from t53e4.meters.energy.readings import readings
-from t53e4.meters.energy.restarts import find_restarts
 from t53e4.meters.energy.sampling import at_own_step, held_intervals, is_logged_on_change
 from t53e4.meters.energy.sensors import stuck_findings
-from t53e4.meters.energy.series import Series, merge
+from t53e4.meters.energy.series import Series, distinct_rows, merge
 from t53e4.meters.energy.stated_units import corrections
+from t53e4.meters.energy.unit_jumps import rate_jump_findings
 from t53e4.meters.settings import Flow, Settings
 from t53e4.meters.time.clock import DAY, HOUR, show_duration
 from t53e4.meters.time.period import Period
 from t53e4.meters.time.simulation import holds_instants, spread_over_rows
+from t53e4.meters.time.spans import ROW, length_of
 from t53e4.meters.time.steps import GAP_IN_STEPS, show_step
 from t53e4.meters.time.timeline import Log
 
@@ -28,7 +32,7 @@ def interval_energy(
     flow: Flow, name: str, logs: list[Log], period: Period, settings: Settings, checks: list[Finding]
 ) -> Series:
     """The kWh of each interval for which one of the logs has a value in the column `name`."""
-    parts, watched = [], dict[str, list[tuple[Floats, Floats]]]()
+    parts, offsets, watched = [], [], dict[str, list[tuple[Floats, Floats]]]()
     for whole, correction in zip(logs, corrections(flow, name, logs, checks), strict=True):
         log = at_own_step(whole, name, flow.unit.kind == "energy", settings)
         if log is not whole:
@@ -43,13 +47,30 @@ def interval_energy(
         if not flow.hot or not np.any(values[~np.isnan(values)]):
             watched.setdefault(flow.code, []).append((log.starts, values))
         parts.append(_row_energy(flow, name, log, values, period, settings, checks))
+        offsets.append(log.offsets)
     for where, pieces in watched.items():
         in_order = sorted(pieces, key=lambda piece: piece[0][0])
         times, values = pieces[0] if len(pieces) == 1 else map(np.concatenate, zip(*in_order, strict=True))
-        checks += stuck_findings(times, values, False, where, period)
+        if flow.per and flow.per != ROW and where == flow.code:
+            # A daily amount stands for a day by rights, so one row speaks for each span.
+            kept = np.unique(times // length_of(flow.per), return_index=True)[1]
+            times, values = (times, values) if flow.cumulative else (times[kept], values[kept])
+        checks += stuck_findings(times, values, flow.cumulative, where, period)
+    if flow.unit.kind == "energy" and flow.per != ROW:
+        parts = _by_span(flow, name, joined(list(zip(parts, offsets, strict=True))), period, checks) or parts
     series = merge(parts, flow.code, period, checks)
-    checks += _spike_findings(series, flow, period)
-    return series
+    checks += _spike_findings(series, flow, period) + rate_jump_findings(series, flow.code, period)
+    return with_idle_gaps(series, period) if flow.idle_gaps else series
+
+
+def _by_span(flow: Flow, name: str, amounts: Amounts, period: Period, checks: list[Finding]) -> list[Series]:
+    """The amounts as the option `per` has them; without it, none, and a warning if it seems to be needed."""
+    kept = distinct_rows(amounts.rows.starts, amounts.rows.energy, flow.code, period, checks if flow.per else [])
+    amounts = Amounts(amounts.rows[kept], amounts.offsets[kept])
+    if not flow.per:
+        checks += repeat_findings(amounts, name, flow.code, period)
+        return []
+    return (counted_up if flow.cumulative else counted_once)(amounts, length_of(flow.per), flow.code, period, checks)
 
 
 def _row_energy(
@@ -59,12 +80,9 @@ def _row_energy(
     values = spread_over_rows(log.table, name, values, log.starts, is_energy) * flow.factor
     if is_energy:
         checks += log.remarks
-        if _is_like_a_counter(log.times, values):
-            message = f'"{name}" hardly ever falls, or only once a day, like a meter reading. '
-            message += 'If it is one, add ":cumulative".'
-            checks.append(Finding("warning", flow.code, message))
+        checks += [] if flow.per else counter_findings(log.times, values, name, flow.code)
         return Series(log.starts, log.ends, values, log.step)
-    is_free = flow.hold is None and not (settings.step or settings.stamp)
+    is_free = flow.hold is None and not (settings.step or settings.stamp or flow.idle_gaps)
     if is_free and holds_instants(log.table):
         message = "Time counts from 1 January. Each value is a moment's, and power runs straight from row to row."
         checks.append(Finding("note", log.table.file, message))
@@ -76,13 +94,15 @@ def _row_energy(
         return _held_energy(flow, name, log, values, period, checks)
     checks += log.remarks
     many = max(_MANY_GAPS, 0.01 * len(values))
-    if is_free and log.pauses > many and np.count_nonzero(log.starts[1:] > log.ends[:-1]) > many:
+    series = Series(log.starts, log.ends, values * (log.ends - log.starts) / HOUR, log.step)
+    has_gaps = log.pauses > many and np.count_nonzero(log.starts[1:] > log.ends[:-1]) > many
+    if is_free and has_gaps and not sleeps_at_night(series):
         message = f'"{name}" has many short gaps. If the logger writes a row only when the value changes, add ":hold".'
         checks.append(Finding("warning", flow.code, message))
     if log.step > GAP_IN_STEPS * HOUR:
         message = f"Each value is taken as the mean over {show_duration(log.step)}. A spot reading would mislead."
         checks.append(Finding("warning", flow.code, message))
-    return Series(log.starts, log.ends, values * (log.ends - log.starts) / HOUR, log.step)
+    return series
 
 
 def _held_energy(flow: Flow, name: str, log: Log, power: Floats, period: Period, checks: list[Finding]) -> Series:
@@ -111,15 +131,6 @@ def _heat_rate(flow: Flow, rate: Floats, difference: Floats, log: Log) -> Floats
         problem = f'"{flow.hot}" and "{flow.cold}" differ by over 200. Log both in °C or both in K.'
         raise InputError(log.table.file, [Finding("error", flow.code, problem)])
     return np.where(rate == 0, 0.0, rate * difference * (flow.density or 1.0) * (flow.heat_capacity or 1.0) / HOUR)
-
-
-def _is_like_a_counter(times: Floats, values: Floats) -> bool:
-    known = ~np.isnan(values)
-    changes = np.diff(values[known])
-    rises, falls = np.sum(changes > 0), np.sum(changes < 0)
-    if rises < 10 or falls > rises / 1.5:
-        return False
-    return bool(falls <= 0.15 * rises or find_restarts(times[known], values[known]))
 
 
 def _spike_findings(series: Series, flow: Flow, period: Period) -> list[Finding]:

@@ -6,10 +6,12 @@ import numpy as np
 
 from t53e4.meters.arrays import Floats, Mask
 from t53e4.meters.time.clock import DAY, HOUR
+from t53e4.meters.time.spans import MONTH, Span, fitted_span
 from t53e4.meters.time.steps import GAP_IN_STEPS
 
 _TIMES_OF_DAY = np.arange(0, DAY, HOUR / 2)
 _DAYLIGHT_SAVING = HOUR
+_FEWEST_FALLS = {MONTH: 2, 7 * DAY: 4, HOUR: 10, HOUR / 2: 10, HOUR / 4: 10}  # by the length of a span
 
 
 class Restarts(NamedTuple):
@@ -43,6 +45,26 @@ def find_restarts(times: Floats, readings: Floats) -> Restarts | None:
     is_daily = np.median(np.diff(days)) <= 2
     may_hide_one = _covers(times[:-1], times[1:], moment) if is_daily else restarts
     return Restarts(restarts, may_hide_one & (seconds > GAP_IN_STEPS * max(usual, HOUR)), usual)
+
+
+def restart_span(times: Floats, readings: Floats) -> Span | None:
+    """The hour, week or month with which a counter starts again, if it falls at most of their ends and only there."""
+    rises = np.diff(readings)
+    falls = np.flatnonzero(rises < 0)
+    if not len(falls) or np.count_nonzero(rises > 0) < 0.9 * len(falls):
+        return None
+    if np.median(readings[falls + 1] - 0.7 * readings[falls]) > 0:
+        return None
+    for length, fewest in _FEWEST_FALLS.items():
+        if len(falls) < fewest or (rows := length / np.median(np.diff(times))) < 2:
+            continue
+        span = fitted_span(length, times[falls], times[falls + 1])
+        is_edge = span.divides(times[:-1], times[1:])
+        # A load that is switched on and off rises once for each fall.
+        climbs = np.count_nonzero(rises[~is_edge] > 0) >= (0.9 if rows < 3 else 1.5) * len(falls)
+        if climbs and is_edge[falls].mean() >= 0.95 and np.mean(rises[is_edge & (readings[:-1] > 0)] < 0) > 0.7:
+            return span
+    return None
 
 
 def carried_on(readings: Floats, found: Restarts) -> Floats:

@@ -41,6 +41,7 @@ class Table:
     lines: Integers
     damage: Damage
     open_numbers: dict[str, str]  # in a listing: by column, a number that has two readings
+    until: Stamps | None = None  # the end of each row, where --time names a column for it
 
     def labels_named(self, name: str) -> Labels | None:
         """The column of labels that goes by this name."""
@@ -55,13 +56,14 @@ def read_table(path: Path, settings: Settings, progress: Progress) -> Table:
         head = next(blocks, [])
         structure = find_structure(head, file)
         time = find_time_columns(structure, settings, file)
-        wanted = _value_columns(structure, settings, time.columns, file)
+        dated = time.columns + ([time.until] if time.until else [])
+        wanted = _value_columns(structure, settings, dated, file)
         columns = [column for matches, _ in wanted.values() for column in matches]
-        labels = _label_readers(structure, settings, time.columns + (columns if settings.columns else []))
-        texts = time.columns + [reader.column for reader in labels]
+        labels = _label_readers(structure, settings, dated + (columns if settings.columns else []))
+        texts = dated + [reader.column for reader in labels]
         line_filter = LineFilter(structure, damage)
-        stamps = StampReader(time.time_format, file)
-        numbers = NumberReader(settings.decimal, _evident_decimal(structure, head, time.columns), damage)
+        stamps, ends = StampReader(time.time_format, file), StampReader(time.time_format, file)
+        numbers = NumberReader(settings.decimal, _evident_decimal(structure, head, dated), damage)
         parts: dict[tuple[str, int], list[Floats]] = {}
         line_parts = []
         for block in chain([head], blocks):
@@ -76,11 +78,13 @@ def read_table(path: Path, settings: Settings, progress: Progress) -> Table:
             line_parts.append(np.array(line_numbers)[kept])
             times = time.texts([frame[column.position].fillna("").tolist() for column in time.columns])
             stamps.read(times)
+            if time.until:
+                ends.read(frame[time.until.position].fillna("").tolist())
             time = replace(time, names_ends=True) if _ends_at_stop(structure, times[-1]) else time
             for reader in labels:
                 reader.read(frame[reader.column.position])
             numbers.learn_decimal(frame[sorted({column.position for column in columns})])
-            numbers.learn_decimal(frame.drop(columns=[column.position for column in time.columns]))
+            numbers.learn_decimal(frame.drop(columns=[column.position for column in dated]))
             used = _rows_in_use(structure, settings, labels)
             for name, (matches, unit) in wanted.items():
                 for column in matches:
@@ -92,7 +96,10 @@ def read_table(path: Path, settings: Settings, progress: Progress) -> Table:
     found, values = _one_column_a_name(wanted, parts, structure, file)
     all_labels = [each for reader in labels if (each := reader.labels())]
     all_lines = np.concatenate(line_parts)
-    return Table(file, structure, time, found, values, all_labels, stamps.stamps(), all_lines, damage, numbers.open)
+    until = ends.stamps() if time.until else None
+    return Table(
+        file, structure, time, found, values, all_labels, stamps.stamps(), all_lines, damage, numbers.open, until
+    )
 
 
 _Wanted = dict[str, tuple[list[Column], str | None]]  # by name: its columns, and its unit unless only listed

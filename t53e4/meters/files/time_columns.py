@@ -1,7 +1,7 @@
 """Which columns of a log hold its time, and how they are written."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from engine.core.findings import InputError
@@ -9,8 +9,10 @@ from t53e4.meters.files.columns import Column, fold, matching_columns, no_such_c
 from t53e4.meters.files.date_parts import find_parts, joined_parts
 from t53e4.meters.files.structure import Structure
 from t53e4.meters.settings import Settings
+from t53e4.meters.time.stamp_text import looks_like_stamp
 from t53e4.meters.time.stamps import number_format
 
+FROM_TO = ".."  # in --time, between the columns of a row's start and its end
 _ENDS = re.compile(r"(?:^|[ _(])(?:end|ending|ende|until|to|bis|tot|stop|fin|fine|hasta)(?:$|[ _)])")
 _ELAPSED = {
     "seconds": re.compile(r"(?:^|[ _(\[])(?:s|secs?|seconds?|sekunden?)(?:$|[)\]])"),
@@ -28,6 +30,7 @@ class TimeColumns:
     parts: tuple[str, ...] = ()  # "year", "month" and so on, where each column holds one part
     time_format: str | None = None
     names_ends: bool = False  # the heading says that a stamp closes its interval
+    until: Column | None = None  # holds the end of each row
 
     def texts(self, cells: list[list[str]]) -> list[str]:
         """One time stamp for each row, from the cells of each of the columns."""
@@ -41,6 +44,35 @@ class TimeColumns:
 
 def find_time_columns(structure: Structure, settings: Settings, file: str) -> TimeColumns:
     """The columns that `--time` names, or else the first that hold stamps, with those that complete them."""
+    wanted, until = settings.time, None
+    if wanted and FROM_TO in wanted and not matching_columns(wanted, structure.columns):
+        wanted, _, last = (part.strip() for part in wanted.partition(FROM_TO))
+        until = _named(structure.columns, last, file)[0]
+    named = _named(structure.columns, wanted, file)
+    if len(named) > 1 and _holds_am_or_pm(structure, named[-1]):
+        wanted = str(wanted).rpartition("+")[0]
+    time = _start_columns(structure, replace(settings, time=wanted), file)
+    beside = structure.columns[time.columns[-1].position + 1 :][:1]
+    halves = [column for column in beside if not time.parts and _holds_am_or_pm(structure, column)]
+    return replace(time, columns=time.columns + halves, until=until)
+
+
+def end_column(structure: Structure, time: TimeColumns) -> Column | None:
+    """Another column of dates, whose heading says that they end the rows."""
+    for column in structure.columns:
+        cells = set(structure.cells_of(column))
+        is_named = column not in time.columns and _ENDS.search(fold(column.name))
+        if is_named and len(cells) > 1 and all(map(looks_like_stamp, cells)):
+            return column
+    return None
+
+
+def _holds_am_or_pm(structure: Structure, column: Column) -> bool:
+    cells = {cell.upper() for cell in structure.cells_of(column)}
+    return bool(cells) and cells <= {"AM", "PM"}
+
+
+def _start_columns(structure: Structure, settings: Settings, file: str) -> TimeColumns:
     columns = structure.columns
     if structure.dialect == "trnsys":  # the hours say more than a month's name beside them
         return TimeColumns([columns[structure.time_column]], time_format="hours")

@@ -8,6 +8,7 @@ import pandas as pd
 from engine.core.findings import Finding, InputError
 from t53e4.meters.arrays import Floats, Integers
 from t53e4.meters.files.damage import Damage
+from t53e4.meters.files.headings import find_unit
 from workbook_reader.parsing.numbers import NumberError, guess_decimal, looks_like_number, parse_number
 
 NO_VALUE = ["", "-", "--", "---", "NaN", "nan", "NAN", "NA", "N/A", "n/a", "#N/A", "null", "NULL", "None"]
@@ -15,6 +16,7 @@ NO_VALUE += ["unavailable", "unknown"]  # Home Assistant
 _SWITCH_WORDS = {"on": 1.0, "true": 1.0, "ein": 1.0, "an": 1.0, "off": 0.0, "false": 0.0, "aus": 0.0}
 _SWAP_MARKS = str.maketrans(",.", ".,")
 _TRAILING_UNIT = re.compile(r"^.*?[0-9] *([^0-9 .,eE].*)?$")
+_TRAILING_MINUS = re.compile(r"^([0-9][0-9.,]*)-$")
 _HAS_MARK = re.compile(r"[.,]")
 _EVIDENCE_CELLS = 2000
 
@@ -59,9 +61,7 @@ class NumberReader:
         unreadable = np.zeros(len(values), bool)
         for index in hard:
             try:
-                values[index] = _number(
-                    texts[index], stated if stated and texts[index].endswith(stated) else unit, decimal
-                )
+                values[index] = _measured(texts[index], unit, stated, decimal)
             except NumberError:
                 unreadable[index] = unit is not None
                 is_open = looks_like_number(texts[index]) and texts[index][-1].isdigit()
@@ -78,6 +78,16 @@ class NumberReader:
             shown = texts[codes[row]][:30]
             self._damage.add(int(lines[row]), f'"{shown}" in "{name}" is not a number in {unit}. It counts as a gap.')
         return values[codes]
+
+
+def _measured(text: str, unit: str | None, stated: str, decimal: str | None) -> float:
+    """A portal may write "950 Wh" above "1.2 kWh". Such cells are brought to the heading's unit, or else the flow's."""
+    text = _TRAILING_MINUS.sub(r"-\1", text)
+    typed = _TRAILING_UNIT.sub(r"\1", text)
+    own, wanted = find_unit(typed), find_unit(stated or unit or "")
+    if unit and own and wanted and (own.kind, own.per_area) == (wanted.kind, wanted.per_area):
+        return _number(text, typed, decimal) * (own.factor / wanted.factor)
+    return _number(text, stated if stated and text.endswith(stated) else unit, decimal)
 
 
 def _number(text: str, unit: str | None, decimal: str | None) -> float:

@@ -22,6 +22,8 @@ class Flow:
     where: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # by column: the texts that pick a row
     cumulative: bool = False
     hold: bool | None = None  # a value holds until the next row; None: as the log suggests
+    per: str | float | None = None  # the span that an amount belongs to: "hour" or the like, or minutes
+    idle_gaps: bool = False  # the plant was off in gaps of under a day
     rollover: float | None = None  # in the column's unit
     area: float | None = None  # m²
     scale: float = 1.0

@@ -1,5 +1,6 @@
 """Drafting a settings file for a log."""
 
+import json
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
@@ -8,7 +9,7 @@ import tomli_w
 
 from engine.core.findings import Finding
 from t53e4.meters.energy.picking import where_setting
-from t53e4.meters.files.headings import find_unit, without_stated_unit
+from t53e4.meters.files.headings import find_unit, slots_of_a_day, without_stated_unit
 from t53e4.meters.listing import CONSTANT, CUMULATIVE, DAILY_COUNTER, ColumnListing, Listing
 from t53e4.meters.settings import Settings
 from t53e4.meters.settings.guesses import is_no_energy
@@ -43,8 +44,11 @@ def draft_text(listing: Listing, settings: Settings) -> str:
         key = (without_stated_unit(column.name), *column.where.values())
         # The log with the most to go by speaks for the column.
         columns[key] = max(columns.get(key, column), column, key=lambda each: (each.remark != CONSTANT, each.values))
-    for column in columns.values():
+    slots = slots_of_a_day(list(dict.fromkeys(column.name for column in columns.values())))
+    for column in (column for column in columns.values() if column.name not in slots[1:]):
         if flow := _flow_lines(column):
+            if column.name in slots:
+                flow[1] = f"column = {json.dumps(slots, ensure_ascii=False)}  # each row is a day"
             lines += ["", *(f"# {line}" for line in flow)]
     return "\n".join(lines) + "\n"
 

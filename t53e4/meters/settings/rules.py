@@ -10,6 +10,7 @@ from t53e4.meters.files.headings import KNOWN_UNITS, find_unit
 from t53e4.meters.settings import AirHandler, Flow
 from t53e4.meters.settings.fuels import SETTINGS, split_fuel
 from t53e4.meters.time.clock import find_zone
+from t53e4.meters.time.spans import ROW, SPAN_NAMES
 
 
 class Rule(NamedTuple):
@@ -83,6 +84,11 @@ FLOW_RULES = {
     "subtract": _CODES._replace(expected="a flow or a column, or a list of them"),
     "where": _WHERE,
     "hold": _SWITCH,
+    "per": Rule(
+        lambda v: v in (ROW, *SPAN_NAMES) or (_is_number(v) and 1 <= v <= 7 * 24 * 60),
+        f"{', '.join((ROW, *SPAN_NAMES))}, or a number of minutes up to a week",
+    ),
+    "idle_gaps": _SWITCH,
     "unit": Rule(lambda v: isinstance(v, str) and bool(find_unit(v) or split_fuel(v)), f"one of {KNOWN_UNITS}"),
     "cumulative": _SWITCH,
     "rollover": _POSITIVE,
@@ -125,6 +131,14 @@ def flow_problems(flow: Flow) -> Iterator[str]:
         yield "The hot water is no warmer than the cold. Correct hot_water_c or cold_water_c."
     if flow.hold and (flow.cumulative or unit.kind == "energy"):
         yield f"Only a power or a flow rate can hold until the next row, not {unit.name}. Remove hold."
+    if flow.per and unit.kind != "energy":
+        yield f"per applies to amounts such as kWh, but {unit.name} is a {unit.kind}. Remove per."
+    if flow.per == ROW and flow.cumulative:
+        yield "A cumulative meter does not hold the amount of each row. Remove per or cumulative."
+    if flow.per and flow.rollover:
+        yield "A total that starts again by the clock does not roll over. Remove per or rollover."
+    if flow.idle_gaps and flow.cumulative and not flow.per:
+        yield "A cumulative meter counts through its gaps. Remove idle_gaps."
     if flow.cumulative and unit.kind != "energy":
         yield f"A cumulative meter counts energy, but {unit.name} is a {unit.kind}. Give a unit such as kWh."
     if flow.cumulative and flow.positive and not (flow.subtract or flow.less_columns or " - " in flow.column[0]):

@@ -7,9 +7,13 @@ from typing import NamedTuple
 from workbook_reader.parsing.months import month_of
 
 _ZONE_HOURS = {"Z": 0, "UTC": 0, "GMT": 0, "CET": 1, "MEZ": 1, "CEST": 2, "MESZ": 2}
+_ZONE_HOURS |= {"EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7}
+_RANGE_END = re.compile(r"(?<=:\d\d) ?[-–] ?\d\d?:\d\d$")
+_MOST_OFFSETS = 4  # of one log; more are the ends of ranges
 _CLOCK = re.compile(
     r"(?P<hour>\d{1,2}):(?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(?:[.,]\d+)?))?\s*(?:(?P<half>[AP])\.?M\.?|UHR)?\s*"
-    rf"(?P<zone>{'|'.join(_ZONE_HOURS)})?(?:(?P<sign>[-+])(?P<hours>[01]?\d)(?::?(?P<minutes>[0-5]\d))?)?",
+    rf"(?P<zone>{'|'.join(_ZONE_HOURS)})?(?:(?P<sign>[-+])(?P<hours>[01]?\d)(?::?(?P<minutes>[0-5]\d))?)?"
+    r"(?: ?[-–] \d\d?:\d\d)?",
     re.ASCII,
 )
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]*\s+|^(?:mo|di|mi|do|fr|sa|so)[.,]*\s+")
@@ -90,6 +94,12 @@ def parse_time_of_day(text: str) -> TimeOfDay | None:
     if match["sign"]:
         offset = float(f"{match['sign']}1") * (3600 * int(match["hours"]) + 60 * int(match["minutes"] or 0))
     return TimeOfDay(seconds, offset) if seconds <= 86400 else None
+
+
+def without_range_ends(times: list[str]) -> list[str]:
+    """The distinct times of day of a log, with "10:00" for "10:00-10:15" where that cannot be a zone's offset."""
+    ends = {match[0] for text in times if (match := _RANGE_END.search(text))}
+    return [_RANGE_END.sub("", text) for text in times] if len(ends) > _MOST_OFFSETS else times
 
 
 def looks_like_stamp(text: str) -> bool:

@@ -8,7 +8,15 @@ import pandas as pd
 from engine.core.findings import InputError
 from t53e4.meters.arrays import Floats, Integers, Mask
 from t53e4.meters.time.clock import DAY, HOUR
-from t53e4.meters.time.stamp_text import PVGIS_STAMP, Date, names_total, parse_date, parse_time_of_day, split_stamps
+from t53e4.meters.time.stamp_text import (
+    PVGIS_STAMP,
+    Date,
+    names_total,
+    parse_date,
+    parse_time_of_day,
+    split_stamps,
+    without_range_ends,
+)
 from workbook_reader.parsing.numbers import looks_like_number
 
 _SPREADSHEET_DAYS_TO_1970 = 25569
@@ -75,7 +83,8 @@ class StampReader:
         codes, distinct = pd.factorize(np.array(dates, dtype=object))
         index = np.array([self._dates.setdefault(date, len(self._dates)) for date in distinct])[codes]
         codes, distinct = pd.factorize(np.array(times, dtype=object))
-        parsed = np.array([parse_time_of_day(text) or (None, None) for text in distinct], dtype=float)
+        clocks = without_range_ends(list(distinct))
+        parsed = np.array([parse_time_of_day(text) or (None, None) for text in clocks], dtype=float)
         return index, parsed[codes, 0], parsed[codes, 1]
 
     def _from_numbers(self, texts: list[str]) -> tuple[Integers, Floats, Floats]:

@@ -12,7 +12,7 @@ from t53e4.meters.files.columns import usable_name
 from t53e4.meters.files.damage import Damage
 from t53e4.meters.files.table import Table
 from t53e4.meters.settings import Settings
-from t53e4.meters.time import monthly_rows, steps
+from t53e4.meters.time import bills, monthly_rows, steps
 from t53e4.meters.time.clock import DAY, HOUR, find_zone, month_number, month_start, show_duration, zone_offsets
 from t53e4.meters.time.dates import has_year, names_months_only, wall_times
 from t53e4.meters.time.simulation import simulated_rows, stamps_close_intervals
@@ -35,6 +35,7 @@ class Log:
     is_zoned: bool
     has_year: bool
     remarks: list[Finding]  # on the intervals; they concern neither meter readings nor values that hold
+    until_of_table: Floats | None = None  # for each row of the table, the end that it states
 
     @cached_property
     def pauses(self) -> int:
@@ -51,7 +52,7 @@ class Log:
         wall = np.where(picked, self.wall_of_table, np.nan)
         if len(np.unique(wall[~np.isnan(wall)])) < 2:
             settings = replace(settings, step=self.step / 60)
-        return replace(_place(quiet, wall, settings), wall_of_table=self.wall_of_table)
+        return replace(_place(quiet, wall, self.until_of_table, settings), wall_of_table=self.wall_of_table)
 
 
 def place_rows(table: Table, order: str, settings: Settings, checks: list[Finding]) -> Log:
@@ -66,12 +67,12 @@ def place_rows(table: Table, order: str, settings: Settings, checks: list[Findin
         rows = simulated_rows(table, wall, rows, checks)
     usable = np.full(len(wall), np.nan)
     usable[rows] = wall[rows]
-    return _place(table, usable, settings)
+    return _place(table, usable, wall_times(table.until, order) if table.until else None, settings)
 
 
-def _place(table: Table, as_written: Floats, settings: Settings) -> Log:
+def _place(table: Table, as_written: Floats, until: Floats | None, settings: Settings) -> Log:
     wall, rows, dated = as_written.copy(), np.flatnonzero(~np.isnan(as_written)), has_year(table.stamps)
-    closes_months = _closes_months(table, wall[rows], settings)
+    closes_months = until is None and _closes_months(table, wall[rows], settings)
     if closes_months:
         wall[rows] = month_start(month_number(wall[rows]) + 1)
     if np.sum(np.sign(np.diff(wall[rows]))) < 0:  # newest first
@@ -85,8 +86,11 @@ def _place(table: Table, as_written: Floats, settings: Settings) -> Log:
     step = _step(table, np.unique(times), settings)
     at_end = closes_months or (settings.stamp == "end" if settings.stamp else stamps_close_intervals(table))
     is_assumed = not settings.stamp and not at_end
-    if steps.is_monthly(step):
-        zone_name = (settings.months_in or settings.timezone) if dated else None
+    zone_name = (settings.months_in or settings.timezone) if dated else None
+    if until is not None:
+        at_end, remarks, last = False, [], bills.stated_ends(table, rows, wall, until[rows])
+        starts, ends = (monthly_rows.instants(each, wall, offsets, settings.timezone) for each in (wall, last))
+    elif steps.is_monthly(step):
         local = monthly_rows.local_month_starts(wall, is_zoned and not offsets.any())
         wall = wall if local is None else local
         edges = (wall, *monthly_rows.calendar_months(wall, at_end))
@@ -95,10 +99,12 @@ def _place(table: Table, as_written: Floats, settings: Settings) -> Log:
     else:
         starts, ends, remarks = _intervals(times, step, at_end, bool(settings.step))
         remarks += _stamp_remarks(wall, step, is_assumed, is_zoned, settings) if dated else []
+    if until is None:
+        remarks = [*bills.bill_remarks(table, wall, step), *remarks]
     side = "end" if at_end else "start"
     reading = f"Step {steps.show_step(step)}; each stamp is taken as the {side} of its interval (--stamp)."
     found = [Finding("note", table.file, reading), *(Finding("warning", table.file, remark) for remark in remarks)]
-    return Log(table, as_written, rows, times, offsets, starts, ends, step, at_end, is_zoned, dated, found)
+    return Log(table, as_written, rows, times, offsets, starts, ends, step, at_end, is_zoned, dated, found, until)
 
 
 def _intervals(times: Floats, step: float, at_end: bool, is_fixed: bool) -> tuple[Floats, Floats, list[str]]:

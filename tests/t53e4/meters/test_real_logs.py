@@ -121,7 +121,9 @@ def worked_with_pandas(shared, file):
 def test_real_exports(shared, warnings, file):
     result = read_meters(shared / file, f"Q={EXPORTS[file][0]}")
     assert result.flows["Q"] == worked_with_pandas(shared, file)
-    assert not re.search("damaged|heading says|disagree|shows [1-9]|varies", warnings(result))
+    assert not re.search(
+        "damaged|heading says|disagree|shows [1-9]|varies|per=|idle_gaps|1,000|scale=", warnings(result)
+    )
 
 
 def drafted(path, folder, naming):
