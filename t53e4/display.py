@@ -84,7 +84,7 @@ def print_results(results: Results) -> None:
     keys, rows = [*model.headline, *_money_figures(results.project)], []
     for key in keys:
         figure = model.figures[sets[0]][key]
-        values = (number(results.value(key, scope), figure.unit) for scope in sets)
+        values = (number(_or_never(key, results.value(key, scope), figure.unit), figure.unit) for scope in sets)
         rows.append((figure.label, key, *values, unit_text(unit_of_both(figure.unit, results.project.values))))
     if model.labels[sets[0]]:
         rows.insert(1, ("Label", "", *(results.label("sys", scope) or "n/a" for scope in sets), ""))
@@ -98,6 +98,14 @@ def print_results(results: Results) -> None:
     print_findings(results.checks)
     if all(check.level == "note" for check in results.checks):
         screen.print("All checks pass.")
+
+
+def _or_never(key: str, value: float | None, unit: str) -> float | str | None:
+    if value is not None or unit != "a":  # most runs need not load the studies
+        return value
+    from t53e4.studies.unreached import or_never
+
+    return or_never(key, value)
 
 
 def _money_figures(project: Project) -> list[str]:
@@ -119,7 +127,9 @@ def _print_reasons(results: Results, keys: Sequence[str]) -> None:
                 lacking.setdefault((f" in the {scope} set", reason), []).append(key)
     for (where, why), names in lacking.items():
         verb = "is" if len(names) == 1 else "are"
-        console().print(f"{', '.join(names)} {verb} not applicable{where}: {why}.", soft_wrap=True)
+        is_never = all(_or_never(key, None, results.unit(key, sets[0])) for key in names)
+        state = "" if is_never else f" {verb} not applicable"
+        console().print(f"{', '.join(names)}{state}{where}: {why}.", soft_wrap=True)
     if lacking:
         console().print()
 

@@ -1,5 +1,7 @@
 """What the commands print for a person to read."""
 
+import re
+
 from tests.support import EXAMPLES
 
 HOTEL = EXAMPLES / "hotel_six_meters.toml"
@@ -15,6 +17,12 @@ def test_run_lists_the_estimates_in_a_few_lines_and_in_the_plants_own_words(cli)
 def test_figures_that_lack_the_same_meter_share_a_line(cli, tmp_path):
     (tmp_path / "a.toml").write_text('format = 1\nmethod = "t44"\n[flows]\n"Q.SH" = 8000\n"El.HP" = 2300\n')
     assert "SPF.bSt, SPF.HP+HS, SPF.HP are not applicable" in cli("run", "a.toml").output
+
+
+def test_run_calls_a_payback_that_never_comes_never(cli):
+    printed = cli("run", EXAMPLES / "hotel_invoice.toml").output
+    assert re.search(r"payback\.simple +never +never", printed) and "n/a" not in printed
+    assert "payback.project: it never pays back within the period." in printed
 
 
 def test_diff_gives_a_warning_that_the_options_share_once(cli, tmp_path):
