@@ -12,6 +12,7 @@ from engine.core.findings import Finding, InputError
 from engine.core.project import Project, accept_number, rate_refusal
 
 INVESTMENT, GRANT, GRANT_SHARE, DISCOUNT_RATE = "investment", "grant", "grant_share", "discount_rate"
+LIFETIME, UPKEEP = "lifetime_years", "upkeep_share"  # of the one cost item
 _AMOUNTS = [f"costs.item.{number}.amount" for number in ITEMS]
 # Each of these would compete with a new grant.
 _GRANTS = ("costs.grant", "costs.grant_share", "finance.subsidy_share", "finance.subsidy")
@@ -29,11 +30,15 @@ class MoneyTerm:
 
     label: str
     value: float
-    unit: str  # "fraction" for a share or rate
+    unit: str  # "fraction" for a share or rate, and "a" for years
 
 
-def money_terms(project: Project) -> dict[str, MoneyTerm]:
-    """The terms that this plant has, by key: the price of each carrier that it or its reference uses, and so on."""
+def money_terms(project: Project, *, added: bool | None = None) -> dict[str, MoneyTerm]:
+    """The terms that this plant has, by key: the price of each carrier that it or its reference uses, and so on.
+
+    An investment that is one cost item has a lifetime and an upkeep too. With `added=True`, so has one from the cost
+    curves, which `with_money_terms` then turns into that item.
+    """
     model, values = project.model, project.values
     evaluation, terms = Evaluation(values), {}
 
@@ -50,6 +55,12 @@ def money_terms(project: Project) -> dict[str, MoneyTerm]:
                 terms[key] = MoneyTerm(field.label, used(key), in_currency(field.unit))
         if bought := used("C_new.SHC"):
             terms[INVESTMENT] = MoneyTerm("Investment before grant", bought, in_currency("€"))
+            if item := _only_item(project, added):
+                years = values.get(f"{item}.{LIFETIME}") or used("economics.years")
+                terms[LIFETIME] = MoneyTerm("Its lifetime", float(str(years)), "a")
+                terms[UPKEEP] = MoneyTerm(
+                    "Its upkeep a year", float(str(values.get(f"{item}.{UPKEEP}", 0))), "fraction"
+                )
             terms[GRANT] = MoneyTerm("Grant", used("grant"), in_currency("€"))
             terms[GRANT_SHARE] = MoneyTerm("Or the grant as a share", used("grant") / bought, "fraction")
         terms[DISCOUNT_RATE] = MoneyTerm("Discount rate", used("economics.discount_rate"), "fraction")
@@ -74,7 +85,7 @@ def with_money_terms(project: Project, changes: Mapping[str, float], *, added: b
     whole plants, so where they are in use, an added investment must be given, and becomes the one cost item.
     Raises InputError with every problem, and each finding's `where` is the key of its term.
     """
-    terms, problems = money_terms(project), []
+    terms, item, problems = money_terms(project, added=added), _only_item(project, added), []
     if GRANT in changes and GRANT_SHARE in changes:
         problems.append(Finding("error", GRANT_SHARE, "Give the grant as a sum or as a share, not both."))
     becomes_item = bool(added) and not _has_items(project)
@@ -91,7 +102,8 @@ def with_money_terms(project: Project, changes: Mapping[str, float], *, added: b
             )
             continue
         try:
-            project = _with_inputs(project, _inputs_for(project, key, value, terms[key], becomes_item))
+            target = f"{item}.{key}" if key in (LIFETIME, UPKEEP) else key
+            project = _with_inputs(project, _inputs_for(project, target, value, terms[key], becomes_item))
         except InputError as error:
             problems += [replace(finding, where=key) for finding in error.findings]
         except ValueError as problem:
@@ -111,6 +123,12 @@ def _with_inputs(project: Project, inputs: Mapping[str, object]) -> Project:
 
 def _has_items(project: Project) -> bool:
     return any(project.values.get(key) for key in _AMOUNTS)
+
+
+def _only_item(project: Project, added: bool | None) -> str:
+    """The key of the cost item that is all of the investment, or will be once it is added. Else it is empty."""
+    amounts = [key for key in _AMOUNTS if project.values.get(key)] or (_AMOUNTS[:1] if added else [])
+    return amounts[0].removesuffix(".amount") if len(amounts) == 1 else ""
 
 
 def _inputs_for(project: Project, key: str, value: float, term: MoneyTerm, becomes_item: bool) -> dict[str, object]:

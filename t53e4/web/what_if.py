@@ -53,15 +53,20 @@ def as_typed(term: MoneyTerm) -> str:
     return f"{text}0" if abs(value) >= 1 and len(text.partition(".")[2]) == 3 else text
 
 
+def field_terms(project: Project) -> dict[str, MoneyTerm]:
+    """A term for each field, those too that the plant has only once its investment is an added part."""
+    return t53e4.money_terms(project, added=True)
+
+
 def field_values(project: Project) -> dict[str, str]:
     """What each field shows for this plant."""
-    values = {key: as_typed(term) for key, term in t53e4.money_terms(project).items()}
+    values = {key: as_typed(term) for key, term in field_terms(project).items()}
     return values | {BASIS: "added" if is_added(project) else "whole"}
 
 
 def changed(project: Project, typed: dict[str, str]) -> Project:
     """The plant with what is typed in the fields. Raises InputError, whose findings name the fields."""
-    terms, changes, problems = t53e4.money_terms(project), {}, []
+    terms, changes, problems = field_terms(project), {}, []
     added = {"added": True, "whole": False}.get(typed.get(BASIS, ""))
     for key, text in typed.items():
         if key == BASIS:

@@ -76,6 +76,18 @@ def test_an_added_investment_comes_on_top_of_the_reference():
     assert figures["grant"] == pytest.approx(50_400)
 
 
+def test_an_investment_that_is_one_item_has_a_lifetime_and_an_upkeep(office):
+    assert "lifetime_years" not in money_terms(office)
+    assert [money_terms(office, added=True)[key].value for key in ("lifetime_years", "upkeep_share")] == [25, 0]
+    plant = with_money_terms(office, {"lifetime_years": 18, "investment": 50_000, "upkeep_share": 0.02}, added=True)
+    assert (plant.values["costs.item.1.lifetime_years"], plant.values["costs.item.1.upkeep_share"]) == (18, 0.02)
+    third = with_money_terms(office.with_values({"costs.item.3.amount": 50_000}), {"lifetime_years": 12})
+    assert third.values["costs.item.3.lifetime_years"] == values(third)["lifetime_years"] == 12
+    with pytest.raises(InputError) as refused:
+        with_money_terms(plant, {"lifetime_years": 0, "upkeep_share": 2})
+    assert [each.where for each in refused.value.findings] == ["lifetime_years", "upkeep_share"]
+
+
 def test_an_invoice_is_taken_for_the_whole_plant_on_request(hotel):
     assert evaluate(with_money_terms(hotel, {}, added=False)).specific["C_inv.SHC"] == pytest.approx(168_000)
 

@@ -15,14 +15,26 @@ export function typed(field) {
   const text = field.value.trim();
   field.classList.toggle("changed", text !== "");
   field.form.elements[field.dataset.replaces]?.classList.remove("changed");
+  showAddedTerms(field.form);
   follow(field.form);
 }
 
-export function reset(form) {
-  for (const field of fieldsOf(form)) {
-    field.value = field.dataset.original;
-    field.classList.remove("changed");
+// The cost curves have no one lifetime or upkeep, so these fields come and go with the added part.
+function showAddedTerms(form) {
+  for (const term of form.querySelectorAll("[data-if-added]")) {
+    term.hidden = form.elements.basis.value !== "added";
+    if (term.hidden) restore(term.querySelector("input"));
   }
+}
+
+function restore(field) {
+  field.value = field.dataset.original;
+  field.classList.remove("changed");
+}
+
+export function reset(form) {
+  fieldsOf(form).forEach(restore);
+  showAddedTerms(form);
   fieldsOf(form)[0].focus();
   follow(form);
 }

@@ -67,7 +67,8 @@ def plant(id: str) -> str:
     upload = uploads()[id]
     shown: dict[str, Any] = {"other_old": sum(each.is_old and each is not upload for each in uploads())}
     if results := upload.results:
-        terms = t53e4.money_terms(results.project)
+        terms = what_if.field_terms(results.project)
+        shown |= {"if_added": terms.keys() - t53e4.money_terms(results.project).keys()}
         shown |= {"answer": reporting.answer_of(results), "terms": terms, "replaces": what_if.REPLACES}
         shown |= {"values": what_if.field_values(results.project)}
         shown |= {"before": what_if.followed_figures(results)}

@@ -243,10 +243,17 @@ def test_a_file_over_the_limit_is_refused_in_words(page, tmp_path):
 
 def test_an_invoice_for_a_part_added_to_an_existing_plant_is_typed_on_the_page(page, drop):
     drop(EXAMPLES / "hotel_six_meters.toml")
+    expect(page.get_by_label("Its lifetime")).to_be_hidden()
     page.get_by_label("It buys").select_option("added")
     expect(page.locator("#problem-investment")).to_contain_text("what the added part costs")
     page.get_by_label("Investment before grant").fill("168000")
     wanted = t53e4.example("hotel_six_meters").with_values({"costs.item.1.amount": 168_000, "costs.basis": "added"})
     expect(figure(page, "Cost ratio")).to_have_text(f"{t53e4.evaluate(wanted).specific['CR']:.3f}")
+    expect(page.get_by_label("Its lifetime")).to_have_value("25")
+    page.get_by_label("Its lifetime").fill("18")
+    page.get_by_label("Its upkeep a year").fill("1,5")
+    wanted = wanted.with_values({"costs.item.1.lifetime_years": 18, "costs.item.1.upkeep_share": 0.015})
+    expect(figure(page, "Cost ratio")).to_have_text(f"{t53e4.evaluate(wanted).specific['CR']:.3f}")
     press(page, "Reset")
     expect(page.get_by_label("It buys")).to_have_value("whole")
+    expect(page.get_by_label("Its lifetime")).to_be_hidden()
