@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass, field
 from itertools import combinations, pairwise
-from textwrap import wrap
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
 from matplotlib.patches import PathPatch, Rectangle
 from matplotlib.path import Path
+from matplotlib.textpath import text_to_path
 
 from t53e4.report.content import Sankey
 from workbook_builder.flow_picture import CARRIER_COLOURS
@@ -15,7 +16,7 @@ from workbook_builder.styles import CHART_COLOURS, INK, MUTED
 
 _BEHIND_TEXT = {"facecolor": "white", "alpha": 0.55, "linewidth": 0, "pad": 0.6}
 _KINDS = {"rest": "faint"}
-_BANDS, _BAR, _LINE, _GAP, _THINNEST, _LETTER, _LAST_LABEL = 165.0, 6.0, 9.5, 9.0, 0.7, 4.3, 72.0
+_BANDS, _BAR, _LINE, _GAP, _THINNEST, _FONT_SIZE, _LAST_LABEL = 165.0, 6.0, 9.5, 9.0, 0.7, 8.0, 72.0
 
 
 @dataclass(eq=False)
@@ -56,7 +57,8 @@ def draw_sankey(chart: Sankey, width_inches: float) -> Figure:
     figure = Figure(figsize=(width_inches, height / 72))
     axes = figure.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(height - 2, -2))
     axes.set_axis_off()
-    step = (width - _LAST_LABEL - _BAR) / (len(columns) - 1)
+    margin = max(_LAST_LABEL, *(_width_of(line) + 4 for stop in columns[-1] for line in stop.lines))
+    step = (width - margin - _BAR) / (len(columns) - 1)
     for stop in (stop for column in columns for stop in column):
         for band in stop.giving:
             _draw_band(axes, band, step)
@@ -73,7 +75,7 @@ def _columns(chart: Sankey, width: float) -> list[list[_Stop]]:
     for part in chart.parts:
         column = last if part.kind == "load" and part.key not in givers else used.index(part.column)
         room = _LAST_LABEL - 4 if column == last else (width - _LAST_LABEL) / last - 4
-        lines = [*wrap(part.words, int(room / _LETTER), break_long_words=False), chart.amounts[part.key]]
+        lines = [*_wrapped(part.words, room), chart.amounts[part.key]]
         stops[part.key] = _Stop(column, part.key, lines, CHART_COLOURS[_KINDS.get(part.kind, part.kind)])
     columns = [[stop for stop in stops.values() if stop.column == column] for column in range(last + 1)]
     bands = []
@@ -91,6 +93,22 @@ def _columns(chart: Sankey, width: float) -> list[list[_Stop]]:
     for band in bands:
         band.width = max(band.width * scale, _THINNEST)
     return columns
+
+
+def _width_of(text: str) -> float:
+    """Measured, since the font depends on what is installed."""
+    font = FontProperties(weight="bold", size=_FONT_SIZE)
+    return float(text_to_path.get_text_width_height_descent(text, font, ismath=False)[0])
+
+
+def _wrapped(text: str, room: float) -> list[str]:
+    lines: list[str] = []
+    for word in text.split():
+        if lines and _width_of(f"{lines[-1]} {word}") <= room:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines
 
 
 def _untangle(columns: list[list[_Stop]]) -> None:
@@ -163,5 +181,5 @@ def _draw_part(axes: Axes, stop: _Stop, left: float, is_last: bool) -> None:
     left, top = (left + _BAR + 3, stop.middle - label / 2) if is_last else (left, stop.top - label - 1)
     for number, line in enumerate(stop.lines, 1):
         is_amount = number == len(stop.lines)
-        style = {"color": MUTED if is_amount else INK, "weight": "normal" if is_amount else "bold", "size": 8}
+        style = {"color": MUTED if is_amount else INK, "weight": "normal" if is_amount else "bold", "size": _FONT_SIZE}
         axes.text(left, top + number * _LINE - 2, line, style, zorder=3, bbox=_BEHIND_TEXT)
