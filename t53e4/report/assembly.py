@@ -9,12 +9,16 @@ from engine.core.project import Project
 from engine.languages import Language, language_of
 from t53e4.report.content import Block, Heading, Picture, Report, Row, Table
 from t53e4.report.firm import Firm
+from t53e4.report.options import own_pages
 from t53e4.report.plant import Plant
-from t53e4.report.sections.basis import basis
+from t53e4.report.sections.assumptions import assumptions
 from t53e4.report.sections.closing import closing
 from t53e4.report.sections.costs import costs, what_matters
 from t53e4.report.sections.energy import energy
 from t53e4.report.sections.equipment import equipment
+from t53e4.report.sections.loan import loan
+from t53e4.report.sections.measured import measured_and_estimated
+from t53e4.report.sections.open_warnings import open_warnings
 from t53e4.report.sections.overview import overview, terms
 from t53e4.report.sources import Source, source_of_project
 from t53e4.results import evaluate
@@ -61,8 +65,12 @@ def _one_plant(plant: Plant) -> Iterator[Block]:
     yield from rest
 
 
-def _details(plant: Plant) -> list[Block]:
-    return [*equipment(plant), *energy(plant), *costs(plant), *what_matters(plant), *basis(plant)]
+def _details(plant: Plant) -> Iterator[Block]:
+    for section in (equipment, energy, costs, loan, what_matters):
+        yield from section(plant)
+    yield Heading(plant.say("What the figures rest on"))
+    for section in (open_warnings, measured_and_estimated, assumptions):
+        yield from section(plant)
 
 
 def _several_plants(projects: Sequence[Project], language: Language) -> tuple[list[Plant], list[str], list[Block]]:
@@ -74,12 +82,10 @@ def _several_plants(projects: Sequence[Project], language: Language) -> tuple[li
     plants = [Plant(option.results, language) for option in compared.options if option.results]
     titles = [f"{option.letter}: {option.title}" for option in compared.options]
     blocks = list(comparison(plants, compared))
-    for plant, title in zip(plants, titles, strict=True):
+    pages = own_pages(plants, [option.letter for option in compared.options])
+    for plant, title, own in zip(plants, titles, pages, strict=True):
         blocks += [Heading(title), Table((), list(_about(plant)), (3, 9))]
-        blocks += [
-            Heading(each.text, each.level + 1) if isinstance(each, Heading) else each
-            for each in (*overview(plant), *_details(plant))
-        ]
+        blocks += [Heading(each.text, each.level + 1) if isinstance(each, Heading) else each for each in own]
     return plants, titles, blocks
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from datetime import date
 from functools import cached_property
 from pathlib import Path
@@ -12,6 +13,7 @@ from engine.common.currency import unit_of
 from engine.core.checking import run_checks
 from engine.core.declarations import MONTH_NAMES, SPECIFIC, Named
 from engine.core.expressions import Term, as_expr
+from engine.core.findings import Finding
 from engine.core.phrases import open_places
 from engine.core.translated import TranslatedEvaluation
 from engine.languages import Language, Verbatim, language_of
@@ -149,13 +151,13 @@ class Plant:
         return Verbatim(self.language.date(date(year, month + 1, 1), "LLLL y" if start else "LLLL"))
 
     @cached_property
-    def warnings(self) -> list[str]:
-        """The message of each open warning."""
+    def warnings(self) -> list[Finding]:
+        """Each open warning, with its message in the report's language and without keys."""
         if all(check.level != "warning" for check in self.results.checks):
             return []
         checks = [each for each in run_checks(self.project, self._evaluation) if each.level == "warning"]
         messages = [self.say(each.message) if each in self.project.findings else each.message for each in checks]
-        return list(dict.fromkeys(map(self.without_keys, messages)))
+        return [replace(each, message=self.without_keys(text)) for each, text in zip(checks, messages, strict=True)]
 
     def without_keys(self, text: str) -> str:
         """A message or label without the keys and flow codes that it has in brackets."""

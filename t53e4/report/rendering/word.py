@@ -3,6 +3,7 @@
 import io
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import UTC, datetime
+from itertools import zip_longest
 from typing import Any
 
 from docx.enum.table import WD_CELL_VERTICAL_ALIGNMENT
@@ -24,8 +25,8 @@ def docx_of(report: content.Report) -> bytes:
     writer = _Writer(report)
     writer.paragraph(report.title, "Title")
     writer.paragraph(report.subtitle, "Subtitle")
-    for block in report.blocks:
-        writer.write(block)
+    for block, following in zip_longest(report.blocks, report.blocks[1:]):
+        writer.write(block, following)
     about = writer.document.core_properties
     about.title, about.author = report.title[:255], (report.firm.author or report.firm.name)[:255]
     about.comments, about.last_modified_by, about.language = "", about.author, report.language.code
@@ -43,13 +44,16 @@ class _Writer:
         # python-docx would search all styles again for each paragraph.
         self.style_ids = {style.name: style.style_id for style in self.document.styles}
 
-    def write(self, block: content.Block) -> None:
+    def write(self, block: content.Block, following: content.Block | None) -> None:
         match block:
             case content.Heading(text, level, starts_page):
                 self.last_heading = self.paragraph(text, f"Heading {level}")
                 self.last_heading.paragraph_format.page_break_before = starts_page or None
             case content.Paragraph(text, style):
-                self.paragraph(text, _PARAGRAPHS[style])
+                paragraph = self.paragraph(text, _PARAGRAPHS[style])
+                # A sentence that leads to a table stays on its page.
+                if style == "body" and isinstance(following, content.Table):
+                    paragraph.paragraph_format.keep_with_next = True
             case content.Bullets(items):
                 for item in items:
                     self.paragraph(item, "List Bullet")

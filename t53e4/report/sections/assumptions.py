@@ -9,6 +9,7 @@ from t53e4.report.content import Block, Heading, Paragraph, Row, Table
 from t53e4.report.plant import Plant
 from t53e4.report.sections.given_values import given_rows, input_label, source_of
 from t53e4.report.sections.investment import investment_rows, surcharge_rows
+from t53e4.report.sections.loan import LOAN_TERMS, loan_rows
 from t53e4.values_used import ValueUsed
 
 # A value counts only where one of these is above 0. The form shows them whatever the plant.
@@ -172,8 +173,8 @@ def _finance(plant: Plant) -> Iterator[Row]:
     yield Row(
         (say("Period of the cash flow"), as_given(plant.language, plant.value("used.finance.years") or 0, "a"), source)
     )
-    # The loan bears only on the figures for equity, which the report does not show.
-    keys = [key for key in typed if key.startswith("finance.") and not key.startswith(("finance.loan", "finance.debt"))]
+    yield from loan_rows(plant)
+    keys = [key for key in typed if key.startswith("finance.") and key not in LOAN_TERMS]
     for key in keys:
         for row in () if key == "finance.years" else given_rows(plant, [key]):
             yield Row((say("In the cash flow: {input}", input=Verbatim(row.cells[0])), *row.cells[1:]))

@@ -13,14 +13,19 @@ _MOST_UNMETERED = 0.5  # of what is delivered; with more from nowhere, the diagr
 _LEAST_SHARE = 0.002  # of the widest stream; anything thinner could not be seen
 
 
-def equipment(plant: Plant) -> Iterator[Block]:
-    """The description, the components and the Sankey diagram."""
-    say, description = plant.say, str(plant.project.values.get("description", ""))
+def description(plant: Plant) -> Iterator[Block]:
+    """The user's own words, if there are any."""
+    if text := plant.project.values.get("description"):
+        yield Paragraph(str(text))
+
+
+def equipment(plant: Plant, *, described: bool = True) -> Iterator[Block]:
+    """The description if it is wanted, the components and the Sankey diagram."""
+    say, words = plant.say, list(description(plant)) if described else []
     rows, diagram = components(plant), sankey(plant)
-    if description or rows or diagram:
+    if words or rows or diagram:
         yield Heading(say("The plant"))
-    if description:
-        yield Paragraph(description)
+    yield from words
     if rows:
         yield Table((say("Component"), say("Type"), say("Size")), rows, (5, 5, 2), (2,))
     if diagram:

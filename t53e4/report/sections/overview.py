@@ -6,6 +6,7 @@ from engine.common.own_values import ENERGY_PRICES
 from engine.common.savings import LABEL_CLASSES
 from engine.core.declarations import SPECIFIC, STANDARD
 from engine.languages import Verbatim
+from engine.t53.estimates.heat import ROUTED
 from t53e4.report.amounts import amount, savings_amount
 from t53e4.report.content import Block, Bullets, Heading, Label, Paragraph, Tile, Tiles
 from t53e4.report.finding import finding
@@ -97,7 +98,7 @@ def caveats(plant: Plant) -> list[str]:
     if estimates["share_of_useful"] >= 0.0005:
         share = amount(language, estimates["share_of_useful"], "fraction")
         found.append(say("{share} of the heat and cold delivered is estimated, not measured.", share=share))
-    elif estimates["flows"]:
+    elif set(estimates["flows"].values()) - {ROUTED}:
         found.append(say("Some energy flows are estimated, not measured."))
     ends = [each for each in estimates["savings"].get(SPECIFIC, {}).values() if each is not None]
     if len(shown := list(dict.fromkeys(savings_amount(language, each) for each in sorted(ends)))) == 2:

@@ -18,6 +18,7 @@ PLANTS = {
     "summer": HOTEL.with_flows({code: [None] * 5 + [*months[5:9]] + [None] * 3 for code, months in _FLOWS.items()}),
     "year only": HOTEL.with_flows({code: sum(months) for code, months in _FLOWS.items()}),
     "dollars": HOTEL.with_values({"costs.currency": "AUD", "costs.exchange_rate": 1.6, "costs.grant_share": 0.8}),
+    "loan": HOTEL.with_values({"finance.debt_share": 0.7}),
     "t48": t53e4.example("t48_plant_02"),
     "t44": t53e4.example("t44_teaching_example"),
     "t38": t53e4.example("t38_chiller"),

@@ -42,7 +42,7 @@ def engine_figures(name):
         total = (sum(filter(None, value[:12])) or value[-1]) if isinstance(value, tuple) else value
         found.append((total, unit_of(model.inputs[key], plant.values)))
     metered = [value for key, value in plant.values.items() if key.endswith(".flow")]
-    worked_out = [*metered, "used.finance.years", "specific:tariff.PV"]
+    worked_out = [*metered, "used.finance.years", "used.finance.loan_rate", "loan_years", "specific:tariff.PV"]
     worked_out += [f"specific:{key.removeprefix('factors.')}" for key in model.inputs if key.startswith("factors.")]
     found += [(evaluation.single(model.named[key]), model.named[key].unit) for key in worked_out if key in model.named]
     if "CR" in results.specific:

@@ -13,10 +13,15 @@ from openxml_audit import OpenXmlValidator
 from PIL import Image
 
 import t53e4
+from engine.languages import language_of
 from t53e4.report import rendered
+from t53e4.report.assembly import report_content
 from t53e4.report.content import Picture
 from t53e4.report.firm import read_firm
+from t53e4.report.plant import Plant
 from t53e4.report.rendering.charts import picture_of
+from t53e4.report.rendering.sankey import draw_sankey
+from t53e4.report.sections.equipment import sankey
 from tests.support import EXAMPLES, SHARED, address_of, patched
 from tests.t53e4.report.plants import HOTEL, PLANTS, content_of, texts
 from workbook_builder.writer import build_workbook
@@ -62,7 +67,14 @@ def test_the_page_needs_no_other_file(hotel_files):
 
 
 def test_one_plant_takes_four_to_six_pages_as_pdf(libreoffice):
-    assert 4 <= len(re.findall(rb"/Type\s*/Page\b", rendered(content_of("six meters"), ".pdf"))) <= 6
+    content = report_content([PLANTS["six meters"].with_values({"finance.debt_share": 0.6})])
+    assert 4 <= len(re.findall(rb"/Type\s*/Page\b", rendered(content, ".pdf"))) <= 6
+
+
+def test_no_name_runs_off_the_sankey_diagram():
+    chart = sankey(Plant(t53e4.evaluate(PLANTS["six meters"]), language_of("it")))
+    figure = draw_sankey(chart, 6.5)
+    assert max(text.get_window_extent().x1 for text in figure.axes[0].texts) <= figure.bbox.x1
 
 
 @pytest.mark.parametrize("names", [["house"], ["year only"], ["t38"], ["hotel", "wasteful"]], ids=" and ".join)

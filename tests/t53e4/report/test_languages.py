@@ -28,6 +28,7 @@ def pseudo():
         ["wasteful"],
         ["year only"],
         ["quick"],
+        ["loan"],
         ["hotel", "summer", "office"],
         ["dollars", "hotel"],
     ],

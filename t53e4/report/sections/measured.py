@@ -1,31 +1,42 @@
-"""What the figures rest on: the open warnings, what was measured and what estimated, and the assumptions."""
+"""What was measured, what was given and what was estimated, each once."""
 
 from collections.abc import Iterator
 
 from engine.common.coverage import FILL_RULE, gaps_of
 from engine.languages import Verbatim
+from engine.t53.estimates.electricity import PUMP_RULE
+from engine.t53.estimates.heat import ROUTED
+from engine.t53.names import COLD_SOURCES, HEAT_SOURCES
 from t53e4.report.amounts import amount
-from t53e4.report.content import Block, Bullets, Heading, Paragraph, Row, Table
+from t53e4.report.content import Block, Heading, Paragraph, Row, Table
 from t53e4.report.plant import Plant
-from t53e4.report.sections.assumptions import assumptions
 from t53e4.report.sections.given_values import input_label
 
+# Their estimates only share out the meter of a reversible machine, or that of all machines.
+_MACHINES = tuple(f"El.{source}" for source in (*HEAT_SOURCES, *COLD_SOURCES))
 
-def basis(plant: Plant) -> Iterator[Block]:
-    """The whole section."""
-    say = plant.say
-    yield Heading(say("What the figures rest on"))
-    if plant.warnings:
-        yield Heading(say("Open warnings"), 2)
-        yield Bullets(plant.warnings)
-    else:
-        yield Paragraph(
-            say("The checks for gaps, contradictions and unlikely values in the data left no warning open.")
-        )
-    if rows := [*_metered(plant), *_given(plant), *_estimated(plant)]:
+
+def measured_and_estimated(plant: Plant) -> Iterator[Block]:
+    """A known total stands as it is known. Its parts are no further energy, so a note speaks for them."""
+    say, parts = plant.say, _parts_of_totals(plant)
+    if rows := [*_metered(plant), *_given(plant), *_estimated(plant, parts)]:
         yield Heading(say("Measured and estimated"), 2)
         yield Table((say("Quantity"), say("In the period")), rows, (9.6, 2.4), (1,))
-    yield from assumptions(plant)
+    if parts:
+        note = say(
+            "Where only a total is known, such as that of all pumps, its split inside the plant is estimated. The "
+            "total stays as it is."
+        )
+        yield Paragraph(note, "note")
+
+
+def _parts_of_totals(plant: Plant) -> set[str]:
+    """The flows that are estimated only as a route or a share of a known total."""
+    return {
+        code
+        for code, rule in plant.results.estimates["flows"].items()
+        if rule in (ROUTED, PUMP_RULE) or (code in _MACHINES and plant.value(f"estimate.{code}"))
+    }
 
 
 def _group(title: str, rows: list[Row]) -> list[Row]:
@@ -47,7 +58,7 @@ def _metered(plant: Plant) -> list[Row]:
         if key.startswith("meter.") and key.endswith(".flow") and key in values and f"{meter}.values" in values:
             names.setdefault(str(values[key]), []).append(str(values.get(f"{meter}.name", "")))
     rows = [
-        _flow_row(plant, code, plant.value(code) or 0, ", ".join(filter(None, meters)))
+        _flow_row(plant, code, plant.value(f"measured.{code}") or 0, ", ".join(filter(None, meters)))
         for code, meters in names.items()
         if code in plant.model.flows
     ]
@@ -64,11 +75,11 @@ def _given(plant: Plant) -> list[Row]:
     return _group(plant.say("Given as data, and taken as it is"), rows)
 
 
-def _estimated(plant: Plant) -> list[Row]:
+def _estimated(plant: Plant, left_out: set[str]) -> list[Row]:
     say, estimates = plant.say, plant.model.estimates
     by_rule: dict[str, list[Row]] = {}
     for code, each in estimates.flows.items():
-        if energy := plant.evaluate(each.amount):
+        if code not in left_out and (energy := plant.evaluate(each.amount)):
             by_rule.setdefault(plant.evaluate(each.rule), []).append(_flow_row(plant, code, energy))
     for gaps in gaps_of(plant.project.values):
         if gaps.flow and gaps.filled_kwh:
