@@ -25,6 +25,8 @@ from workbook_reader.native.identity import find_sheet
 _GRAVITY = [*kinds.REMEDIES, kinds.FOLLOWS]
 # What reading remarks on in brief, and a comparison lists cell by cell.
 _SAID_IN_FULL = ("figures_seen_otherwise", "figures_corrected", "formula_overtyped")
+# Gathered while the evaluator is still at work. First: whether it has the very formula and value that were written.
+_FormulaCell = tuple[bool, grid.Sheet, grid.Position | None, Named, str, float | str]
 
 
 @dataclass
@@ -38,8 +40,7 @@ class CellComparer:
     calculated: ValueAt
     evaluator: str
     found: list[tuple[Named | None, Difference]] = field(default_factory=list)
-    # Gathered first, while the evaluator is still at work.
-    _formula_cells: list[tuple[grid.Sheet, grid.Position | None, Named, str, float | str]] = field(default_factory=list)
+    _formula_cells: list[_FormulaCell] = field(default_factory=list)
     cells: int = 0
     largest: float = 0.0
 
@@ -48,7 +49,7 @@ class CellComparer:
         project, snapshot = self.reading.project(), self.snapshot
         self.stored = stored_in(self.saved)
         self.evaluation = snapshot.evaluation(project.values)
-        self.evaluation.work_out(snapshot.formulas)
+        self.evaluation.work_out(snapshot.named)
         sheets = {ours.name: find_sheet(self.book, ours.name) for ours in snapshot.sheets}
         self.alignments = {
             ours.name.casefold(): Alignment(ours, theirs) for ours in snapshot.sheets if (theirs := sheets[ours.name])
@@ -83,16 +84,17 @@ class CellComparer:
         for (row, column), content in ours.fixed.items():
             if _is_calculated_with(ours, (row, column), content):
                 self._published(theirs, self._position(ours, row + 1, column + 1), None, content)
+        stored = self.saved.sheet(theirs.name).cells if theirs.name in self.saved.sheet_names else {}
         for (row, column), named in ours.places.items():
-            formulas = self.snapshot.formulas.get(named)
-            if formulas is None and not isinstance(named, Parameter):
-                continue
-            for step, value in enumerate(values_of(named, self.evaluation)):
-                at = self._position(ours, row + 1, column + 1 + step)
-                if formulas:
-                    self._formula_cells.append((theirs, at, named, formulas[step], value))
-                else:
-                    self._published(theirs, at, named, value)
+            if formulas := self.snapshot.formulas.get(named):
+                for step, value in enumerate(values_of(named, self.evaluation)):
+                    at = row + 1, column + 1 + step
+                    intact = self.nothing_moved and _holds(theirs.cells.get(at), formulas[step], stored.get(at), value)
+                    there = at if self.nothing_moved else self._position(ours, *at)
+                    self._formula_cells.append((intact, theirs, there, named, formulas[step], value))
+            elif isinstance(named, Parameter):
+                for step, value in enumerate(values_of(named, self.evaluation)):
+                    self._published(theirs, self._position(ours, row + 1, column + 1 + step), named, value)
 
     def _position(self, ours: SnapshotSheet, row: int, column: int) -> grid.Position | None:
         return self.alignments[ours.name.casefold()].to_file(row, column)
@@ -108,19 +110,10 @@ class CellComparer:
 
     def _formulas(self) -> None:
         """All that needs no recalculation comes first, so that little is left once the evaluator is done."""
-        untouched = [self._is_untouched(*each) for each in self._formula_cells]
-        self.cells = len(untouched)
-        for is_untouched, (sheet, at, named, formula, value) in zip(untouched, self._formula_cells, strict=True):
-            if not (is_untouched and at and self.calculated(sheet.name, *at) == value):
+        self.cells, calculated = len(self._formula_cells), self.calculated
+        for intact, sheet, at, named, formula, value in self._formula_cells:
+            if not (intact and at and calculated(sheet.name, at[0], at[1]) == value):
                 self._formula(sheet, at, named, formula, value)
-
-    def _is_untouched(
-        self, sheet: grid.Sheet, at: grid.Position | None, _: Named, formula: str, value: float | str
-    ) -> bool:
-        """Whether the cell has the very formula that was written, and the engine's very value stored."""
-        if at is None or at not in sheet.cells or not self.nothing_moved:
-            return False
-        return sheet.cells[at].formula == formula and self.stored(sheet.name, *at) == value
 
     def _formula(
         self, sheet: grid.Sheet, at: grid.Position | None, named: Named, formula: str, value: float | str
@@ -214,3 +207,7 @@ class CellComparer:
 
 def _is_calculated_with(sheet: SnapshotSheet, at: tuple[int, int], content: str | float) -> bool:
     return isinstance(content, float) or (sheet.name == TEXTS and at[0] > HEADER_ROW and at[1] == TEXT_COLUMN)
+
+
+def _holds(cell: grid.Cell | None, formula: str, saved: grid.Cell | None, value: float | str) -> bool:
+    return cell is not None and saved is not None and cell.formula == formula and (saved.error or saved.value) == value

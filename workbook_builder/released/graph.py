@@ -48,13 +48,16 @@ def restore_graph(graph: dict[str, Any], named: Sequence[Named]) -> list[Expr]:
     exprs: list[Expr] = list(named)
     expr_at, ranges = exprs.__getitem__, {}
     for op, detail, optional, *operands in graph["operations"]:
+        expr = object.__new__(Expr)  # half the time of Expr(), for some 80,000 of them
+        expr.op, expr.detail, expr.optional = op, detail, optional
         if operands and operands[-1] < 0:
             first, shared = operands
             if shared not in ranges:
                 ranges[shared] = tuple(map(expr_at, graph["ranges"][-shared - 1]))
-            exprs.append(Expr(op, exprs[first], *ranges[shared], detail=detail, optional=optional))
+            expr.args = (exprs[first], *ranges[shared])
         else:
-            exprs.append(Expr(op, *map(expr_at, operands), detail=detail, optional=optional))
+            expr.args = tuple(map(expr_at, operands))
+        exprs.append(expr)
     for number, body, pooled_when in graph["bodies"]:
         quantity = named[number]
         assert isinstance(quantity, Quantity)

@@ -13,6 +13,7 @@ from workbook_builder.assembly import layout_of
 from workbook_builder.formulas import formulas_of
 from workbook_builder.layout import Layout, Sheet
 from workbook_builder.released.graph import GraphRecorder
+from workbook_builder.released.records import NO_SECTION
 from workbook_builder.released.snapshot import summary_key
 from workbook_builder.released.translation import Translation
 from workbook_builder.translating import translation_of
@@ -33,6 +34,7 @@ class Recording:
         in_order = sorted(layout.places, key=lambda named: named not in self._for_reading)
         self._numbers = {named: number for number, named in enumerate(in_order)}
         self._lines: dict[Line, int] = {}
+        self._labels: dict[str, Line] = {}
         self._axes: dict[Axis, int] = {}
         self._rules: dict[str, int] = {}  # many inputs share theirs
         self.formulas = {named: formulas_of(layout, named) for named in layout.places if isinstance(named, Quantity)}
@@ -80,13 +82,18 @@ class Recording:
     def _line(self, line: Line) -> int:
         return self._lines.setdefault(line, len(self._lines))
 
+    def _only_label(self, label: str) -> Line:
+        """Of a working cell's line, `compare` needs no more, and thousands share theirs."""
+        return self._labels.setdefault(label, Line(NO_SECTION, "", label, ""))
+
     def _line_record(self, line: Line) -> list[Any]:
         cells = {name: cell if isinstance(cell, str) else self._numbers[cell] for name, cell in line.cells.items()}
         return [line.key, line.label, line.unit, cells]
 
     def _named(self, named: Named) -> list[Any]:
         axis = None if named.axis is None else self._axes.setdefault(named.axis, len(self._axes))
-        about = [named.key, named.scope, named.column, named.unit, named.equation, axis, self._line(named.line)]
+        column, line = (named.column, named.line) if named in self._for_reading else ("", self._only_label(named.label))
+        about = [named.key, named.scope, column, named.unit, named.equation, axis, self._line(line)]
         if isinstance(named, Input):
             rules = ("kind", "low", "high", "whole", "is_rate", "choices", "aliases", "default", "by_code")
             shared = json.dumps({name: getattr(named, name) for name in rules})
@@ -101,13 +108,13 @@ class Recording:
         cells = [(row, column, cell.content) for (row, column), cell in sheet.cells.items() if not cell.step]
         fixed = [cell for cell in cells if not isinstance(cell[2], Named) and cell[2] != ""]
         places = [(row, column, self._numbers[each]) for row, column, each in cells if isinstance(each, Named)]
-        first = {
+        first: Data = {
             "name": sheet.name,
             "as_written": _as_written(sheet),
-            "lines": [self._line(line) for line in sheet.lines.values()],
+            "lines": list(map(self._line, sheet.lines.values())) if _has_inputs(sheet) else [],
             "places": [place for place in places if place[2] < len(self._for_reading)],
         }
-        rest = {"places": [place for place in places if place[2] >= len(self._for_reading)]}
+        rest: Data = {"places": [place for place in places if place[2] >= len(self._for_reading)]}
         (first if first["places"] else rest)["fixed"] = fixed
         return first, rest
 
@@ -135,10 +142,11 @@ def _needed_for_reading(layout: Layout) -> set[Named]:
     model, forms = layout.model, [sheet for sheet in layout.sheets if _has_inputs(sheet)]
     names = {sheet.name for sheet in forms}
     on_summary = {summary_key(key, scope) for key in model.headline for scope in model.sets}
+    headline = [model.figures[scope][key].line for key in model.headline for scope in model.sets]
     return {
         *(named for named, place in layout.places.items() if place.sheet in names or named.key in on_summary),
         *(named for sheet in forms for line in sheet.lines.values() for named in line.named),
-        *(model.figures[scope][key] for key in model.headline for scope in model.sets),
+        *(named for line in headline for named in line.named),
     }
 
 

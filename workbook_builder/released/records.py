@@ -8,7 +8,7 @@ from engine.core.declarations import PERIODS, Axis, Input, Line, Named, Paramete
 from engine.core.expressions import MISSING
 
 Data = Mapping[str, Any]
-_NO_SECTION = Section(Topic.SETUP, "")  # a snapshot arranges its lines by sheet
+NO_SECTION = Section(Topic.SETUP, "")  # a snapshot arranges its lines by sheet
 
 
 class Records:
@@ -47,7 +47,7 @@ class Records:
     def _one_line(self, number: int) -> Line:
         if number not in self._lines:
             key, label, unit, cells = self._record("lines", number)
-            line = self._lines[number] = Line(_NO_SECTION, key, label, unit)
+            line = self._lines[number] = Line(NO_SECTION, key, label, unit)
             for heading, cell in cells.items():
                 line.cells[heading] = cell if isinstance(cell, str) else self._one_named(cell)
         return self._lines[number]

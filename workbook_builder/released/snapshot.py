@@ -54,7 +54,7 @@ class SnapshotSheet:
 
     @cached_property
     def lines(self) -> list[Line]:
-        """Its rows that have a key."""
+        """Its rows that have a key, if it has inputs."""
         return self._records.lines(self._data["lines"])
 
     @cached_property
@@ -94,6 +94,7 @@ class Snapshot:
         self._open_json = open_json
         with open_json() as file:
             data = self._data = json.loads(file.readline())
+            self._first_bytes = file.tell()
         self.id: str = data["id"]
         self.method: str = data["method"]
         self.sets: list[str] = data["sets"]
@@ -112,7 +113,8 @@ class Snapshot:
         if "formulas" in self._data:  # format 1 has one line
             return {**self._data, "sheets": [{"places": []}] * len(self.sheets)}
         with self._open_json() as file:
-            rest: Data = json.loads(file.read().partition(b"\n")[2])
+            file.seek(self._first_bytes)
+            rest: Data = json.loads(file.read())
         return rest
 
     def _rest_of_sheet(self, number: int) -> Data:

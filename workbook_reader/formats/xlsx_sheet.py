@@ -79,7 +79,8 @@ class SheetParser:
             return None
         text = body.decode()
         found = _PLAIN_CELL.findall(text)
-        if len(found) != text.count("<c") or text.count("<row") != text.count("</row>") + len(_EMPTY_ROW.findall(text)):
+        unclosed_rows = text.count("<row") - text.count("</row>")
+        if len(found) != text.count("<c") or (unclosed_rows and unclosed_rows != len(_EMPTY_ROW.findall(text))):
             return None
         hidden = _HIDDEN_ROW.findall(text) if " hidden=" in text else []
         self._sheet.hidden_rows += [range(int(row), int(row) + 1) for row in hidden]

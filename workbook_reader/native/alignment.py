@@ -6,15 +6,15 @@ from itertools import pairwise
 
 from engine.core.declarations import Quantity, squeeze
 from workbook_reader import grid
-from workbook_reader.native.form import WrittenSheet, fixed_cells, named_cells
+from workbook_reader.native.form import WrittenSheet, named_cells
 
 
 class Alignment:
     """Maps the layout's rows and columns to the file's, all counted from 1. One that is gone maps to None."""
 
     def __init__(self, expected: WrittenSheet, found: grid.Sheet) -> None:
-        fixed = {at: text for at, text in fixed_cells(expected).items() if isinstance(text, str)}
-        self.moved = any(at not in found.cells or found.cells[at].value != text for at, text in fixed.items())
+        fixed = {(row + 1, column + 1): text for (row, column), text in expected.fixed.items() if isinstance(text, str)}
+        self.moved = [cell and cell.value for cell in map(found.cells.get, fixed)] != list(fixed.values())
         self._maps: list[dict[int, int | None]] = [{}, {}]
         if self.moved:
             texts = {
