@@ -1,8 +1,13 @@
 """Figures that have no value when the plant does too badly, such as the payback of one that never pays back."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 import numpy as np
 
-from t53e4.studies.variants import Numbers
+if TYPE_CHECKING:
+    from t53e4.studies.variants import Numbers
 
 NEVER = "never"
 
