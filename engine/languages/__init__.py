@@ -35,11 +35,21 @@ class Language:
         """`format(value, form)`, with this language's decimal mark and thousands separator."""
         return format(value, form).translate(self._marks)
 
+    def month_and_year(self, day: date) -> str:
+        """As this language joins them: "April 2025", but "abril de 2025"."""
+        from babel import Locale
+
+        return self.date(day, Locale.parse(self._locale).datetime_skeletons["yMMMM"].pattern)
+
     def date(self, day: date, pattern: str = "long") -> str:
-        """A day as this language writes it. The pattern "LLLL y" gives month and year."""
+        """A day as this language writes it. The pattern "LLLL" gives the month alone."""
         from babel.dates import format_date
 
-        return format_date(day, pattern, locale="en_GB" if self.code == ENGLISH else self.code)
+        return format_date(day, pattern, locale=self._locale)
+
+    @property
+    def _locale(self) -> str:
+        return "en_GB" if self.code == ENGLISH else self.code
 
     def _look_up(self, text: str) -> str:
         return self._texts.get(text) or text

@@ -148,7 +148,8 @@ class Plant:
     def _month(self, month: int) -> Verbatim:
         start = str(self.project.values.get("period.start", ""))
         year = int(start[:4] or 2000) + (month < self.months[0])
-        return Verbatim(self.language.date(date(year, month + 1, 1), "LLLL y" if start else "LLLL"))
+        day = date(year, month + 1, 1)
+        return Verbatim(self.language.month_and_year(day) if start else self.language.date(day, "LLLL"))
 
     @cached_property
     def warnings(self) -> list[Finding]:

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from engine.languages import MODEL_TRANSLATED, Language
+from engine.languages import MODEL_TRANSLATED, Language, language_of
 from t53e4.report.assembly import report_content
 from tests.t53e4.report.plants import PLANTS, texts
 from tools.catalogues import wanted_texts
@@ -52,3 +52,15 @@ def test_a_translated_report_has_its_languages_numbers_and_says_who_translated_i
     said = " ".join(texts(report_content([PLANTS["hotel"]], language=pseudo)))
     assert "168.000\xa0€" in said and "0,085\xa0€/kWh" in said
     assert in_greek_letters(MODEL_TRANSLATED) in said
+
+
+@pytest.mark.parametrize(
+    ("code", "period"),
+    [
+        ("en", "April 2025 to March 2026"),
+        ("es", "de abril de 2025 a marzo de 2026"),
+        ("de", "April 2025 bis März 2026"),
+    ],
+)
+def test_a_period_joins_month_and_year_as_its_language_does(code, period):
+    assert period in " ".join(texts(report_content([PLANTS["six meters"]], language=language_of(code))))
