@@ -6,6 +6,7 @@ from engine.core.expressions import Expr, across, at, largest, only_if, quotient
 from engine.core.model import Block, Model, Symbols
 from engine.t53.finance.inputs import Finance
 
+LOAN_TERMS = ("finance.debt_share", "finance.loan_rate", "finance.loan_years")
 _NO_LOAN = "there is no loan"
 
 
@@ -36,12 +37,13 @@ def declare_loan(block: Block, figures: Block, finance: Finance, project: Named)
 
 
 def check_cover(model: Model) -> None:
-    """Warns of a year that does not cover its instalment. While Finance is blank, the loan is only our assumption."""
+    """Warns of a year that does not cover its instalment. A loan with no term typed gets only a note."""
     v, subject = Symbols(model, SPECIFIC), model.inputs["finance.debt_share"]
     numbers = [field for key, field in model.inputs.items() if field.kind == "number" and key.startswith("finance.")]
-    typed = model.block(Topic.SETUP, "Own values").flag(
+    has_finance = model.block(Topic.SETUP, "Own values").flag(
         "has.finance", "The cash flow has inputs of its own", Expr("count_cells", *numbers) > 0
     )
+    typed = Expr("count_cells", *(model.inputs[key] for key in LOAN_TERMS)) > 0
     short = v["DSCR.min"] < 1
     message = (
         "In at least one year the plant brings in less than the loan's interest and repayment (debt service cover "
@@ -53,5 +55,5 @@ def check_cover(model: Model) -> None:
         "(debt service cover below 1). It matters only if there is a loan: Finance takes the real one."
     )
     # Where the whole term is not covered either, the loan life coverage ratio says so already.
-    worth_saying = v["has.items"] | (v["LLCR"] >= 1)
+    worth_saying = has_finance | v["has.items"] | (v["LLCR"] >= 1)
     model.check("assumed_debt_not_covered", "note", ~typed & worth_saying & short, message, subject)

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 from engine.languages import Verbatim
+from engine.t53.finance.loan import LOAN_TERMS
 from engine.t53.names import COLD_SOURCES, HEAT_SOURCES, title
 from t53e4.report.amounts import as_given
 from t53e4.report.content import Block, Heading, Paragraph, Row, Table
 from t53e4.report.plant import Plant
 from t53e4.report.sections.given_values import given_rows, input_label, source_of
 from t53e4.report.sections.investment import investment_rows, surcharge_rows
-from t53e4.report.sections.loan import LOAN_TERMS, loan_rows
+from t53e4.report.sections.loan import loan_rows
 from t53e4.values_used import ValueUsed
 
 # A value counts only where one of these is above 0. The form shows them whatever the plant.

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator
 
+from engine.t53.finance.loan import LOAN_TERMS
 from t53e4.report.amounts import amount, as_given
 from t53e4.report.content import Block, Heading, Paragraph, Row
 from t53e4.report.plant import Plant
 from t53e4.report.sections.given_values import input_label
-
-LOAN_TERMS = ("finance.debt_share", "finance.loan_rate", "finance.loan_years")
 
 
 def has_typed_loan(plant: Plant) -> bool:

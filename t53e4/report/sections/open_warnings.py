@@ -8,7 +8,6 @@ from engine.languages import Verbatim
 from t53e4.report.content import Block, Bullets, Heading, Paragraph, Row, Table
 from t53e4.report.plant import Plant
 from t53e4.report.sections.given_values import input_label
-from t53e4.report.sections.loan import has_typed_loan
 
 # The inputs that no energy figure follows from.
 _MONEY = ("costs.", "finance.", "own.economics.", "building_measure.cost", *(f"own.{key}" for key in ENERGY_PRICES))
@@ -47,13 +46,8 @@ def _retold(plant: Plant, warning: Finding) -> str:
     """What the warning means for the owner, or nothing if only the check's own words tell."""
     say, key = plant.say, _subject(plant, warning)
     match warning.name.partition(".")[0]:
-        case "debt_not_covered" if has_typed_loan(plant):
-            return say("In at least one year, the plant brings in less than the instalment of the loan.")
         case "debt_not_covered":
-            return say(
-                "No loan was given. With the one that the program assumes, the plant would bring in less than the "
-                "instalment in at least one year."
-            )
+            return say("In at least one year, the plant brings in less than the instalment of the loan.")
         case "item_without_lifetime":
             item = key.rpartition(".")[0]
             name = plant.project.values.get(f"{item}.name") or say(plant.model.inputs[key].line.label)
