@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from engine.common.locations import OWN
+from engine.common.plausibility.verdicts import worth_telling
 from engine.core.checking import run_checks
 from engine.core.declarations import Input
 from engine.core.evaluation import Evaluation
@@ -130,7 +131,7 @@ def _checks(reading: Reading, project: Project, evaluation: Evaluation) -> list[
         reading.project()
     except InputError as error:
         return [*error.findings, *project.findings]
-    return run_checks(project, evaluation)
+    return worth_telling(project.model, run_checks(project, evaluation))
 
 
 def _defaults(reading: Reading, project: Project, evaluation: Evaluation) -> Iterator[Default]:

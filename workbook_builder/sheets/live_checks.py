@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import NamedTuple
 
+from engine.common.plausibility.verdicts import judges_results
 from engine.core.declarations import MONTH_NAMES, PERIODS, Check, Input, Line, Named, Quantity
 from engine.core.expressions import (
     MISSING,
@@ -16,9 +17,11 @@ from engine.core.expressions import (
     as_expr,
     at,
     choose,
+    count_known,
     first_of,
     joined,
     known,
+    nth_smallest,
     only_if,
     where,
     year_of,
@@ -89,6 +92,10 @@ class LiveChecks:
             field for field in layout.model.inputs.values() if field.axis and field.path[0] in ("flows", "meter")
         ]
         self.started = shown("checks.started", "A flow or reading is typed", Expr("count_cells", *numbers) > 0)
+        # Its formula needs the rows of all inputs, so `sheet` gives it.
+        self._has_error = shown("checks.has_error", "A check has found an error", 0)
+        self._errors: list[Expr] = []  # the ranks of the errors that look beyond one line
+        self._verdicts: dict[Line, list[tuple[Expr, Expr]]] = defaultdict(list)
         self._cases: dict[tuple[Line, Level, bool], list[tuple[Expr, Expr]]] = defaultdict(list)
         self.lacking: list[Expr] = []  # each holds while an input of the quick check is still to be typed
         for check in layout.model.checks.values():
@@ -97,8 +104,13 @@ class LiveChecks:
                 self.lacking.append(check.condition)
                 continue
             case = (check.condition, check.text) if check.local else self._add_check(check)
-            if check.subject is not None:
+            if check.subject is None:
+                continue
+            if not judges_results(check):
                 self._cases[check.subject.line, check.level, check.local].append(case)
+            elif check.level == "warning":
+                self._verdicts[check.subject.line].append(case)
+        self._first_local = len(self._rows)
 
     def _rank(self, level: Level, *, local: bool) -> int:
         """That of the next row. What is wrong within one line comes first, as it often causes the other findings."""
@@ -118,9 +130,13 @@ class LiveChecks:
             flags = shown(f"check.{check.name}", check.message, where(failed, 1, 0), "1 = yes")
             flags.axis = PERIODS
             failed, text = across("sum", flags) + year_of(flags) > 0, _with_months(text, flags)
+        if judges_results(check):
+            failed &= ~self._has_error
         line = None if check.subject is None else check.subject.line
         row = self._add(check.name, only_if(self.started & failed, self._rank(check.level, local=False)), text, line)
         row.flags = flags
+        if check.level == "error":
+            self._errors.append(row.rank)
         # The quick check has no sheet for these cells.
         return (known(row.rank), row.message) if self.layout.view.summary else (failed, text)
 
@@ -133,11 +149,15 @@ class LiveChecks:
         doubts = len(cases) - len(self._cases[line, "note", True])
         numbered = [(failed, number) for number, (failed, _) in enumerate(cases, start=1)]
         number = shown(f"finding_number.{line.key}", f"{line.label}: check", first_of(numbered, 0))
+        # Verdicts wait for the errors, which are told by `number`. As a part of it, they would be circular.
+        verdicts = self._verdicts[line]
+        otherwise = first_of(verdicts, otherwise) if verdicts else otherwise
         message = shown(
             f"finding.{line.key}", number.label, choose(number + 1, [otherwise, *(text for _, text in cases)])
         )
         states = [(number > doubts, State.FINE)] if doubts < len(cases) else []
         states += [(number > len(errors), State.WARNING), (number > 0, State.ERROR)]
+        states += [(failed, State.WARNING) for failed, _ in verdicts]
         if line.applies is not None:
             states.append((~line.applies, State.NOT_USED))
         state = shown(f"state.{line.key}", f"{line.label}: status", first_of(states, State.FINE))
@@ -161,6 +181,10 @@ class LiveChecks:
         for column, heading in enumerate(("Message", "About", "Key", "Rank", *PERIODS.headings, "Link", "Flow")):
             sheet.put(HEADER_ROW, column, heading, "header" if column < _RANK else "header_centre")
         layout.place(sheet, 0, _RANK, self.started, "key")
+        local = [row.rank for row in self._rows[self._first_local :]]
+        in_a_line = where(count_known(local) > 0, nth_smallest(1, local) < 2 * RANKS_A_LEVEL, 0)
+        self._has_error.body = where(count_known(self._errors) > 0, 1, in_a_line)
+        layout.place(sheet, 1, _RANK, self._has_error, "key")
         columns: dict[int, list[Named]] = {_RANK: [], _MESSAGE: [], _WHERE: [], _LINK: [], _LINK + 1: []}
         flows = {field.line: float(number) for number, field in enumerate(layout.model.flows.values(), start=1)}
         for number, row in enumerate(self._rows, start=HEADER_ROW + 1):
