@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 
 from engine.common.currency import live_unit
 from engine.core.declarations import SPECIFIC
-from engine.core.expressions import ONE, Expr, Term, any_of, apply, as_expr, joined, known, total, where
+from engine.core.expressions import ONE, ZERO, Expr, Term, any_of, apply, as_expr, joined, known, total, where
 from engine.core.model import Model, Symbols
 from engine.core.reasons import first_reason
+from engine.t53.estimates.ledger import split_flags
 from workbook_builder.layout import Layout
 from workbook_builder.sheets.shortlists import Code, Shortlists
 from workbook_builder.styles import LIST_FORMATS, result_format
@@ -213,9 +214,20 @@ def _measured(layout: Layout, shortlists: Shortlists) -> list[Row]:
 
 
 def _estimated(layout: Layout, shortlists: Shortlists) -> list[Row]:
+    """The parts of a known total would read as further energy, so one row speaks for them all."""
     model = layout.model
-    flows = [(layout.label_of(model.flows[code].line), *each) for code, each in model.estimates.flows.items()]
+    splits = split_flags(model)
+    flows = [
+        (layout.label_of(model.flows[code].line), where(splits.get(code, ZERO), 0, amount), rule)
+        for code, (amount, rule) in model.estimates.flows.items()
+    ]
     rows = _flow_rows(model, shortlists, "estimated", flows, "Further flows stand on Estimates.") if flows else []
+    if splits:
+        label, note = (
+            "The split of totals, such as that of all pumps",
+            "No further energy: each total stays as it is above.",
+        )
+        rows.append(_single(model, total(splits.values()) > 0, label, "", note=note))
     if "coverage.filled_kwh" in model.named:
         kwh = model.named["coverage.filled_kwh"]
         rows.append(_single(model, kwh > 0, "Gaps in the logs, filled", kwh, "kWh", "The flows above include it."))

@@ -1,6 +1,6 @@
 """Shares out the electricity meters that cover several consumers (rule 4 of docs/estimates.md)."""
 
-from engine.core.expressions import Expr, all_of, any_of, largest, ratio, total, where, year_of
+from engine.core.expressions import ONE, Expr, all_of, any_of, largest, ratio, total, where, year_of
 from engine.t53.estimates.knowns import Knowns
 from engine.t53.estimates.outputs import Outputs
 from engine.t53.inputs.flows import PARTS
@@ -17,13 +17,13 @@ def share_machines(knowns: Knowns, outputs: Outputs) -> None:
     for h in HEAT_SOURCES:
         applies = any_of(knowns.shared[h, c] for c in COLD_SOURCES) | (knowns.takes_total & knowns.electric[h])
         heating = knowns.drive[h] - outputs.cooling_electricity[h]
-        ledger.add(f"El.{h}", where(applies, heating - measured(f"El.{h}"), 0), _MACHINE)
+        ledger.add(f"El.{h}", where(applies, heating - measured(f"El.{h}"), 0), _MACHINE, ONE)
     for c in COLD_SOURCES:
         cooling = total(
             knowns.shared[h, c] * (outputs.cooling_electricity[h] - measured(f"El.{c}")) for h in HEAT_SOURCES
         )
         alone = knowns.takes_total & knowns.electric[c] & ~knowns.v[f"paired.{c}"]
-        ledger.add(f"El.{c}", where(alone, knowns.drive[c], cooling), _MACHINE)
+        ledger.add(f"El.{c}", where(alone, knowns.drive[c], cooling), _MACHINE, ONE)
 
 
 def share_pumps(knowns: Knowns, outputs: Outputs, heat: dict[str, Expr], cold: dict[str, Expr]) -> None:
@@ -51,7 +51,7 @@ def share_pumps(knowns: Knowns, outputs: Outputs, heat: dict[str, Expr], cold: d
     for code, energy in moved.items():
         # In a month with nothing to move, the pumps stand by for the year's work.
         share = where(whole > 0, energy / whole, ratio(year_of(energy), year_of(whole)))
-        ledger.add(code, meter * share, PUMP_RULE)
+        ledger.add(code, meter * share, PUMP_RULE, ONE)
 
 
 def estimate_household(knowns: Knowns, heat: dict[str, Expr], cold: dict[str, Expr]) -> None:

@@ -1,6 +1,19 @@
 """Leads the heat through the hot store, if there is one, to the services (rules 1 and 3 of docs/estimates.md)."""
 
-from engine.core.expressions import Expr, any_of, apply, first_of, largest, ratio, smallest, total, where, year_of
+from engine.core.expressions import (
+    ONE,
+    ZERO,
+    Expr,
+    any_of,
+    apply,
+    first_of,
+    largest,
+    ratio,
+    smallest,
+    total,
+    where,
+    year_of,
+)
 from engine.t53.estimates.knowns import HEAT_LOADS, SUPPLIERS, Knowns
 from engine.t53.estimates.outputs import Outputs
 from engine.t53.inputs.flows import PARTS
@@ -111,14 +124,17 @@ class HeatRoutes:
             load: where(knowns.open[load], _REST, ROUTED) if load in knowns.open else ROUTED for load in HEAT_LOADS
         }
         rules |= dict.fromkeys(COLD_SOURCES, _DRIVING)
+        is_split = {load: ~knowns.open[load] if load in knowns.open else ONE for load in HEAT_LOADS}
+        is_split |= dict.fromkeys(COLD_SOURCES, ZERO)
         for key, heat in taken.items():
-            self._ledger.fill(f"HS.{key}", store * heat, rules[key])
+            self._ledger.fill(f"HS.{key}", store * heat, rules[key], is_split[key])
         moved = largest(total(self.supplied.values()), total(taken.values()))
         moved = rows.energy("moved", "The larger of supply and draws", moved)
         for source, heat in self.supplied.items():
             rule = where(knowns.blind[source] | self._is_fitted, _FITTED, _FROM_INPUT)
-            self._ledger.fill(f"{source}.HS", store * heat, where(year_of(knowns.unrouted[source]) > 0, ROUTED, rule))
+            has_total = year_of(knowns.unrouted[source]) > 0
+            self._ledger.fill(f"{source}.HS", store * heat, where(has_total, ROUTED, rule), has_total)
             share = where(store, 0, ratio(heat, moved))
             share = rows.share(f"%direct.{source}", f"{title(source)}: its share, with no store", share)
             for key, wanted in taken.items():
-                self._ledger.fill(f"{source}.{key}", share * wanted, rules[key])
+                self._ledger.fill(f"{source}.{key}", share * wanted, rules[key], is_split[key])

@@ -1,43 +1,52 @@
 """Keeps track of what is estimated, so that every output can tell it from what is measured."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from engine.common.flow_table import FlowTable
 from engine.core.declarations import PERIODS, Estimate, Quantity, Topic
 from engine.core.expressions import ZERO, Expr, Term, apply, as_result, first_of, known, total, where, year_of
-from engine.core.model import Block
+from engine.core.model import Block, Model
 
 _NOTHING_KWH = 1e-6
 
 
+class _Amount(NamedTuple):
+    kwh: Expr
+    rule: Term
+    is_split: Expr
+
+
 class Ledger:
-    """Takes each estimate with its rule in words, and at the end lists them in `Model.estimates`."""
+    """Takes each estimate with its rule in words, and at the end lists them in `Model.estimates`.
+
+    An estimate `is_split` where it is only a route or a share of a known total, and so no further energy.
+    """
 
     def __init__(self, flows: FlowTable) -> None:
         self.flows, self.model = flows, flows.model
-        self._parts: dict[str, list[tuple[Expr, Term]]] = defaultdict(list)
+        self._parts: dict[str, list[_Amount]] = defaultdict(list)
         self._useful: list[Expr] = []
 
     def rows(self, title: str) -> Block:
         """A section of the Estimates sheet whose years are the sums of their months."""
         return self.model.block(Topic.ESTIMATES, title, PERIODS).summing(self.flows.by_month)
 
-    def fill(self, code: str, energy: Expr, rule: Term) -> None:
+    def fill(self, code: str, energy: Expr, rule: Term, is_split: Expr = ZERO) -> None:
         """Gives the flow `code` this energy in each period, unless it is typed or metered."""
-        self.add(code, where(self.flows.has(code), 0, energy), rule)
+        self.add(code, where(self.flows.has(code), 0, energy), rule, is_split)
 
-    def add(self, code: str, energy: Expr, rule: Term) -> None:
+    def add(self, code: str, energy: Expr, rule: Term, is_split: Expr = ZERO) -> None:
         """Adds this energy in each period to the flow `code`."""
         block, label = self.rows("Estimated part of each flow"), self.flows.flows[code].label
         row = block.energy(f"estimate.{code}", label, where(self.model.named["estimating"], energy, 0))
         self.flows.add_estimate(code, row)
-        self.count(code, apply("abs", year_of(row)), rule)
+        self._parts[code].append(_Amount(apply("abs", year_of(row)), rule, is_split))
 
     def count(self, code: str, yearly_kwh: Expr, rule: Term, *, is_useful: bool = False) -> None:
         """Counts so much of the flow `code` as estimated, and changes no flow. `is_useful` if it is a load."""
-        self._parts[code].append((yearly_kwh, rule))
+        self._parts[code].append(_Amount(yearly_kwh, rule, ZERO))
         if is_useful:
             self.count_useful(yearly_kwh)
 
@@ -63,11 +72,20 @@ class Ledger:
         """Lists the estimated flows, and returns the useful energy of the year that is estimated."""
         block = self.model.block(Topic.ESTIMATES, "Estimated flows, in the year").in_column("Estimated")
         for code in filter(self._parts.__contains__, self.flows.flows):
-            parts: Sequence[tuple[Expr, Term]] = self._parts[code]
+            parts = self._parts[code]
             line = block.line(f"estimated.{code}", self.flows.flows[code].label, "kWh")
-            whole = total(kwh for kwh, _ in parts)
+            whole = total(each.kwh for each in parts)
             amount = block.put(line, Quantity(where(whole > _NOTHING_KWH, whole, ZERO)))
-            rule = first_of([(kwh > 0, rule) for kwh, rule in parts[:-1]], parts[-1][1])
+            rule = first_of([(each.kwh > 0, each.rule) for each in parts[:-1]], parts[-1].rule)
             said = block.in_column("Rule").put(line, Quantity(where(amount > 0, rule, "")), f"rule.{code}", "")
             self.model.estimates.flows[code] = Estimate(amount, said)
+            if any(each.is_split is not ZERO for each in parts):
+                is_split = first_of([(each.kwh > 0, each.is_split) for each in parts[:-1]], parts[-1].is_split)
+                splits = self.model.block(Topic.ESTIMATES, "Estimated flows that only split a known total")
+                splits.flag(f"is_split.{code}", line.label, where(amount > 0, is_split, 0))
         return as_result(total(self._useful))
+
+
+def split_flags(model: Model) -> dict[str, Expr]:
+    """By flow: whether its estimate is only a route or a share of a known total. A flow that never is, is left out."""
+    return {code: model.named[key] for code in model.estimates.flows if (key := f"is_split.{code}") in model.named}

@@ -4,16 +4,11 @@ from collections.abc import Iterator
 
 from engine.common.coverage import FILL_RULE, gaps_of
 from engine.languages import Verbatim
-from engine.t53.estimates.electricity import PUMP_RULE
-from engine.t53.estimates.heat import ROUTED
-from engine.t53.names import COLD_SOURCES, HEAT_SOURCES
+from engine.t53.estimates.ledger import split_flags
 from t53e4.report.amounts import amount
 from t53e4.report.content import Block, Heading, Paragraph, Row, Table
 from t53e4.report.plant import Plant
 from t53e4.report.sections.given_values import input_label
-
-# Their estimates only share out the meter of a reversible machine, or that of all machines.
-_MACHINES = tuple(f"El.{source}" for source in (*HEAT_SOURCES, *COLD_SOURCES))
 
 
 def measured_and_estimated(plant: Plant) -> Iterator[Block]:
@@ -32,11 +27,7 @@ def measured_and_estimated(plant: Plant) -> Iterator[Block]:
 
 def _parts_of_totals(plant: Plant) -> set[str]:
     """The flows that are estimated only as a route or a share of a known total."""
-    return {
-        code
-        for code, rule in plant.results.estimates["flows"].items()
-        if rule in (ROUTED, PUMP_RULE) or (code in _MACHINES and plant.value(f"estimate.{code}"))
-    }
+    return {code for code, flag in split_flags(plant.model).items() if plant.evaluate(flag)}
 
 
 def _group(title: str, rows: list[Row]) -> list[Row]:
