@@ -23,7 +23,7 @@ _PERIOD_HEADER, _HEADER = 1, 3
 _FIRST_METER = _HEADER + 3
 _ROW_HEIGHT = 43  # four lines of a finding
 _WHAT = (
-    "One row for each meter or bill that you have; leave the other rows as they are. Check the unit and the kind of "
+    "One row for each meter or bill that you have; clear any other row. Check the unit and the kind of "
     "numbers first. Never convert a number: the form turns every unit into kWh."
 )
 _HOW = (

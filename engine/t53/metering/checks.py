@@ -93,7 +93,10 @@ class _Row:
         meter, reading = self.meter, self.reading
         message = "Choose what this meter measures, or clear its numbers."
         self.check("meter_without_flow", "error", self.filled & reading.flow.equals(0), message, meter.flow)
-        message = "No numbers yet. Fill them in, or ignore this row if you have no such meter."
+        message = (
+            "No numbers yet. Fill them in. If you have no such meter, clear the row: delete its name and its three "
+            "choices."
+        )
         self.check("meter_without_numbers", "note", ~self.filled & (meter.flow.chosen() > 0), message)
         message = "No unit is chosen, so the numbers count as kWh. Choose the unit."
         self.check("meter_without_unit", "warning", self.filled & meter.unit.chosen().equals(0), message, meter.unit)
