@@ -10,12 +10,16 @@ import t53e4
 from engine.core.evaluation import Evaluation
 from engine.core.expressions import as_expr
 from engine.core.model import Symbols
+from engine.t53.estimates.electricity import PUMP_RULE
+from engine.t53.estimates.heat import ROUTED
 from engine.t53.inputs.flows import ORDER, PARTS, REFERENCE_LOADS
-from tests.support import GOLDEN, random_split_plant
+from tests.support import GOLDEN, random_split_plant, saved_as
 from workbook_builder.assembly import layout_of
 from workbook_builder.flow_picture import BOX_HEIGHT, BOX_WIDTH, WIDTH
+from workbook_builder.sheets.live_checks import State
 from workbook_builder.stored_values import values_of
 from workbook_builder.views.energy_flows import energy_flows
+from workbook_builder.writer import build_workbook
 from workbook_reader.opening import open_content
 
 EXAMPLES = ["hotel_six_meters", "house_pv_heat_pump", "t48_plant_07", "t38_chiller", "t44_teaching_example"]
@@ -133,6 +137,57 @@ def test_summary_keeps_measured_and_estimated_apart_and_leaves_out_what_does_not
     assert sections["Period"]["First month"][1] == "2025-04"
     assert "Building measure" not in sections
     assert not [label for rows in sections.values() for label in rows if re.search("PV|Battery|Pellets|Equity", label)]
+
+
+@pytest.mark.parametrize("name", ["hotel_six_meters", "house_pv_heat_pump"])
+def test_summary_lists_a_known_total_and_not_its_parts(name):
+    project = plant(name)
+    rules = t53e4.evaluate(project).estimates["flows"].values()
+    estimated = Shown(project).sections().get("Estimated, in the year", {})
+    listed = [rule for _, _, unit, rule in estimated.values() if unit == "kWh"]
+    assert listed == [rule for rule in rules if rule not in (PUMP_RULE, ROUTED)]
+    assert ("The split of totals, such as that of all pumps" in estimated) == (PUMP_RULE in rules)
+
+
+def on_checks(shown):
+    return " ".join(shown[f"checks.{number}.message"] for number in range(1, 25))
+
+
+@pytest.mark.parametrize("error", [{"PV.sys": 500}, {"building_measure.cost": 1000}], ids=["in a line", "across lines"])
+def test_no_result_is_judged_while_an_error_withholds_it(error, tmp_path):
+    poor = plant("hotel_six_meters").with_values({"meter.6.unit": "MWh", "finance.debt_share": 0.7})
+    shown = Shown(poor)
+    assert "savings are below 0" in on_checks(shown) and "debt service cover" in on_checks(shown)
+    assert "debt service cover" in shown["finding.finance.debt_share"]
+    assert shown["state.finance.debt_share"] == State.WARNING
+
+    shown = Shown(poor.with_values(error))
+    assert shown["checks.state"] == State.ERROR
+    assert "too much electricity" in on_checks(shown)
+    assert "savings are below 0" not in on_checks(shown) and "debt service cover" not in on_checks(shown)
+    assert shown["state.finance.debt_share"] == State.FINE
+    assert "debt service cover" not in shown["finding.finance.debt_share"]
+
+    inspected = t53e4.inspect(saved_as(tmp_path, build_workbook(poor.with_values(error))))
+    names = {each.name.partition(".")[0] for each in inspected.checks}
+    assert "pump_beyond_heat" in names and not names & {"savings_below_zero", "debt_not_covered"}
+
+
+@pytest.mark.parametrize("code", ["SC.HS", "SC.System"])
+def test_a_solar_meter_in_the_wrong_unit_is_named_first_and_the_bills_are_left_alone(code):
+    shown = Shown(plant("hotel_six_meters").with_values({"meter.1.unit": "kWh", "meter.1.flow": code}))
+    assert "solar heat meter has the wrong unit" in shown["summary.finding.1"]
+    assert shown["meters.state.meter.1"] == State.ERROR
+    assert shown["meters.state.meter.2"] == State.FINE
+
+
+def test_a_meter_that_the_client_lacks_says_how_its_pink_goes():
+    hotel = plant("hotel_six_meters")
+    shown = Shown(hotel.with_values({"meter.7.name": "Heating", "meter.7.flow": "HD.System", "meter.7.unit": "kWh"}))
+    assert shown["meters.in_use.meter.7"] == 1
+    assert "clear the row" in shown["meters.finding.meter.7"]
+    cleared = Shown(hotel)
+    assert (cleared["meters.in_use.meter.7"], cleared["meters.finding.meter.7"]) == (0, "")
 
 
 def test_the_energy_costs_add_up_and_carry_the_plants_currency():

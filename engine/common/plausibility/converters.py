@@ -13,6 +13,7 @@ from engine.core.phrases import phrase
 _GROSS_OVER_NET = 1.11  # a condensing boiler's efficiency on the net calorific value cannot pass this
 _BEST_THERMAL_COP = 2
 _OVERLOAD = 1.1
+_COLLECTOR_YIELD = (75, 1700, 220)  # kWh/m²: the least and most in a year, and the most in a month
 _LEAST_FULL_LOAD_HOURS = 5
 _MONTH_MARGIN = 1.5  # a single month may be this much further off than the year
 _CARRY_OVER = 0.02  # of the year's amount: meters are not all read on the same day
@@ -87,15 +88,27 @@ def check_single_effect(doubts: Doubts, machine: Converter, heat: Expr, code: st
     )
 
 
-def check_boiler(doubts: Doubts, machine: Converter, fuel: Expr, code: str, when: Expr, passed_on: Expr = ZERO) -> None:
-    """A boiler's or a CHP unit's output against its fuel. `passed_on` is other heat that flows through it."""
-    remedy = (
-        "Do m³, litres, kg or MWh of fuel count as kWh? Has its output an extra digit, or meter readings? "
-        "If the output is estimated, check the other meters."
-    )
+def check_boiler(
+    doubts: Doubts,
+    machine: Converter,
+    fuel: Expr,
+    code: str,
+    when: Expr,
+    passed_on: Expr = ZERO,
+    estimated: Expr = ZERO,
+) -> Expr:
+    """A boiler's or a CHP unit's output against its fuel. `passed_on` is other heat that flows through it.
+
+    Returns whether an `estimated` output is beyond the fuel. Any meter may cause that error, so the caller raises it.
+    """
+    remedy = "Do m³, litres, kg or MWh of fuel count as kWh? Has its output an extra digit, or meter readings?"
     most = fuel * _GROSS_OVER_NET + passed_on
-    check_balance(doubts, machine.name, machine.output, most, code, when=when, tell_months=machine.when, remedy=remedy)
+    impossible = check_balance(
+        doubts, machine.name, machine.output, most, code, when=when, tell_months=machine.when, remedy=remedy,
+        tell_year=ONE if estimated is ZERO else ~estimated,
+    )  # fmt: skip
     check_performance(doubts, machine, BOILER, fuel, code, when)
+    return impossible & estimated
 
 
 def check_has_output(doubts: Doubts, machine: Converter, taken: Expr, outputs: tuple[str, ...], message: str) -> None:
@@ -137,7 +150,12 @@ def check_collectors(doubts: Doubts, collectors: Converter, code: str) -> None:
         "The collector yield is outside 75 to 1,700 kWh per m² and year, or over 220 in a month. "
         "Check the area. Wh or MWh may have been taken for kWh."
     )
-    _check_yield(doubts, collectors, (75, 1700, 220), message, code)
+    _check_yield(doubts, collectors, _COLLECTOR_YIELD, message, code)
+
+
+def collectors_give_too_little(doubts: Doubts, collectors: Converter) -> Expr:
+    """Whether they give heat, but less in the year than any of their area would."""
+    return year_of((collectors.output > 0) & _too_low(doubts, collectors, _COLLECTOR_YIELD[0]))
 
 
 def check_pv(doubts: Doubts, pv: Converter, code: str) -> None:
@@ -160,10 +178,14 @@ def check_sun(doubts: Doubts, output: Expr, irradiation: Expr, code: str) -> Non
     )
 
 
+def _too_low(doubts: Doubts, field: Converter, low: int) -> Expr:
+    # A summer campaign may bring most of the year's yield, and a winter one next to nothing.
+    return field.output + field.unsplit_out < field.capacity * low * (doubts.flows.months_with_data / 12) ** 3
+
+
 def _check_yield(doubts: Doubts, field: Converter, bounds: tuple[int, int, int], message: str, code: str) -> None:
     (low, high, best_month), output, size = bounds, field.output, field.capacity
-    # A summer campaign may bring most of the year's yield, and a winter one next to nothing.
-    too_low = output + field.unsplit_out < size * low * (doubts.flows.months_with_data / 12) ** 3
+    too_low = _too_low(doubts, field, low)
     runs = field.when & (size > 0) & year_of(output > 0)
     doubts.warn_by_period(
         "yield_out_of_range", runs, output > size * best_month, (output > size * high) | too_low, message, code

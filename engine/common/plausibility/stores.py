@@ -38,11 +38,11 @@ class Store:
 
 def check_balance(
     doubts: Doubts, name: str, given_out: Expr, taken_in: Expr, code: str, *, content: Expr = ZERO, when: Expr = ONE,
-    tell_months: Expr = ONE, remedy: str = "",
+    tell_months: Expr = ONE, remedy: str = "", tell_year: Expr = ONE,
 ) -> Expr:  # fmt: skip
     """More out than in and `content` together is an error over a whole year, and a warning in a month.
 
-    Returns whether it is that error.
+    Returns whether it is that error. Where `tell_year` does not hold, the caller must raise it in its own words.
     """
     beyond = given_out > taken_in * METER_ERROR + content
     impossible = when & doubts.whole_year & year_of(beyond)
@@ -52,7 +52,9 @@ def check_balance(
         "or typed as meter readings."
     )
     message = phrase("{name} gives out more than it takes in over the year. {remedy}", name=name, remedy=remedy)
-    doubts.model.check("output_exceeds_input_in_year", "error", impossible, message, doubts.flows.inputs[code])
+    doubts.model.check(
+        "output_exceeds_input_in_year", "error", impossible & tell_year, message, doubts.flows.inputs[code]
+    )
     message = phrase(
         "{name} gives out more than it takes in. Check its flows in this period for a blank or a wrong digit.",
         name=name,

@@ -5,6 +5,7 @@ from engine.common.plausibility.doubts import Doubts
 from engine.common.plausibility.rates import check_price_index, check_rates
 from engine.core.declarations import SPECIFIC, Topic
 from engine.core.expressions import any_of, known, total, year_of
+from engine.t53.checks.cost_ratio import note_dear_heat_sources
 from engine.t53.checks.electricity import check_pumps_and_peak
 from engine.t53.checks.rows import Rows, check_reference_loads, check_rows, rows_of
 from engine.t53.checks.savings import check_negative_savings
@@ -39,9 +40,9 @@ def declare_checks(context: Context) -> None:
     whole.check_some_demand(doubts, v["Q_system"])
     rows = check_rows(context, doubts)
     _components(context, doubts, rows)
+    check_solar(context, doubts, rows)  # before the backup, whose estimated heat makes up for a slip here
     check_heat_sources(context, doubts, rows)
     check_cold_sources(context, doubts, rows)
-    check_solar(context, doubts, rows)
     check_stores(context, doubts, rows)
     check_pumps_and_peak(context, doubts, rows)
     whole.check_peaks(doubts, v["El.HVAC"], rows.look_right["loads"])
@@ -57,6 +58,7 @@ def declare_checks(context: Context) -> None:
     whole.check_whole_year(doubts, has_costs=True)
     _costs_and_reference(context)
     check_negative_savings(context, doubts, rows)
+    note_dear_heat_sources(context)
     # A mistyped flow upsets the cash flow too, so what is said of that comes after its cause.
     for name, check in list(model.checks.items()):
         if check.subject is not None and check.subject.line.section.topic is Topic.FINANCE and name in earlier:

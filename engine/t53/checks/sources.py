@@ -9,7 +9,7 @@ from engine.common.plausibility.doubts import Doubts
 from engine.common.plausibility.plant import check_partly_typed
 from engine.common.plausibility.stores import check_balance
 from engine.core.declarations import STANDARD
-from engine.core.expressions import total, where, year_of
+from engine.core.expressions import Expr, any_of, total, where, year_of
 from engine.core.phrases import phrase
 from engine.t53.checks.rows import Rows
 from engine.t53.context import Context
@@ -27,10 +27,15 @@ from engine.t53.names import CHP_OF, COLD_SOURCES, COLD_USES, title
 _LEAST_POWER_TO_HEAT, _MOST_POWER_TO_HEAT = 0.1, 2.5  # from a Stirling engine to a fuel cell
 
 
+def _collectors(context: Context, rows: Rows) -> Converter:
+    heat = context.symbols()["SC.System"]
+    return Converter(title("SC"), heat, context.plant.collector.size, when=rows.look_right["SC"])
+
+
 def check_solar(context: Context, doubts: Doubts, rows: Rows) -> None:
     """The yields against the sizes, and against the irradiation."""
     v, plant = context.symbols(), context.plant
-    collectors = Converter(title("SC"), v["SC.System"], plant.collector.size, when=rows.look_right["SC"])
+    collectors = _collectors(context, rows)
     message = "The collectors have a pump or irradiation, but give no heat. Type where their heat goes."
     unknown = replace(collectors, unsplit_out=rows.unsplit_heat_use)
     check_has_output(doubts, unknown, v["El.SP"] + v["Su.SC"], ("SC.HS", "SC.System"), message)
@@ -48,6 +53,7 @@ def check_solar(context: Context, doubts: Doubts, rows: Rows) -> None:
 def check_heat_sources(context: Context, doubts: Doubts, rows: Rows) -> None:
     """Each heat source's output against its input and its size."""
     v, flows = context.symbols(STANDARD), context.flows
+    beyond_fuel = {}
     for h, device in context.plant.heat.items():
         name, kind, chp = title(h), device.kind, CHP_OF[h]
         heat, fuel, electricity = v[f"{h}.System"], v[f"EC.{h}"], v[f"El.{h}"]
@@ -63,7 +69,9 @@ def check_heat_sources(context: Context, doubts: Doubts, rows: Rows) -> None:
         burns = kind.is_(CHP) | (kind.is_(*BOILERS, DISTRICT_HEAT) & (v.year(f"typed.EC.{h}") > TOKEN_KWH))
         burns = doubts.block.flag(f"check.burns.{h}", f"{name}: its fuel can be checked", burns)
         burner = replace(source, output=heat + v[f"{chp}.sys"])
-        machines.check_boiler(doubts, burner, fuel, f"EC.{h}", burns, passed_on)
+        estimated = year_of(v[f"hands_out.{h}"] > 0) & ~flows.has(f"{h}.System")
+        estimated = doubts.block.flag(f"check.estimated.{h}", f"{name}: its heat is estimated", estimated)
+        beyond_fuel[h] = machines.check_boiler(doubts, burner, fuel, f"EC.{h}", burns, passed_on, estimated)
         # Electricity that only a total holds is checked with that total.
         driven = (year_of(electricity) > 0) | year_of(rows.unsplit_electricity).equals(0)
         heats = kind.is_(HEATER) & driven
@@ -95,6 +103,25 @@ def check_heat_sources(context: Context, doubts: Doubts, rows: Rows) -> None:
         flows.warn("chp_power_to_heat_off", is_chp & (power > 0) & source.when & off, message, f"{chp}.sys")
         check_capacity(doubts, Converter(title(chp), v[f"{chp}.sys"], device.size, when=source.when), f"{chp}.sys")
         _heat_source_settings(context, doubts, h)
+    _loads_beyond_fuel(context, doubts, rows, beyond_fuel)
+
+
+def _loads_beyond_fuel(context: Context, doubts: Doubts, rows: Rows, beyond_fuel: dict[str, Expr]) -> None:
+    """An estimated output makes up for all other meters, so the bills may be right although it is beyond them."""
+    model, inputs = context.model, context.flows.inputs
+    little_sun = machines.collectors_give_too_little(doubts, _collectors(context, rows))
+    little_sun = doubts.block.flag("check.little_sun", "The collectors give too little for their area", little_sun)
+    message = (
+        "The solar heat is far too little for the collector area and the loads. Most likely the solar heat meter has "
+        "the wrong unit, such as kWh for MWh. Check that first, then the area."
+    )
+    model.check("loads_beyond_solar_heat", "error", little_sun & any_of(beyond_fuel.values()), message, inputs["SC.HS"])
+    message = (
+        "The loads need more heat than this fuel and the other sources give. The slip may be at another meter: "
+        "check the units of solar heat, fuel, heating, hot water and cold before you change a number."
+    )
+    for h, beyond in beyond_fuel.items():
+        model.check("loads_beyond_fuel", "error", beyond & ~little_sun, message, inputs[f"EC.{h}"])
 
 
 def _heat_source_settings(context: Context, doubts: Doubts, h: str) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from engine.common.currency import unit_in
 from engine.languages import Verbatim
+from engine.t53.checks.cost_ratio import OIL_UPKEEP
 from t53e4.report.amounts import amount, as_given
 from t53e4.report.content import Block, Columns, Heading, Paragraph, Picture, Row, Series, Table
 from t53e4.report.plant import Plant
@@ -30,6 +31,12 @@ def costs(plant: Plant) -> Iterator[Block]:
             note = say(
                 "The solar equipment is added to a plant that is already there. That one is valued like the "
                 "conventional plant, and counts on both sides."
+            )
+            yield Paragraph(note, "note")
+        if any(check.name == OIL_UPKEEP for check in plant.results.checks):
+            note = say(
+                "The oil boiler's upkeep is the method's 12 % of its price a year, which weighs heavily on these "
+                "costs. The real upkeep may be much lower."
             )
             yield Paragraph(note, "note")
         if chart := cash_flow(plant):

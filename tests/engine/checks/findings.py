@@ -11,6 +11,20 @@ def hotel():
     return t53e4.load(DATA / "slips" / "hotel_complete.toml")
 
 
+def house_with(backup, reference="natural gas boiler"):
+    """An invented house with 10 m² of collectors."""
+    values = {"solar.collector": "flat plate", "solar.area_m2": 10, "storage.hot_m3.1": 0.8, "electricity.peak_kw": 0.3}
+    values |= {
+        "heat.H1.type": backup,
+        "heat.H1.capacity_kw": 8,
+        "reference.heat": reference,
+        "reference.heat_peak_kw": 8,
+    }
+    return t53e4.Project().with_values(
+        values | {"SC.HS": 3500, "H1.HS": 9500, "HS.HD": 9000, "HS.WD": 3000, "El.SP": 80}
+    )
+
+
 def golden(name):
     return t53e4.load(GOLDEN / "plants" / f"{name}.toml")
 

@@ -8,9 +8,11 @@ import t53e4
 from t53e4.report.assembly import report_content
 from t53e4.report.content import Heading, Picture, Sankey, Table
 from t53e4.report.plant import Plant
+from t53e4.report.sections.costs import costs
 from t53e4.report.sections.loan import loan
 from t53e4.report.sections.measured import measured_and_estimated
 from t53e4.report.sections.open_warnings import open_warnings
+from tests.engine.checks.findings import house_with
 from tests.t53e4.report.plants import HOTEL, PLANTS, content_of, texts
 
 METERED = PLANTS["six meters"]
@@ -91,7 +93,13 @@ def test_the_sentence_on_the_cover_follows_it(changes, words):
 def test_a_loan_that_is_only_assumed_or_is_nothing_is_not_given():
     assumed = HOTEL.with_values({"finance.years": 20})
     assert said(loan, assumed) == said(loan, HOTEL.with_values({"finance.debt_share": 0})) == []
-    assert said(open_warnings, assumed)[1].startswith("No loan was given.")
+    assert said(open_warnings, assumed) == said(open_warnings, HOTEL)
+    assert "loan" not in " ".join(said(open_warnings, assumed))
+
+
+def test_the_costs_name_an_oil_boilers_published_upkeep():
+    assert "12 %" in " ".join(said(costs, house_with("oil boiler")))
+    assert "12 %" not in " ".join(said(costs, house_with("natural gas boiler")))
 
 
 def test_options_that_differ_only_in_money_share_the_pages_on_plant_and_energy():
