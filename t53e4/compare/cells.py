@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
+from engine.common.plausibility.verdicts import worth_telling
 from engine.core.checking import run_checks
 from engine.core.declarations import Named, Parameter, Quantity
 from engine.core.evaluation import Evaluation
@@ -74,7 +75,7 @@ class CellComparer:
             self.evaluator,
             self.cells,
             differences,
-            checks,
+            worth_telling(project.model, checks),
             self.largest,
             release_of(snapshot.id) or __version__,
             corrections,
