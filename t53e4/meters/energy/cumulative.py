@@ -77,7 +77,7 @@ def counter_energy(
     series = _counted_energy(times, values, gap, flow, period, checks)
     series = series[~np.isin(series.starts, times[:-1][unknown])]
     series = series[(series.ends > period.edges[0]) & (series.starts < period.edges[-1])]
-    crosses = np.searchsorted(period.edges, series.starts, "right") < np.searchsorted(period.edges, series.ends)
+    crosses = period.is_crossed(series.starts, series.ends)
     # A meter that stands still through a gap leaves nothing to share among the months.
     return replace(series, step=step, bridged=crosses & (series.ends - series.starts > gap) & (series.energy != 0))
 

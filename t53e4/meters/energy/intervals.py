@@ -1,11 +1,14 @@
 """The energy of one sensor that logs a power, a flow rate or the amount of each interval."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from engine.core.findings import Finding, InputError, Level
 from t53e4.meters.arrays import Floats
 from t53e4.meters.energy.amount_checks import counter_findings, repeat_findings
 from t53e4.meters.energy.amounts import Amounts, counted_once, counted_up, joined
+from t53e4.meters.energy.catch_ups import with_catch_ups
 from t53e4.meters.energy.nights import sleeps_at_night, with_idle_gaps
 from t53e4.meters.energy.readings import readings
 from t53e4.meters.energy.sampling import at_own_step, held_intervals, is_logged_on_change
@@ -59,6 +62,11 @@ def interval_energy(
     if flow.unit.kind == "energy" and flow.per != ROW:
         parts = _by_span(flow, name, joined(list(zip(parts, offsets, strict=True))), period, checks) or parts
     series = merge(parts, flow.code, period, checks)
+    if flow.cumulative:  # a total so far counts through its gaps, as a meter does
+        spans_gap = (series.ends - series.starts > GAP_IN_STEPS * series.step) & (series.energy != 0)
+        series = replace(series, bridged=spans_gap & period.is_crossed(series.starts, series.ends))
+    elif flow.unit.kind == "energy":
+        series = with_catch_ups(series, parts, flow, period, checks)
     checks += _spike_findings(series, flow, period) + rate_jump_findings(series, flow.code, period)
     return with_idle_gaps(series, period) if flow.idle_gaps else series
 

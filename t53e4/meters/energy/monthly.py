@@ -43,7 +43,7 @@ def sum_months(code: str, series: Series, period: Period, fill: bool, checks: li
         if is_blank:
             empty.append(name)
         elif fill and share < 1:
-            added, missing = _estimate(known, end - start, _seconds(shared)) if share else (0.0, missing)
+            added, missing = _estimate(known, shared, end - start) if share else (0.0, missing)
             estimate += added
             rest = f", and {show_duration(missing)} still missing" if missing > 1 else ""
             filled.append(f"{name} {added if share else estimate:+,.1f} kWh{rest}")
@@ -80,18 +80,31 @@ def _seconds(series: Series) -> float:
     return float(np.sum(series.ends - series.starts))
 
 
-def _estimate(known: Series, month: float, bridged: float) -> tuple[float, float]:
+def _estimate(known: Series, bridged: Series, month: float) -> tuple[float, float]:
     """The energy of a month's gaps, and the seconds for which there is nothing to go by."""
     lengths = known.ends - known.starts
-    if bridged or lengths.max() > 1.5 * HOUR:
-        return float(known.energy.sum() / lengths.sum() * (month - lengths.sum() - bridged)), 0.0
+    is_long, missing = lengths > 1.5 * HOUR, month - lengths.sum() - _seconds(bridged)
+    if missing < 1:
+        return 0.0, 0.0
+    # A long stretch says nothing of the hours within it, unless it is zero.
+    if is_long.all() or lengths[is_long & (known.energy != 0)].sum() > lengths[~is_long].sum():
+        return float(known.energy.sum() / lengths.sum() * missing), 0.0
     # Each hour of the day is filled from the same hour of other days, since a missing night is not a missing noon.
-    hours = ((known.starts + lengths / 2) % DAY // HOUR).astype(int)
-    seconds, energy = np.bincount(hours, lengths, 24), np.bincount(hours, known.energy, 24)
-    gaps: Floats = np.maximum(month / 24 - seconds, 0)
-    gaps *= (month - seconds.sum()) / gaps.sum()
+    short, long = known[~is_long], known[is_long]
+    hours = ((short.starts + short.ends) / 2 % DAY // HOUR).astype(int)
+    seconds, energy = np.bincount(hours, lengths[~is_long], 24), np.bincount(hours, short.energy, 24)
+    gaps: Floats = np.maximum(month / 24 - seconds - _seconds_by_hour(long) - _seconds_by_hour(bridged), 0)
+    gaps *= missing / gaps.sum()
+    seconds = seconds + _seconds_by_hour(long[long.energy == 0])
     seen = seconds > 0
     return float(np.sum(energy[seen] / seconds[seen] * gaps[seen])), float(gaps[~seen].sum())
+
+
+def _seconds_by_hour(series: Series) -> Floats:
+    """How long the series covers each of the 24 hours of the day."""
+    edges = np.stack([series.starts, series.ends])[..., None]
+    so_far = edges // DAY * HOUR + np.clip(edges % DAY - HOUR * np.arange(24), 0, HOUR)
+    return np.asarray((so_far[1] - so_far[0]).sum(axis=0))
 
 
 def _bridge_remarks(measured: Series, bridged: Series, period: Period) -> list[str]:
@@ -105,6 +118,6 @@ def _bridge_remarks(measured: Series, bridged: Series, period: Period) -> list[s
         for start, end, energy in zip(bridged.starts, bridged.ends, bridged.energy, strict=True)
     ]
     long = measured[measured.ends - measured.starts > 1.5 * DAY]
-    if np.any(np.searchsorted(period.edges, long.starts, "right") < np.searchsorted(period.edges, long.ends)):
+    if period.is_crossed(long.starts, long.ends).any():
         remarks.append("Intervals of several days run across month ends. Their energy is shared by time.")
     return remarks

@@ -29,6 +29,8 @@ def with_idle_gaps(series: Series, period: Period) -> Series:
     midnights_before = [clock.instant(clock.wall(time) // DAY * DAY) for time in mornings]
     starts = np.concatenate([series.starts, after[is_short], evenings, midnights_before])
     ends = np.concatenate([series.ends, before[is_short], midnights_after, mornings])
-    whole = Series(starts, ends, np.pad(series.energy, (0, len(starts) - len(series.starts))), series.step)
+    added = (0, len(starts) - len(series.starts))
+    bridged = None if series.bridged is None else np.pad(series.bridged, added)
+    whole = Series(starts, ends, np.pad(series.energy, added), series.step, bridged)
     whole = whole[ends > starts]
     return whole[np.argsort(whole.starts)]

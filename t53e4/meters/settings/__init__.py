@@ -23,6 +23,7 @@ class Flow:
     cumulative: bool = False
     hold: bool | None = None  # a value holds until the next row; None: as the log suggests
     per: str | float | None = None  # the span that an amount belongs to: "hour" or the like, or minutes
+    catch_up: bool | None = None  # the first amount after a gap holds the gap's energy; None: as its size suggests
     idle_gaps: bool = False  # the plant was off in gaps of under a day
     rollover: float | None = None  # in the column's unit
     area: float | None = None  # m²

@@ -14,7 +14,7 @@ from t53e4.meters.files.headings import find_unit
 from t53e4.meters.settings import AirHandler, Flow, Settings, fuels, rules
 from workbook_reader.parsing.encodings import decode_text
 
-_SWITCHES = ("cumulative", "positive", "hold", "idle_gaps")
+_SWITCHES = ("cumulative", "positive", "hold", "idle_gaps", "catch_up")
 _NUMBERS = ("per", "rollover", "area", "scale", "density", "heat_capacity")
 _YES_OR_NO = {"": True, "true": True, "yes": True, "false": False, "no": False}
 _FLOW_FORM = 'Write it as "CODE=COLUMN:UNIT" or "CODE=COLUMN:UNIT:cumulative".'

@@ -89,6 +89,7 @@ FLOW_RULES = {
         f"{', '.join((ROW, *SPAN_NAMES))}, or a number of minutes up to a week",
     ),
     "idle_gaps": _SWITCH,
+    "catch_up": _SWITCH,
     "unit": Rule(lambda v: isinstance(v, str) and bool(find_unit(v) or split_fuel(v)), f"one of {KNOWN_UNITS}"),
     "cumulative": _SWITCH,
     "rollover": _POSITIVE,
@@ -137,6 +138,8 @@ def flow_problems(flow: Flow) -> Iterator[str]:
         yield "A cumulative meter does not hold the amount of each row. Remove per or cumulative."
     if flow.per and flow.rollover:
         yield "A total that starts again by the clock does not roll over. Remove per or rollover."
+    if flow.catch_up and (flow.cumulative or unit.kind != "energy"):
+        yield "Only the amount of an interval, such as kWh, can hold the energy of a gap. Remove catch_up."
     if flow.idle_gaps and flow.cumulative and not flow.per:
         yield "A cumulative meter counts through its gaps. Remove idle_gaps."
     if flow.cumulative and unit.kind != "energy":

@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.core.declarations import MONTH_NAMES
 from engine.core.findings import Finding, InputError
-from t53e4.meters.arrays import Floats
+from t53e4.meters.arrays import Floats, Mask
 from t53e4.meters.settings import Settings
 from t53e4.meters.time.clock import DAY, Clock, find_zone, month_number, month_start
 from t53e4.meters.time.timeline import Log
@@ -33,6 +33,10 @@ class Period:
         """The months as "2024-01", or by name where the logs have no year."""
         months = range(self.first, self.first + 12)
         return [str(np.datetime64(month, "M")) for month in months] if self.clock.has_year else self.names
+
+    def is_crossed(self, starts: Floats, ends: Floats) -> Mask:
+        """Whether a month begins or ends within each of these stretches of time."""
+        return np.asarray(np.searchsorted(self.edges, starts, "right") < np.searchsorted(self.edges, ends))
 
     def from_january(self, values: list[Item]) -> list[Item]:
         """Twelve values in the order of this period, reordered to begin with January."""
