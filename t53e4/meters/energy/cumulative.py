@@ -78,6 +78,10 @@ def counter_energy(
     series = series[~np.isin(series.starts, times[:-1][unknown])]
     series = series[(series.ends > period.edges[0]) & (series.starts < period.edges[-1])]
     crosses = period.is_crossed(series.starts, series.ends)
+    for log in (log for log in logs if log.by_month is not None):  # from one monthly reading to the next is no gap
+        monthly = log.times[log.by_month]
+        is_monthly = np.isin(series.starts, monthly) | np.isin(series.ends, monthly)
+        crosses &= ~is_monthly | (series.ends - series.starts > GAP_IN_STEPS * log.longest_step)
     # A meter that stands still through a gap leaves nothing to share among the months.
     return replace(series, step=step, bridged=crosses & (series.ends - series.starts > gap) & (series.energy != 0))
 

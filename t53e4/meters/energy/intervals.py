@@ -89,7 +89,7 @@ def _row_energy(
     if is_energy:
         checks += log.remarks
         checks += [] if flow.per else counter_findings(log.times, values, name, flow.code)
-        return Series(log.starts, log.ends, values, log.step)
+        return Series(log.starts, log.ends, values, log.longest_step)
     is_free = flow.hold is None and not (settings.step or settings.stamp or flow.idle_gaps)
     if is_free and holds_instants(log.table):
         message = "Time counts from 1 January. Each value is a moment's, and power runs straight from row to row."
@@ -102,13 +102,14 @@ def _row_energy(
         return _held_energy(flow, name, log, values, period, checks)
     checks += log.remarks
     many = max(_MANY_GAPS, 0.01 * len(values))
-    series = Series(log.starts, log.ends, values * (log.ends - log.starts) / HOUR, log.step)
+    series = Series(log.starts, log.ends, values * (log.ends - log.starts) / HOUR, log.longest_step)
     has_gaps = log.pauses > many and np.count_nonzero(log.starts[1:] > log.ends[:-1]) > many
     if is_free and has_gaps and not sleeps_at_night(series):
         message = f'"{name}" has many short gaps. If the logger writes a row only when the value changes, add ":hold".'
         checks.append(Finding("warning", flow.code, message))
-    if log.step > GAP_IN_STEPS * HOUR:
-        message = f"Each value is taken as the mean over {show_duration(log.step)}. A spot reading would mislead."
+    if series.step > GAP_IN_STEPS * HOUR:
+        over = show_duration(log.step) + ("" if log.by_month is None else " or a month")
+        message = f"Each value is taken as the mean over {over}. A spot reading would mislead."
         checks.append(Finding("warning", flow.code, message))
     return series
 

@@ -38,7 +38,7 @@ def at_own_step(log: Log, name: str, is_energy: bool, settings: Settings) -> Log
 
 def is_logged_on_change(log: Log, values: Floats) -> bool:
     """True where the pauses between rows are part of the logging, and no outages."""
-    if log.pauses < _FEWEST_PAUSES or log.step >= DAY:
+    if log.pauses < _FEWEST_PAUSES or log.longest_step >= DAY:
         return False
     spacings, earlier = np.diff(log.times), values[:-1]
     pauses = (spacings > GAP_IN_STEPS * log.step) & ~np.isnan(earlier)

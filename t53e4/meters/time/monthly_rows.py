@@ -4,9 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from t53e4.meters.arrays import Floats
+from t53e4.meters.arrays import Floats, Mask
 from t53e4.meters.time.clock import DAY, HOUR, find_zone, month_number, month_start, zone_offsets
+from t53e4.meters.time.steps import is_monthly, usual_step
 
+_SHORTEST_MONTH = 27.9 * DAY
 _FARTHEST_ZONE = 14 * HOUR
 
 
@@ -30,6 +32,34 @@ def calendar_months(wall: Floats, at_end: bool) -> tuple[Floats, Floats]:
     months = month_number(wall - 1 if at_end else wall)
     starts, ends = month_start(months), month_start(months + 1)
     return starts, np.where(ends - wall > DAY, wall, ends) if at_end else ends
+
+
+def among_finer_rows(wall: Floats, at_end: bool, is_utc: bool) -> Mask | None:
+    """The rows that stand for a month, in a log that also has shorter ones. `wall` is in order of time.
+
+    Each is alone in its month and on the same day of it as the others, and two or more follow each other.
+    """
+    if not np.any(np.diff(wall) >= _SHORTEST_MONTH):
+        return None
+    distinct = np.unique(wall)
+    is_far = np.diff(distinct) >= _SHORTEST_MONTH
+    apart = distinct[np.append(is_far, False) | np.append(False, is_far)]
+    if not len(apart):
+        return None
+    months = month_number(apart)
+    days = np.where(month_start(months + 1) - apart <= DAY, 0, (apart - month_start(months)) // DAY + 1).astype(int)
+    apart = apart[days == np.bincount(days).argmax()]
+    local = local_month_starts(apart, is_utc)
+    starts, ends = calendar_months(apart if local is None else local, at_end)
+    shifts = 0 if local is None else apart - local
+    edges = np.searchsorted(distinct, [starts + shifts, ends + shifts], "right" if at_end else "left")
+    alone = apart[edges[1] - edges[0] <= 1]
+    others = np.setdiff1d(distinct, alone)
+    if not any(map(is_monthly, np.diff(alone))) or len(others) < 2:
+        return None
+    # A few stray rows in a monthly log are no step of their own.
+    step = usual_step(others)
+    return np.isin(wall, alone) if step <= DAY or (len(others) > 3 and step <= 7 * DAY) else None
 
 
 def instants(edges: Floats, wall: Floats, offsets: Floats, zone_name: str | None) -> Floats:

@@ -36,6 +36,12 @@ class Log:
     has_year: bool
     remarks: list[Finding]  # on the intervals; they concern neither meter readings nor values that hold
     until_of_table: Floats | None = None  # for each row of the table, the end that it states
+    by_month: Mask | None = None  # the rows that stand for a month, where the others are shorter
+
+    @property
+    def longest_step(self) -> float:
+        """The step, or a month if some rows stand for one."""
+        return self.step if self.by_month is None else 30 * DAY
 
     @cached_property
     def pauses(self) -> int:
@@ -87,14 +93,17 @@ def _place(table: Table, as_written: Floats, until: Floats | None, settings: Set
     at_end = closes_months or (settings.stamp == "end" if settings.stamp else stamps_close_intervals(table))
     is_assumed = not settings.stamp and not at_end
     zone_name = (settings.months_in or settings.timezone) if dated else None
+    is_utc, by_month = is_zoned and not offsets.any(), None
     if until is not None:
         at_end, remarks, last = False, [], bills.stated_ends(table, rows, wall, until[rows])
         starts, ends = (monthly_rows.instants(each, wall, offsets, settings.timezone) for each in (wall, last))
+    elif not settings.step and (by_month := monthly_rows.among_finer_rows(wall, at_end, is_utc)) is not None:
+        step, starts, ends = steps.usual_step(np.unique(times[~by_month])), times.copy(), times.copy()
+        starts[~by_month], ends[~by_month], remarks = _intervals(times[~by_month], step, at_end, False)
+        own, _, starts[by_month], ends[by_month] = _months(wall[by_month], offsets[by_month], at_end, is_utc, zone_name)
+        remarks += monthly_rows.monthly_remarks(own, is_assumed and bool(by_month[0]))
     elif steps.is_monthly(step):
-        local = monthly_rows.local_month_starts(wall, is_zoned and not offsets.any())
-        wall = wall if local is None else local
-        edges = (wall, *monthly_rows.calendar_months(wall, at_end))
-        times, starts, ends = (monthly_rows.instants(each, wall, offsets, zone_name) for each in edges)
+        wall, times, starts, ends = _months(wall, offsets, at_end, is_utc, zone_name)
         remarks = list(monthly_rows.monthly_remarks(wall, is_assumed and not names_months_only(table.stamps)))
     else:
         starts, ends, remarks = _intervals(times, step, at_end, bool(settings.step))
@@ -103,8 +112,22 @@ def _place(table: Table, as_written: Floats, until: Floats | None, settings: Set
         remarks = [*bills.bill_remarks(table, wall, step), *remarks]
     side = "end" if at_end else "start"
     reading = f"Step {steps.show_step(step)}; each stamp is taken as the {side} of its interval (--stamp)."
+    reading += "" if by_month is None else f" {by_month.sum()} rows stand alone, and each is taken as a whole month."
     found = [Finding("note", table.file, reading), *(Finding("warning", table.file, remark) for remark in remarks)]
-    return Log(table, as_written, rows, times, offsets, starts, ends, step, at_end, is_zoned, dated, found, until)
+    return Log(
+        table, as_written, rows, times, offsets, starts, ends, step, at_end, is_zoned, dated, found, until, by_month
+    )
+
+
+def _months(
+    wall: Floats, offsets: Floats, at_end: bool, is_utc: bool, zone_name: str | None
+) -> tuple[Floats, Floats, Floats, Floats]:
+    """For monthly rows: their stamps on the local clock and as instants, and the start and end of each month."""
+    local = monthly_rows.local_month_starts(wall, is_utc)
+    wall = wall if local is None else local
+    edges = (wall, *monthly_rows.calendar_months(wall, at_end))
+    times, starts, ends = (monthly_rows.instants(each, wall, offsets, zone_name) for each in edges)
+    return wall, times, starts, ends
 
 
 def _intervals(times: Floats, step: float, at_end: bool, is_fixed: bool) -> tuple[Floats, Floats, list[str]]:
