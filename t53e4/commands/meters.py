@@ -59,11 +59,15 @@ def command(
     Flows:
       --flow "CODE=power:kW"
       --flow "CODE=meter:MWh:cumulative"
+      --flow "CODE=amount:kWh:per=hour"     repeated in each row of its hour
+      --flow "CODE=inverter:kW:idle_gaps"   gaps of under a day are zero
       --flow "CODE=irradiance:W/m2:area=120"
       --flow "CODE=volume:m3/h:hot=T1:cold=T2:density=998:heat_capacity=4.18"
       --flow "CODE=day + night:kWh"
       --flow "CODE=state:W:where=entity_id=sensor.heat_pump"
       --flow "CODE=ONE_CODE - ANOTHER_CODE"
+
+    Bills with a first and a last day: --time "From..To"
     """
     from t53e4.meters.settings.reader import build_settings
 

@@ -120,3 +120,8 @@ def test_no_input_is_overwritten(run, log, write, output):
 def test_help_loads_no_heavy_library():
     code = "import sys, t53e4.commands.meters; print({'pandas', 'numpy', 'rich'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout.strip() == "set()"
+
+
+def test_help_names_the_options_that_warnings_propose(cli):
+    text = cli("meters", "--help").output
+    assert "per=" in text and "idle_gaps" in text and '--time "From..To"' in text
