@@ -16,6 +16,7 @@ from t53e4.meters.energy.sensors import stuck_findings
 from t53e4.meters.energy.series import Series, distinct_rows, merge
 from t53e4.meters.energy.stated_units import corrections
 from t53e4.meters.energy.unit_jumps import rate_jump_findings
+from t53e4.meters.files.headings import names_step
 from t53e4.meters.settings import Flow, Settings
 from t53e4.meters.time.clock import DAY, HOUR, show_duration
 from t53e4.meters.time.period import Period
@@ -35,7 +36,7 @@ def interval_energy(
     flow: Flow, name: str, logs: list[Log], period: Period, settings: Settings, checks: list[Finding]
 ) -> Series:
     """The kWh of each interval for which one of the logs has a value in the column `name`."""
-    parts, offsets, watched = [], [], dict[str, list[tuple[Floats, Floats]]]()
+    parts, doubtful, watched = [], [], dict[str, list[tuple[Floats, Floats]]]()
     for whole, correction in zip(logs, corrections(flow, name, logs, checks), strict=True):
         log = at_own_step(whole, name, flow.unit.kind == "energy", settings)
         if log is not whole:
@@ -50,17 +51,19 @@ def interval_energy(
         if not flow.hot or not np.any(values[~np.isnan(values)]):
             watched.setdefault(flow.code, []).append((log.starts, values))
         parts.append(_row_energy(flow, name, log, values, period, settings, checks))
-        offsets.append(log.offsets)
+        # A heading that names the rows' own step says that each row holds its own amount.
+        if flow.per or not names_step(log.table.columns[name].labels, log.step):
+            doubtful.append((parts[-1], log.offsets))
     for where, pieces in watched.items():
         in_order = sorted(pieces, key=lambda piece: piece[0][0])
         times, values = pieces[0] if len(pieces) == 1 else map(np.concatenate, zip(*in_order, strict=True))
-        if flow.per and flow.per != ROW and where == flow.code:
+        if flow.per and flow.per != ROW and not flow.cumulative:
             # A daily amount stands for a day by rights, so one row speaks for each span.
             kept = np.unique(times // length_of(flow.per), return_index=True)[1]
-            times, values = (times, values) if flow.cumulative else (times[kept], values[kept])
+            times, values = times[kept], values[kept]
         checks += stuck_findings(times, values, flow.cumulative, where, period)
-    if flow.unit.kind == "energy" and flow.per != ROW:
-        parts = _by_span(flow, name, joined(list(zip(parts, offsets, strict=True))), period, checks) or parts
+    if flow.unit.kind == "energy" and flow.per != ROW and doubtful:
+        parts = _by_span(flow, name, joined(doubtful), period, checks) or parts
     series = merge(parts, flow.code, period, checks)
     if flow.cumulative:  # a total so far counts through its gaps, as a meter does
         spans_gap = (series.ends - series.starts > GAP_IN_STEPS * series.step) & (series.energy != 0)

@@ -1,6 +1,7 @@
 """Which units a log column can have, and what its headings, title and legend say about it."""
 
 import re
+import unicodedata
 
 from workbook_reader.parsing import units
 from workbook_reader.parsing.numbers import NumberError, parse_number
@@ -21,6 +22,19 @@ _FACTOR_AND_UNIT = re.compile(rf"(?:[\[(]|\bin |[x×*]) ?{_NUMBER} ?[x×*]? ?{_E
 _UNIT_AND_FACTOR = re.compile(rf"\b{_ENERGY}[\])]? ?[\[(]?[x×*] ?{_NUMBER}(?![\d.,])")
 _SLOT = re.compile(r"(?:\D{0,12} )?\d\d?:\d\d(?!\d).*|(?:h|he|hr|hh|hour|stunde)[ _]?\d\d?", re.IGNORECASE)
 _FEWEST_SLOTS = 23
+_STEP_WORDS = {  # by minutes. The first that fits is taken, so that "half hourly" is not also hourly.
+    15: r"quarter(?:s|ly)?(?: ?hour\w*)?|qh|viertelst\w+|1[/⁄]4 ?(?:h|std|stund|hour)\w*|kwartier\w*"
+    r"|quarts? d.heure|quart horaire|quart[oi] (?:d.ora|orari\w)|cuartos? (?:de hora|horari\w)",
+    30: r"half ?hour\w*|halbst\w+|1[/⁄]2 ?(?:h|std|stund|hour)\w*|demi heure|mezz.ora|media hora",
+    60: r"hourly|(?:per|each) hour|stündlich\w*|stundenwert\w*|pro stunde|horaire|h?orari[oa]",
+    1440: r"daily|(?:per|each) day|täglich\w*|tageswert\w*|pro tag|journali\w+|giornalier\w|diari[oa]",
+}
+_MINUTES_IN = {"m": 1, "h": 60, "s": 60}
+_STEP = re.compile(
+    r"(?<![^\W\d])(?:"
+    + "".join(f"(?P<m{minutes}>{words})|" for minutes, words in _STEP_WORDS.items())
+    + r"(?<![\d.,])(?:pt)?(?P<count>\d+) ?(?P<unit>min\w*|(?<=\d)m|h|hours?|std|stunden?))(?!\w)"
+)
 
 
 def find_unit(text: str) -> Unit | None:
@@ -61,6 +75,16 @@ def factor_in_heading(labels: tuple[str, ...]) -> float:
     heading = " ".join(labels)
     found = _FACTOR_AND_UNIT.search(heading) or _UNIT_AND_FACTOR.search(heading)
     return float(re.sub("[.,]", "." if found[1][0] == "0" else "", found[1])) if found else 1.0
+
+
+def names_step(labels: tuple[str, ...], seconds: float) -> bool:
+    """True if the headings name this length of time, as "quarter", "15 min" or "Viertelstunde" do."""
+    heading = re.sub(r"[-_\s]+", " ", unicodedata.normalize("NFKC", " ".join(labels)).casefold())
+    minutes = (
+        int(found["count"]) * _MINUTES_IN[found["unit"][0]] if found["count"] else int(str(found.lastgroup)[1:])
+        for found in _STEP.finditer(heading)
+    )
+    return any(abs(60 * each - seconds) <= 0.05 * seconds for each in minutes)
 
 
 def slots_of_a_day(names: list[str]) -> list[str]:

@@ -1,5 +1,7 @@
 """Amounts that belong to a longer span than their row. Each total is that of the amounts the log was made from."""
 
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -153,3 +155,25 @@ def test_a_total_so_far_that_is_read_before_its_row_loses_a_quarter(log, warning
 def test_options_that_do_not_fit_are_refused(log, flow, problem):
     with pytest.raises(InputError, match=problem):
         read_meters(log([1, 2]), f"Q=x:{flow}")
+
+
+def test_an_hour_divided_over_its_quarters(warnings):
+    result = read_meters(Path(__file__).parent / "cases" / "sparse_column.csv", "Q=quarter kWh:kWh")
+    assert result.flows["Q"][1] == approx(1044)
+    assert "per=" not in warnings(result)
+
+
+@pytest.mark.parametrize(
+    ("heading", "minutes", "is_own_step"),
+    [
+        *((h, 15, True) for h in ("kWh/15 min", "E_15min", "15-minute use", "Viertelstundenwert", "¼ h", "PT15M")),
+        *((h, 15, False) for h in ("headquarters", "hourly", "5 min", "115 min", "hall 15", "15 m3")),
+        ("half-hourly", 30, True),
+        ("hourly", 60, True),
+        ("half-hourly", 60, False),
+        ("quarter", 60, False),
+    ],
+)
+def test_a_heading_that_names_the_step_settles_it(log, warnings, heading, minutes, is_own_step):
+    path = log(np.repeat(TRUE[:24], 4), minutes=minutes, heading=f"time,{heading}")
+    assert ("changes only once" in warnings(read_meters(path, "Q=column 2:kWh"))) != is_own_step
