@@ -45,7 +45,7 @@ def distinct_rows(times: Floats, values: Floats, code: str, period: Period, chec
         problem = (
             f"Many times have several different values, first {period.clock.show(conflict_times[0])}. Check that "
             "--time names the full time stamp, and that the logs are of one meter. If a column names the meter, "
-            "pick its rows with where."
+            "pick its rows with where. If one numbers the periods of each day, give --time DATE+PERIOD and --step."
         )
         raise InputError("", [Finding("error", code, problem)])
     conflict_times = conflict_times[(conflict_times >= period.edges[0]) & (conflict_times <= period.edges[-1])]

@@ -111,7 +111,7 @@ def _clock_beside(structure: Structure, parts: dict[str, Column]) -> Column | No
 def _is_hour_of_date(structure: Structure, day: Column, hour: Column) -> bool:
     """True where dates repeat, and a column of whole hours tells their rows apart."""
     days, hours = structure.cells_of(day), [_number(cell) for cell in structure.cells_of(hour)]
-    repeats = len(set(days)) < len(days) and not any(":" in cell for cell in days)
+    repeats = len(set(days)) < len(structure.sample) and not any(":" in cell for cell in days)
     return repeats and bool(hours) and all(number is not None and number <= 24 for number in hours)
 
 

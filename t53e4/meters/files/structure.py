@@ -77,7 +77,7 @@ def find_structure(lines: list[str], file: str) -> Structure:
     width = Counter(len(rows[line]) for line in data_lines).most_common(1)[0][0]
     filled_width = Counter(_filled_width(rows[line]) for line in data_lines).most_common(1)[0][0]
     above = [line for line in range(data_lines[0]) if _could_be_heading(rows[line], filled_width, time_column)]
-    sample = [rows[line] for line in data_lines]
+    sample = _with_undated_rows(rows, data_lines, time_column, width)
     if not above:
         _refuse_short_heading(rows, data_lines[0], file)
         unnamed = name_columns([""] * width, [])
@@ -94,6 +94,13 @@ def find_structure(lines: list[str], file: str) -> Structure:
         dialect = "energyplus"
     fewest = 2 if dialect == "energyplus" else min(width, _filled_width(rows[heading]))
     return Structure(separator, columns, lines[heading], first, fewest, time_column, dialect, sample, has_stamps)
+
+
+def _with_undated_rows(rows: Rows, stamped: list[int], time_column: int, width: int) -> Rows:
+    """The rows of data. Where most leave the date blank, it is written only once a day, and they belong too."""
+    below = range(stamped[0], len(rows))
+    undated = [n for n in below if len(rows[n]) == width and not rows[n][time_column] and any(rows[n])]
+    return [rows[line] for line in (sorted({*stamped, *undated}) if len(undated) > len(stamped) else stamped)]
 
 
 def _with_remarks(column: Column, rows: Rows, title: list[str], legend: list[str]) -> Column:

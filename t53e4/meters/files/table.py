@@ -77,7 +77,7 @@ def read_table(path: Path, settings: Settings, progress: Progress) -> Table:
             frame = frame[kept]
             line_parts.append(np.array(line_numbers)[kept])
             times = time.texts([frame[column.position].fillna("").tolist() for column in time.columns])
-            stamps.read(times)
+            stamps.read(times, time.periods.seconds(frame[time.periods.column.position]) if time.periods else None)
             if time.until:
                 ends.read(frame[time.until.position].fillna("").tolist())
             time = replace(time, names_ends=True) if _ends_at_stop(structure, times[-1]) else time

@@ -7,6 +7,7 @@ from itertools import pairwise
 from engine.core.findings import InputError
 from t53e4.meters.files.columns import Column, fold, matching_columns, no_such_column
 from t53e4.meters.files.date_parts import find_parts, joined_parts
+from t53e4.meters.files.day_periods import Periods, find_periods
 from t53e4.meters.files.structure import Structure
 from t53e4.meters.settings import Settings
 from t53e4.meters.time.stamp_text import looks_like_stamp
@@ -31,10 +32,11 @@ class TimeColumns:
     time_format: str | None = None
     names_ends: bool = False  # the heading says that a stamp closes its interval
     until: Column | None = None  # holds the end of each row
+    periods: Periods | None = None  # where the second column numbers the periods of the day in the first
 
     def texts(self, cells: list[list[str]]) -> list[str]:
         """One time stamp for each row, from the cells of each of the columns."""
-        if len(cells) == 1 and not self.parts:
+        if self.periods or (len(cells) == 1 and not self.parts):
             return cells[0]
         rows = zip(*cells, strict=True)
         if not self.parts:
@@ -77,7 +79,12 @@ def _start_columns(structure: Structure, settings: Settings, file: str) -> TimeC
     if structure.dialect == "trnsys":  # the hours say more than a month's name beside them
         return TimeColumns([columns[structure.time_column]], time_format="hours")
     chosen = _named(columns, settings.time, file) or [columns[min(structure.time_column, len(columns) - 1)]]
-    if not settings.time_format and (parts := find_parts(structure, chosen, settings)):
+    parts = {} if settings.time_format else find_parts(structure, chosen, settings)
+    is_hourly = settings.step in (None, 60) or _ELAPSED["hours"].search(fold(chosen[-1].name))
+    has_clock = structure.clock_column(chosen[0].position) is not None
+    if not (has_clock or (parts and is_hourly)) and (periods := find_periods(structure, chosen, settings)):
+        return TimeColumns([chosen[0], periods.column], (), settings.time_format, periods=periods)
+    if parts:
         return TimeColumns(list(parts.values()), tuple(parts))
     if len(chosen) == 1 and structure.clock_column(structure.time_column) == chosen[0].position:
         chosen = [columns[structure.time_column], chosen[0]]

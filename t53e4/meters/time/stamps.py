@@ -54,8 +54,8 @@ class StampReader:
         self._dates: dict[str, int] = {}
         self._blocks: list[tuple[Integers, Floats, Floats]] = []
 
-    def read(self, texts: list[str]) -> None:
-        """Takes the stamps of the next block."""
+    def read(self, texts: list[str], into_day: Floats | None = None) -> None:
+        """Takes the stamps of the next block. Where they are bare dates, `into_day` may give the seconds of each."""
         if self._format in _SECONDS_IN:
             block = self._from_numbers(texts)
         elif self._format == "pvgis":
@@ -63,6 +63,10 @@ class StampReader:
             block = self._from_texts([PVGIS_STAMP.sub(r"\1 \2:00Z", text) for text in texts])
         else:
             block = self._from_texts(self._in_iso_form(texts, self._format) if self._format else texts)
+        if into_day is not None:
+            block = block[0], block[1] + into_day, block[2]
+        elif blanks := self._blank_dates():  # a blank stamp is not midnight
+            block[1][[row for row in np.flatnonzero(np.isin(block[0], blanks)) if not texts[row].strip()]] = np.nan
         self._blocks.append(block)
         self._parsed += [parse_date(text) for text in list(self._dates)[len(self._parsed) :]]
         is_dated = np.array([day is not None for day in self._parsed])[block[0]] & ~np.isnan(block[1])
@@ -73,9 +77,14 @@ class StampReader:
         """All that was read."""
         index, seconds, offsets = (np.concatenate(parts) for parts in zip(*self._blocks, strict=True))
         dates = self._parsed
+        if (blanks := self._blank_dates()) and (is_blank := np.isin(index, blanks)).mean() > 0.5:
+            index = _dates_carried_down(index, seconds, is_blank)
         if _is_typical_year(dates):
             dates = [day and day._replace(first=0) for day in dates]
         return Stamps(dates, index, seconds, offsets, self._format in _ELAPSED, np.concatenate(self._totals))
+
+    def _blank_dates(self) -> list[int]:
+        return [index for text, index in self._dates.items() if not text.strip()]
 
     def _from_texts(self, texts: list[str]) -> tuple[Integers, Floats, Floats]:
         # A year of minutes has only 365 dates and 1440 times of day, so each is parsed once.
@@ -115,6 +124,17 @@ def number_format(sample: list[str]) -> str | None:
     # Seconds since the start of a run pass through the range of spreadsheet days, but do not stay in it.
     least, most = numbers.quantile([0.1, 0.9], interpolation="nearest")
     return next((name for low, high, name in _NUMBER_FORMATS if low <= least and most < high), None)
+
+
+def _dates_carried_down(index: Integers, seconds: Floats, is_blank: Mask) -> Integers:
+    """A date holds for the rows below it until the clock starts again, which shows that a date was lost."""
+    rows = np.flatnonzero(~np.isnan(seconds) | ~is_blank)
+    moves = np.nan_to_num(np.diff(seconds[rows], prepend=np.nan))
+    moves *= -1 if np.sign(moves[is_blank[rows]]).sum() < 0 else 1  # newest first
+    begins = ~is_blank[rows] | (moves < -HOUR)  # the clocks go back by an hour in autumn
+    carried = index.copy()
+    carried[rows] = index[rows[np.maximum.accumulate(np.where(begins, np.arange(len(rows)), 0))]]
+    return carried
 
 
 def _is_typical_year(dates: list[Date | None]) -> bool:

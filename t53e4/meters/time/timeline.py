@@ -150,6 +150,7 @@ def _readable_rows(table: Table, wall: Floats, is_total: Mask) -> Integers:
             f'Most cells of "{name}" are not dates that exist. Check --time and --date-order, '
             'or describe the stamps with --time-format, such as "%d.%m.%Y %H.%M", "hours" or "seconds".'
         )
+        problem += " If the date is written only once a day, fill it down into every row."
         raise InputError(table.file, [Finding("error", f"line {table.lines[np.argmax(unreadable)]}", problem)])
     table.damage.add_all(table.lines[unreadable], "This line is damaged: it has no valid time stamp. It was left out.")
     return np.flatnonzero(~unreadable & ~is_total)
@@ -170,6 +171,8 @@ def _offsets(table: Table, wall: Floats, rows: Integers, zone_name: str | None) 
     offsets = table.stamps.offsets[rows]
     bare = np.isnan(offsets)
     zone = find_zone(zone_name) if zone_name else None
+    if table.time.periods:
+        wall = _on_the_clock(table, wall, rows, table.time.periods.length, zone is not None)
     if zone:
         offsets[bare] = zone_offsets(wall[bare], zone)
         fault = f"This time does not exist in {zone_name}. If the logger keeps winter time, give one such as UTC+1."
@@ -181,6 +184,21 @@ def _offsets(table: Table, wall: Floats, rows: Integers, zone_name: str | None) 
         raise InputError(table.file, fault)
     table.damage.add_all(table.lines[rows[np.isnan(offsets)]], f"{fault} The line was left out.")
     return offsets, True
+
+
+def _on_the_clock(table: Table, wall: Floats, rows: Integers, length: float, has_zone: bool) -> Floats:
+    """The time whose offset each numbered period has: midnight's on a day of 23 or 25 hours, as they count from it."""
+    seconds = table.stamps.seconds[rows]
+    if (is_late := seconds >= DAY + HOUR * has_zone).any():
+        problem = (
+            "This period begins after its day has ended. If the clocks go back on that day, give --timezone, "
+            "such as Europe/Vienna. Otherwise give the minutes of one period with --step."
+        )
+        raise InputError(table.file, [Finding("error", f"line {table.lines[rows[np.argmax(is_late)]]}", problem)])
+    midnights, day = np.unique(wall - seconds, return_inverse=True)
+    hours = np.zeros(len(midnights))
+    np.maximum.at(hours, day, (seconds + length) / HOUR)
+    return np.where(hours[day] == 24, wall, midnights[day])
 
 
 def _step(table: Table, distinct: Floats, settings: Settings) -> float:
