@@ -22,6 +22,7 @@ from t53e4.meters.placing import for_each, place_tables
 from t53e4.meters.remarks import each_once
 from t53e4.meters.settings import Settings
 from t53e4.meters.settings.guesses import guessed_unit, suggested_period
+from t53e4.meters.time.clock import DAY
 from t53e4.meters.time.dates import likeliest_order, settle_order
 from t53e4.meters.time.period import shared_clock
 from t53e4.meters.time.simulation import holds_instants
@@ -66,6 +67,11 @@ class Listing:
     logs: list[LogListing]
     checks: list[Finding]
     suggested: dict[str, tuple[Any, str]]
+
+
+def has_days_in_rows(listing: Listing) -> bool:
+    """True where each row of the logs is a day, or may be while the order of day and month is open."""
+    return all(log.step in (None, show_step(DAY)) for log in listing.logs)
 
 
 def list_logs(paths: Sequence[Path], settings: Settings, progress: Progress) -> Listing:
@@ -113,8 +119,8 @@ def _list_log(table: Table, log: Log | None, settings: Settings) -> LogListing:
         if column.name or name in table.open_numbers or not np.isnan(table.values[name]).all():
             for where, rows in _sensors(log, name, settings):
                 columns.append(replace(_list_column(table, rows, name, settings), where=where))
-    time = "+".join(usable_name(column, table.structure.columns) for column in table.time.columns)
-    time += FROM_TO + usable_name(table.time.until, table.structure.columns) if table.time.until else ""
+    sides = filter(None, (table.time.columns, list(table.time.until)))
+    time = FROM_TO.join("+".join(usable_name(column, table.structure.columns) for column in side) for side in sides)
     return LogListing(table.file, time, len(table.lines), step, start, end, columns)
 
 

@@ -38,6 +38,8 @@ class Amounts:
 
 def joined(parts: list[tuple[Series, Floats]]) -> Amounts:
     """The rows of several logs as one, each given with its offsets. Rows of the same time are all still there."""
+    if len(parts) == 1 and not np.isnan(parts[0][0].energy).any():  # one log is in order, and copies cost memory
+        return Amounts(*parts[0])
     starts, ends, energy = (np.concatenate([getattr(p, key) for p, _ in parts]) for key in ("starts", "ends", "energy"))
     known = np.flatnonzero(~np.isnan(energy))
     order = known[np.argsort(starts[known], kind="stable")]

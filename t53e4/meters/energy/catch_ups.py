@@ -25,6 +25,8 @@ def with_catch_ups(series: Series, parts: list[Series], flow: Flow, period: Peri
     if flow.catch_up is False or not len(series.starts):
         return series
     earlier, later = _neighbours_outside(series, parts)
+    if earlier == series.starts[0] and later == series.ends[-1] and np.array_equal(series.starts[1:], series.ends[:-1]):
+        return series  # spares a long, complete log the passes below
     before = series.starts - np.append(earlier, series.ends[:-1])
     after = np.append(series.starts[1:], later) - series.ends
     lengths = series.ends - series.starts

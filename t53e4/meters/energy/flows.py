@@ -32,7 +32,7 @@ def flow_energy(
         for name in names:
             own_logs = [log for log in logs if holds_column(log.table, flow, name)]
             for sensor, rows in sensors_of(flow, name, own_logs, settings, checks).items():
-                checks += hint_findings(flow, name, rows)
+                checks += hint_findings(flow, name, rows, settings)
                 terms.append(Term(sensor or name, sign, energy_of(flow, name, rows, period, settings, checks), True))
     terms += [Term(code, sign, others[code]) for sign, codes in ((1, flow.add), (-1, flow.subtract)) for code in codes]
     series, in_turns, lost = combine(terms)

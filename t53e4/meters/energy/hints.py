@@ -7,30 +7,38 @@ import numpy as np
 
 from engine.core.findings import Finding
 from t53e4.meters.energy.picking import where_setting
+from t53e4.meters.energy.sampling import at_own_step
 from t53e4.meters.files.columns import fold, usable_name
 from t53e4.meters.files.headings import factor_in_heading, slots_of_a_day
-from t53e4.meters.settings import Flow
+from t53e4.meters.settings import Flow, Settings
 from t53e4.meters.time.clock import DAY, HOUR
 from t53e4.meters.time.timeline import Log
 
-_NOT_ACTIVE = re.compile(r"(?<![a-z])(?:[km]var?h?|varh|vah)(?![a-z])|[\[(](?:va|var)[\])]")
-_WINDOW = re.compile(r"(?:last|past|rolling|letzten?)[ _-]*(\d+)[ _-]*(?:(m)in|(h|st)|(d|tag))")
+_NOT_ACTIVE = re.compile(
+    r"(?<![a-z])(?:[km]?var?h|(?<!\d\d)(?<!\d\d )[km]var?)(?![a-z])|[\[(]var?[\])]"
+)  # not "630 kVA"
+_WINDOW = re.compile(
+    r"(?<![a-z])(?:last|past|rolling|letzten?)[ _-]*(\d+)[ _-]*"
+    r"(?:(m)in[a-z]*|(h|hrs?|hours?|std|stunden?)|(d|days?|tagen?|tag))(?![a-z])"
+)
 _FAULT = re.compile(r"(?<![a-z])(?:bad|fault|invalid|stale|down|offline|ungültig|gestört)(?![a-z])")
 _IS_QUALITY = re.compile(r"status|qualit|flag|reliab")
 _INWARD = re.compile(r"import|offtake|afname|bezug|consumption|delivered|^charg")
 _OUTWARD = re.compile(r"export|inject|einspeis|feed.?in|received|^discharg")
 
 
-def hint_findings(flow: Flow, name: str, logs: list[Log]) -> list[Finding]:
+def hint_findings(flow: Flow, name: str, logs: list[Log], settings: Settings) -> list[Finding]:
     """A warning for each such sign in these logs, with the setting that answers it."""
-    messages = (text for log in logs for hints in (_of_headings, _of_labels) for text in hints(flow, name, log))
+    messages = (
+        text for log in logs for text in (*_of_headings(flow, name, log, settings), *_of_labels(flow, name, log))
+    )
     return [Finding("warning", flow.code, message) for message in dict.fromkeys(messages)]
 
 
-def _of_headings(flow: Flow, name: str, log: Log) -> Iterator[str]:
+def _of_headings(flow: Flow, name: str, log: Log, settings: Settings) -> Iterator[str]:
     column = log.table.columns[name]
     heading = fold(" ".join(column.labels))
-    if (factor := factor_in_heading(column.labels)) != 1 and flow.scale == 1:
+    if (factor := factor_in_heading(column.labels, flow.unit.kind)) != 1 and flow.scale == column.divisor == 1:
         yield (
             f'The heading of "{name}" has the factor {factor:g}. It was not applied. '
             f'If the logged numbers still need it, add ":scale={factor:g}".'
@@ -43,10 +51,11 @@ def _of_headings(flow: Flow, name: str, log: Log) -> Iterator[str]:
     is_plain_amount = flow.unit.kind == "energy" and not (flow.cumulative or flow.per) and flow.scale == 1
     if is_plain_amount and (window := _WINDOW.search(heading)):
         length = int(window[1]) * (60 if window[2] else HOUR if window[3] else DAY)
-        if length > 1.4 * log.step:
+        step = at_own_step(log, name, True, settings).step
+        if length > 1.4 * step:
             yield (
-                f'By its heading, "{name}" is a sum over {length / log.step:.3g} rows, so its energy was counted that '
-                f'often. If so, add ":scale={log.step / length:.6g}". If not, add ":per=row".'
+                f'By its heading, "{name}" is a sum over {length / step:.3g} rows, so its energy was counted that '
+                f'often. If so, add ":scale={step / length:.6g}". If not, add ":per=row".'
             )
     slots = slots_of_a_day([each.name for each in log.table.structure.columns])
     used = {log.table.columns[each].name for each in flow.column if each in log.table.columns}

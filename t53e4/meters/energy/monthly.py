@@ -95,9 +95,9 @@ def _estimate(known: Series, bridged: Series, month: float) -> tuple[float, floa
     seconds, energy = np.bincount(hours, lengths[~is_long], 24), np.bincount(hours, short.energy, 24)
     gaps: Floats = np.maximum(month / 24 - seconds - _seconds_by_hour(long) - _seconds_by_hour(bridged), 0)
     gaps *= missing / gaps.sum()
-    seconds = seconds + _seconds_by_hour(long[long.energy == 0])
-    seen = seconds > 0
-    return float(np.sum(energy[seen] / seconds[seen] * gaps[seen])), float(gaps[~seen].sum())
+    measured = seconds + _seconds_by_hour(long[long.energy == 0])
+    seen = measured > 0
+    return float(np.sum(energy[seen] / measured[seen] * gaps[seen])), float(gaps[~seen].sum())
 
 
 def _seconds_by_hour(series: Series) -> Floats:

@@ -17,8 +17,8 @@ _AS_OFTEN_A_WORD = ("RT", "Wp")  # RT is also the room temperature, WP a heat pu
 _SPEAKS_FOR_ALL = re.compile(r"\b(?:values|units?|data|werte|einheit|angaben|valeurs|valori|valores)\b", re.IGNORECASE)
 _DIVISORS = re.compile(r"divisors?|dividers?|divisoren|teiler|diviseurs?|divisor[ei]s?", re.IGNORECASE)
 _FACTORS = re.compile(r"(?:scale |scaling )?(?:fa[ck]tors?|faktoren|multipli\w+)|scale|scaling", re.IGNORECASE)
-_NUMBER, _ENERGY = r"(0[.,]0*1|10+|1(?:[,.]000)+)", r"(?:[kMG]?Wh?|[kMG]J|k?B[Tt][Uu]|m3|m³)"
-_FACTOR_AND_UNIT = re.compile(rf"(?:[\[(]|\bin |[x×*]) ?{_NUMBER} ?[x×*]? ?{_ENERGY}(?!\w)")
+_NUMBER, _ENERGY = r"(?P<factor>0[.,]0*1|10+|1(?:[,.]000)+)", r"(?P<unit>[kMG]?Wh?|[kMG]J|k?B[Tt][Uu]|m3|m³)"
+_FACTOR_AND_UNIT = re.compile(rf"(?:[\[(]|\bin |(?<!\w)(?<!\d )[x×*]) ?{_NUMBER} ?[x×*]? ?{_ENERGY}(?!\w)")
 _UNIT_AND_FACTOR = re.compile(rf"\b{_ENERGY}[\])]? ?[\[(]?[x×*] ?{_NUMBER}(?![\d.,])")
 _SLOT = re.compile(r"(?:\D{0,12} )?\d\d?:\d\d(?!\d).*|(?:h|he|hr|hh|hour|stunde)[ _]?\d\d?", re.IGNORECASE)
 _FEWEST_SLOTS = 23
@@ -70,11 +70,13 @@ def unit_in_remarks(name: str, title: list[str], legend: list[str]) -> str:
     return stated.pop() if len(stated) == 1 else ""
 
 
-def factor_in_heading(labels: tuple[str, ...]) -> float:
+def factor_in_heading(labels: tuple[str, ...], kind: str) -> float:
     """The power of ten beside a unit, as in "[0.1 kWh]" or "kWh x 1000"; 1 for none."""
     heading = " ".join(labels)
     found = _FACTOR_AND_UNIT.search(heading) or _UNIT_AND_FACTOR.search(heading)
-    return float(re.sub("[.,]", "." if found[1][0] == "0" else "", found[1])) if found else 1.0
+    if not found or ((unit := find_unit(found["unit"])) and unit.kind != kind):
+        return 1.0  # above a column of this `kind` of unit, another is a rating, as in "Boiler (100 kW)"
+    return float(re.sub("[.,]", "." if found["factor"][0] == "0" else "", found["factor"]))
 
 
 def names_step(labels: tuple[str, ...], seconds: float) -> bool:

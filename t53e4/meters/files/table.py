@@ -1,6 +1,7 @@
 """One log file as columns of numbers, with its time stamps still as written."""
 
 import io
+from collections.abc import Iterable
 from contextlib import closing
 from dataclasses import dataclass, replace
 from itertools import chain
@@ -56,7 +57,7 @@ def read_table(path: Path, settings: Settings, progress: Progress) -> Table:
         head = next(blocks, [])
         structure = find_structure(head, file)
         time = find_time_columns(structure, settings, file)
-        dated = time.columns + ([time.until] if time.until else [])
+        dated = [*time.columns, *time.until]
         wanted = _value_columns(structure, settings, dated, file)
         columns = [column for matches, _ in wanted.values() for column in matches]
         labels = _label_readers(structure, settings, dated + (columns if settings.columns else []))
@@ -76,10 +77,10 @@ def read_table(path: Path, settings: Settings, progress: Progress) -> Table:
                 continue
             frame = frame[kept]
             line_parts.append(np.array(line_numbers)[kept])
-            times = time.texts([frame[column.position].fillna("").tolist() for column in time.columns])
+            times = time.texts(_cells(frame, time.columns))
             stamps.read(times, time.periods.seconds(frame[time.periods.column.position]) if time.periods else None)
             if time.until:
-                ends.read(frame[time.until.position].fillna("").tolist())
+                ends.read(TimeColumns(list(time.until)).texts(_cells(frame, time.until)))
             time = replace(time, names_ends=True) if _ends_at_stop(structure, times[-1]) else time
             for reader in labels:
                 reader.read(frame[reader.column.position])
@@ -103,6 +104,10 @@ def read_table(path: Path, settings: Settings, progress: Progress) -> Table:
 
 
 _Wanted = dict[str, tuple[list[Column], str | None]]  # by name: its columns, and its unit unless only listed
+
+
+def _cells(frame: pd.DataFrame, columns: Iterable[Column]) -> list[list[str]]:
+    return [frame[column.position].fillna("").tolist() for column in columns]
 
 
 def _parse(

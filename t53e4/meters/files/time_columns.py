@@ -15,6 +15,7 @@ from t53e4.meters.time.stamps import number_format
 
 FROM_TO = ".."  # in --time, between the columns of a row's start and its end
 _ENDS = re.compile(r"(?:^|[ _(])(?:end|ending|ende|until|to|bis|tot|stop|fin|fine|hasta)(?:$|[ _)])")
+_BEGINS = re.compile(r"(?:^|[ _(])(?:from|start|begin|beginn|von|van)(?:$|[-/ _)])")
 _ELAPSED = {
     "seconds": re.compile(r"(?:^|[ _(\[])(?:s|secs?|seconds?|sekunden?)(?:$|[)\]])"),
     "minutes": re.compile(r"(?:^|[ _(\[])(?:mins?|minutes?|minuten)(?:$|[)\]])"),
@@ -31,7 +32,7 @@ class TimeColumns:
     parts: tuple[str, ...] = ()  # "year", "month" and so on, where each column holds one part
     time_format: str | None = None
     names_ends: bool = False  # the heading says that a stamp closes its interval
-    until: Column | None = None  # holds the end of each row
+    until: tuple[Column, ...] = ()  # hold the end of each row
     periods: Periods | None = None  # where the second column numbers the periods of the day in the first
 
     def texts(self, cells: list[list[str]]) -> list[str]:
@@ -46,17 +47,19 @@ class TimeColumns:
 
 def find_time_columns(structure: Structure, settings: Settings, file: str) -> TimeColumns:
     """The columns that `--time` names, or else the first that hold stamps, with those that complete them."""
-    wanted, until = settings.time, None
+    wanted, until = settings.time, []
     if wanted and FROM_TO in wanted and not matching_columns(wanted, structure.columns):
         wanted, _, last = (part.strip() for part in wanted.partition(FROM_TO))
-        until = _named(structure.columns, last, file)[0]
+        until = _named(structure.columns, last, file)
+        if len(until) == 1 and structure.clock_column(until[0].position) == until[0].position + 1:
+            until += structure.columns[until[0].position + 1 :][:1]
     named = _named(structure.columns, wanted, file)
     if len(named) > 1 and _holds_am_or_pm(structure, named[-1]):
         wanted = str(wanted).rpartition("+")[0]
     time = _start_columns(structure, replace(settings, time=wanted), file)
     beside = structure.columns[time.columns[-1].position + 1 :][:1]
     halves = [column for column in beside if not time.parts and _holds_am_or_pm(structure, column)]
-    return replace(time, columns=time.columns + halves, until=until)
+    return replace(time, columns=time.columns + halves, until=tuple(until))
 
 
 def end_column(structure: Structure, time: TimeColumns) -> Column | None:
@@ -92,7 +95,8 @@ def _start_columns(structure: Structure, settings: Settings, file: str) -> TimeC
         chosen += columns[beside : beside + 1]
     sample = structure.cells_of(chosen[0])
     time_format = settings.time_format or number_format(sample) or _elapsed_format(chosen[0], sample)
-    return TimeColumns(chosen, (), time_format, bool(_ENDS.search(fold(chosen[0].name))))
+    heading = fold(chosen[0].name)  # under "From - To", a range is read by its start
+    return TimeColumns(chosen, (), time_format, bool(_ENDS.search(heading) and not _BEGINS.search(heading)))
 
 
 def _named(columns: list[Column], wanted: str | None, file: str) -> list[Column]:

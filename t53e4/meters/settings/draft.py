@@ -10,7 +10,7 @@ import tomli_w
 from engine.core.findings import Finding
 from t53e4.meters.energy.picking import where_setting
 from t53e4.meters.files.headings import find_unit, slots_of_a_day, without_stated_unit
-from t53e4.meters.listing import CONSTANT, CUMULATIVE, DAILY_COUNTER, ColumnListing, Listing
+from t53e4.meters.listing import CONSTANT, CUMULATIVE, DAILY_COUNTER, ColumnListing, Listing, has_days_in_rows
 from t53e4.meters.settings import Settings
 from t53e4.meters.settings.guesses import is_no_energy
 from workbook_reader.parsing.units import find_unit as any_unit
@@ -44,7 +44,8 @@ def draft_text(listing: Listing, settings: Settings) -> str:
         key = (without_stated_unit(column.name), *column.where.values())
         # The log with the most to go by speaks for the column.
         columns[key] = max(columns.get(key, column), column, key=lambda each: (each.remark != CONSTANT, each.values))
-    slots = slots_of_a_day(list(dict.fromkeys(column.name for column in columns.values())))
+    names = list(dict.fromkeys(column.name for column in columns.values()))
+    slots = slots_of_a_day(names) if has_days_in_rows(listing) else []
     for column in (column for column in columns.values() if column.name not in slots[1:]):
         if flow := _flow_lines(column):
             if column.name in slots:

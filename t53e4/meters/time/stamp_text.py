@@ -8,7 +8,8 @@ from workbook_reader.parsing.months import month_of
 
 _ZONE_HOURS = {"Z": 0, "UTC": 0, "GMT": 0, "CET": 1, "MEZ": 1, "CEST": 2, "MESZ": 2}
 _ZONE_HOURS |= {"EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7}
-_RANGE_END = re.compile(r"(?<=:\d\d) ?[-–] ?\d\d?:\d\d$")
+_RANGE_END = re.compile(r"(?<=:\d\d) ?[-–] ?(\d\d?):(\d\d)$")
+_RANGE = re.compile(r"(\d\d?):(\d\d)(?::\d\d)?" + _RANGE_END.pattern)
 _MOST_OFFSETS = 4  # of one log; more are the ends of ranges
 _CLOCK = re.compile(
     r"(?P<hour>\d{1,2}):(?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(?:[.,]\d+)?))?\s*(?:(?P<half>[AP])\.?M\.?|UHR)?\s*"
@@ -96,10 +97,17 @@ def parse_time_of_day(text: str) -> TimeOfDay | None:
     return TimeOfDay(seconds, offset) if seconds <= 86400 else None
 
 
-def without_range_ends(times: list[str]) -> list[str]:
-    """The distinct times of day of a log, with "10:00" for "10:00-10:15" where that cannot be a zone's offset."""
-    ends = {match[0] for text in times if (match := _RANGE_END.search(text))}
-    return [_RANGE_END.sub("", text) for text in times] if len(ends) > _MOST_OFFSETS else times
+def are_ranges(times: list[str]) -> bool:
+    """True where "10:00-10:15" cannot name a zone's offset: the ends are many, or keep one distance from the starts."""
+    found = [match for text in times if (match := _RANGE.search(text))]
+    ends = {match.group(3, 4) for match in found}
+    lengths = {(60 * (int(match[3]) - int(match[1])) + int(match[4]) - int(match[2])) % 1440 for match in found}
+    return len(ends) > _MOST_OFFSETS or (len(ends) > 1 and len(lengths) == 1)
+
+
+def without_range_end(time: str) -> str:
+    """The start of a range: "10:00" for "10:00-10:15"."""
+    return _RANGE_END.sub("", time)
 
 
 def looks_like_stamp(text: str) -> bool:

@@ -11,11 +11,12 @@ from t53e4.meters.time.clock import DAY, HOUR
 from t53e4.meters.time.stamp_text import (
     PVGIS_STAMP,
     Date,
+    are_ranges,
     names_total,
     parse_date,
     parse_time_of_day,
     split_stamps,
-    without_range_ends,
+    without_range_end,
 )
 from workbook_reader.parsing.numbers import looks_like_number
 
@@ -49,6 +50,7 @@ class StampReader:
 
     def __init__(self, time_format: str | None, file: str) -> None:
         self._format, self._file = time_format, file
+        self._has_ranges = False
         self._parsed: list[Date | None] = []
         self._totals: list[Mask] = []
         self._dates: dict[str, int] = {}
@@ -92,7 +94,8 @@ class StampReader:
         codes, distinct = pd.factorize(np.array(dates, dtype=object))
         index = np.array([self._dates.setdefault(date, len(self._dates)) for date in distinct])[codes]
         codes, distinct = pd.factorize(np.array(times, dtype=object))
-        clocks = without_range_ends(list(distinct))
+        self._has_ranges = self._has_ranges or are_ranges(list(distinct))  # a short last block cannot show it
+        clocks = map(without_range_end, distinct) if self._has_ranges else distinct
         parsed = np.array([parse_time_of_day(text) or (None, None) for text in clocks], dtype=float)
         return index, parsed[codes, 0], parsed[codes, 1]
 

@@ -94,6 +94,7 @@ def _place(table: Table, as_written: Floats, until: Floats | None, settings: Set
     is_assumed = not settings.stamp and not at_end
     zone_name = (settings.months_in or settings.timezone) if dated else None
     is_utc, by_month = is_zoned and not offsets.any(), None
+    remarks: list[str]
     if until is not None:
         at_end, remarks, last = False, [], bills.stated_ends(table, rows, wall, until[rows])
         starts, ends = (monthly_rows.instants(each, wall, offsets, settings.timezone) for each in (wall, last))

@@ -5,6 +5,7 @@ import numpy as np
 from t53e4.meters.arrays import Floats, Integers, Mask
 from t53e4.meters.files.table import Table
 from t53e4.meters.time.clock import DAY, month_number
+from t53e4.meters.time.steps import GAP_IN_STEPS
 
 _ROUNDING = 0.005
 _COARSE_ROUNDING = 0.1
@@ -34,23 +35,39 @@ def total_rows(table: Table, wall: Floats) -> Mask:
 def _subtotals(table: Table, wall: Floats, rows: Integers) -> Mask:
     """Of these rows, those that lie off the step and hold the sum of their day or month, if most have such a row."""
     found, times = np.zeros(len(rows), bool), wall[rows]
-    order = np.argsort(times, kind="stable")
-    spacings = np.diff(times[order])
-    if len(rows) < 8 or not (is_close := spacings < 0.9 * np.median(spacings)).any():
+    if len(rows) < 8 or len(odd := _off_the_step(times)) < 2:
         return found
-    is_crowded = found.copy()
-    is_crowded[order] = np.append(is_close, True) | np.append(False, is_close)
     for numbers in (month_number(times), (times // DAY).astype(np.int64)):
-        group = np.unique(numbers, return_inverse=True)[1]
+        group = numbers - numbers.min()
         for column in table.values.values():
-            values = np.where(found, 0, np.nan_to_num(column[rows]))
-            sums, parts = np.bincount(group, values), np.bincount(group, values != 0)
-            misses = np.abs(sums[group] - 2 * values)
-            may_be = is_crowded & (values != 0) & (parts[group] > 3)
-            proven = np.count_nonzero(may_be & (misses <= _ROUNDING * np.abs(values)))
-            if proven >= 2 and 2 * proven > np.count_nonzero(parts > 3):
-                found |= may_be & (misses <= _COARSE_ROUNDING * np.abs(values))
+            values = np.where(found | np.isnan(picked := column[rows]), 0, picked)
+            own = np.abs(values[odd])
+            misses = np.abs(np.bincount(group, values)[group[odd]] - 2 * values[odd])
+            if np.count_nonzero(is_exact := (own > 0) & (misses <= _ROUNDING * own)) < 2:
+                continue
+            has_parts = np.bincount(group, values != 0) > 3
+            may_be = (own > 0) & has_parts[group[odd]]
+            proven = odd[may_be & is_exact]
+            if len(proven) >= 2 and 2 * len(proven) > np.count_nonzero(has_parts):
+                found[odd[may_be & (misses <= _COARSE_ROUNDING * own)]] = True
+                found[_stamped_alike(times, group, proven)] = True
     return found
+
+
+def _off_the_step(times: Floats) -> Integers:
+    """The rows that are closer to a neighbour than the step, or far from both."""
+    order = np.argsort(times, kind="stable")
+    spacings = np.diff(times[order], prepend=-np.inf, append=np.inf)
+    step = np.median(spacings[1:-1])
+    nearest = np.minimum(spacings[:-1], spacings[1:])
+    return np.asarray(order[(nearest < 0.9 * step) | (nearest > GAP_IN_STEPS * step)])
+
+
+def _stamped_alike(times: Floats, group: Integers, proven: Integers) -> Integers:
+    """Where only subtotals have one time of day, all rows that have it. A day that lacks rows does not add up."""
+    seconds = np.unique(times[proven] % DAY)
+    alike = np.flatnonzero(times % DAY == seconds[0])
+    return alike if len(seconds) == 1 and np.bincount(group[alike]).max() == 1 else proven
 
 
 def _is_sum(table: Table, row: int, is_dated: Mask, fewest_parts: int) -> bool:

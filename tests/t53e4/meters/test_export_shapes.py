@@ -10,6 +10,7 @@ from pytest import approx
 
 from engine.core.findings import InputError
 from t53e4.meters import read_meters
+from t53e4.meters.time.stamps import StampReader
 
 HOURS = pd.date_range("2021-01-01", "2021-01-31 23:00", freq="h")
 TRUE = pd.Series(np.random.default_rng(0).uniform(1, 4, len(HOURS)).round(2), HOURS)
@@ -144,3 +145,64 @@ def test_rows_that_a_label_sets_apart(log, warnings, key, wanted, other):
     cured = read_meters(path, f"Q=x:kWh:where={key}={wanted}")
     assert cured.flows["Q"][0] == approx(TRUE[~is_other].sum())
     assert other not in warnings(cured)
+
+
+@pytest.mark.parametrize("shape", ["one busy hour", "rows lost", "daylight only"])
+def test_subtotals_of_untidy_days(write, shape):
+    true, kept, stamp = TRUE.copy(), np.ones(len(TRUE), bool), "%Y-%m-%d 23:59"
+    if shape == "one busy hour":
+        true[(HOURS.day == 5) & (HOURS.hour != 12)] = 0
+    elif shape == "rows lost":
+        kept = (HOURS.day != 5) | (HOURS.hour > 11)
+    else:
+        kept, stamp = (HOURS.hour >= 8) & (HOURS.hour < 17), "%Y-%m-%d"
+    lines = ["time,x"]
+    for day in DAYS.index:
+        today = HOURS.day == day.day
+        total = true[today & kept if shape == "daylight only" else today].sum()
+        lines += [*(f"{time},{v}" for time, v in true[today & kept].items()), f"{day:{stamp}},{total:.2f}"]
+    assert read_meters(write(lines), "Q=x:kWh").flows["Q"][0] == approx(true[kept].sum())
+
+
+@pytest.mark.parametrize(
+    "heading",
+    ["Wallbox 100 kW", "Max 10 kWh", "Heater 2 x 10 kW [kWh]", "Boiler (100 kW)", "Last 2 Heizung", "Heizlast 3 h"],
+)
+def test_a_name_or_a_rating_is_no_factor(log, warnings, heading):
+    assert "scale" not in warnings(read_meters(log([1, 3, 2], heading=f"time,{heading}"), "Q=column 2:kWh"))
+
+
+def test_a_transformer_s_rating_is_not_its_unit(log, warnings):
+    assert "reactive" not in warnings(read_meters(log([1, 3, 2], heading="time,Trafo 630 kVA use"), "Q=column 2:kWh"))
+
+
+def test_a_sum_of_24_hours_once_a_day_is_no_rolling_sum(log, warnings):
+    path = log(["48,1", *[",1"] * 23] * 10, heading="time,last 24h,y")
+    result = read_meters(path, "Q=last 24h:kWh")
+    assert result.flows["Q"][0] == 480
+    assert "scale" not in warnings(result)
+
+
+def test_numbered_houses_are_not_drafted_as_the_hours_of_a_day(log, cli, tmp_path):
+    path = log([",".join([str(v)] * 24) for v in TRUE[:48]], heading="time," + ",".join(f"H{n}" for n in range(1, 25)))
+    cli("meters", path, "-o", "draft.toml")
+    assert (tmp_path / "draft.toml").read_text("utf-8").count('[flows."CODE"]') == 24
+
+
+@pytest.mark.parametrize(("heading", "hours"), [("Zeit von - bis", 1), ("From - To", 1), ("Time", 6), ("Time", 12)])
+def test_a_range_is_stamped_by_its_start(write, heading, hours):
+    rows = (f"{t:%Y-%m-%d %H:%M}-{t + pd.Timedelta(hours=hours):%H:%M},2" for t in HOURS[::hours])
+    assert january(read_meters(write([f"{heading},x", *rows]), "Q=x:kW")) == approx((2 * 744, 1))
+
+
+def test_a_last_block_of_few_ranges_has_no_offsets():
+    reader = StampReader(None, "log.csv")
+    reader.read([f"2021-01-01 {hour:02}:00-{hour + 1:02}:00" for hour in range(24)])
+    reader.read(["2021-01-02 00:00-01:00"])
+    assert np.isnan(reader.stamps().offsets).all()
+
+
+def test_an_end_with_a_time_of_day_in_its_own_column(write):
+    rows = ["2021-01-31,00:00,2021-02-01,12:00,36", "2021-02-01,12:00,2021-02-03,06:00,42"]
+    result = read_meters(write(["From,Start,To,Stop,x", *rows]), "Q=x:kWh", time="From+Start..To+Stop")
+    assert result.flows["Q"][:2] == approx([24, 54])
