@@ -1,11 +1,14 @@
 """The energy of one sensor that logs a power, a flow rate or the amount of each interval."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from engine.core.findings import Finding, InputError, Level
 from t53e4.meters.arrays import Floats
 from t53e4.meters.energy.amount_checks import counter_findings, repeat_findings
 from t53e4.meters.energy.amounts import Amounts, counted_once, counted_up, joined
+from t53e4.meters.energy.catch_ups import with_catch_ups
 from t53e4.meters.energy.nights import sleeps_at_night, with_idle_gaps
 from t53e4.meters.energy.readings import readings
 from t53e4.meters.energy.sampling import at_own_step, held_intervals, is_logged_on_change
@@ -13,6 +16,7 @@ from t53e4.meters.energy.sensors import stuck_findings
 from t53e4.meters.energy.series import Series, distinct_rows, merge
 from t53e4.meters.energy.stated_units import corrections
 from t53e4.meters.energy.unit_jumps import rate_jump_findings
+from t53e4.meters.files.headings import names_step
 from t53e4.meters.settings import Flow, Settings
 from t53e4.meters.time.clock import DAY, HOUR, show_duration
 from t53e4.meters.time.period import Period
@@ -32,7 +36,7 @@ def interval_energy(
     flow: Flow, name: str, logs: list[Log], period: Period, settings: Settings, checks: list[Finding]
 ) -> Series:
     """The kWh of each interval for which one of the logs has a value in the column `name`."""
-    parts, offsets, watched = [], [], dict[str, list[tuple[Floats, Floats]]]()
+    parts, doubtful, watched = [], [], dict[str, list[tuple[Floats, Floats]]]()
     for whole, correction in zip(logs, corrections(flow, name, logs, checks), strict=True):
         log = at_own_step(whole, name, flow.unit.kind == "energy", settings)
         if log is not whole:
@@ -47,18 +51,25 @@ def interval_energy(
         if not flow.hot or not np.any(values[~np.isnan(values)]):
             watched.setdefault(flow.code, []).append((log.starts, values))
         parts.append(_row_energy(flow, name, log, values, period, settings, checks))
-        offsets.append(log.offsets)
+        # A heading that names the rows' own step says that each row holds its own amount.
+        if flow.per or not names_step(log.table.columns[name].labels, log.step):
+            doubtful.append((parts[-1], log.offsets))
     for where, pieces in watched.items():
         in_order = sorted(pieces, key=lambda piece: piece[0][0])
         times, values = pieces[0] if len(pieces) == 1 else map(np.concatenate, zip(*in_order, strict=True))
-        if flow.per and flow.per != ROW and where == flow.code:
+        if flow.per and flow.per != ROW and not flow.cumulative:
             # A daily amount stands for a day by rights, so one row speaks for each span.
             kept = np.unique(times // length_of(flow.per), return_index=True)[1]
-            times, values = (times, values) if flow.cumulative else (times[kept], values[kept])
+            times, values = times[kept], values[kept]
         checks += stuck_findings(times, values, flow.cumulative, where, period)
-    if flow.unit.kind == "energy" and flow.per != ROW:
-        parts = _by_span(flow, name, joined(list(zip(parts, offsets, strict=True))), period, checks) or parts
+    if flow.unit.kind == "energy" and flow.per != ROW and doubtful:
+        parts = _by_span(flow, name, joined(doubtful), period, checks) or parts
     series = merge(parts, flow.code, period, checks)
+    if flow.cumulative:  # a total so far counts through its gaps, as a meter does
+        spans_gap = (series.ends - series.starts > GAP_IN_STEPS * series.step) & (series.energy != 0)
+        series = replace(series, bridged=spans_gap & period.is_crossed(series.starts, series.ends))
+    elif flow.unit.kind == "energy":
+        series = with_catch_ups(series, parts, flow, period, checks)
     checks += _spike_findings(series, flow, period) + rate_jump_findings(series, flow.code, period)
     return with_idle_gaps(series, period) if flow.idle_gaps else series
 
@@ -81,7 +92,7 @@ def _row_energy(
     if is_energy:
         checks += log.remarks
         checks += [] if flow.per else counter_findings(log.times, values, name, flow.code)
-        return Series(log.starts, log.ends, values, log.step)
+        return Series(log.starts, log.ends, values, log.longest_step)
     is_free = flow.hold is None and not (settings.step or settings.stamp or flow.idle_gaps)
     if is_free and holds_instants(log.table):
         message = "Time counts from 1 January. Each value is a moment's, and power runs straight from row to row."
@@ -94,13 +105,14 @@ def _row_energy(
         return _held_energy(flow, name, log, values, period, checks)
     checks += log.remarks
     many = max(_MANY_GAPS, 0.01 * len(values))
-    series = Series(log.starts, log.ends, values * (log.ends - log.starts) / HOUR, log.step)
+    series = Series(log.starts, log.ends, values * (log.ends - log.starts) / HOUR, log.longest_step)
     has_gaps = log.pauses > many and np.count_nonzero(log.starts[1:] > log.ends[:-1]) > many
     if is_free and has_gaps and not sleeps_at_night(series):
         message = f'"{name}" has many short gaps. If the logger writes a row only when the value changes, add ":hold".'
         checks.append(Finding("warning", flow.code, message))
-    if log.step > GAP_IN_STEPS * HOUR:
-        message = f"Each value is taken as the mean over {show_duration(log.step)}. A spot reading would mislead."
+    if series.step > GAP_IN_STEPS * HOUR:
+        over = show_duration(log.step) + ("" if log.by_month is None else " or a month")
+        message = f"Each value is taken as the mean over {over}. A spot reading would mislead."
         checks.append(Finding("warning", flow.code, message))
     return series
 

@@ -1,6 +1,7 @@
 """Which units a log column can have, and what its headings, title and legend say about it."""
 
 import re
+import unicodedata
 
 from workbook_reader.parsing import units
 from workbook_reader.parsing.numbers import NumberError, parse_number
@@ -16,11 +17,24 @@ _AS_OFTEN_A_WORD = ("RT", "Wp")  # RT is also the room temperature, WP a heat pu
 _SPEAKS_FOR_ALL = re.compile(r"\b(?:values|units?|data|werte|einheit|angaben|valeurs|valori|valores)\b", re.IGNORECASE)
 _DIVISORS = re.compile(r"divisors?|dividers?|divisoren|teiler|diviseurs?|divisor[ei]s?", re.IGNORECASE)
 _FACTORS = re.compile(r"(?:scale |scaling )?(?:fa[ck]tors?|faktoren|multipli\w+)|scale|scaling", re.IGNORECASE)
-_NUMBER, _ENERGY = r"(0[.,]0*1|10+|1(?:[,.]000)+)", r"(?:[kMG]?Wh?|[kMG]J|k?B[Tt][Uu]|m3|m³)"
-_FACTOR_AND_UNIT = re.compile(rf"(?:[\[(]|\bin |[x×*]) ?{_NUMBER} ?[x×*]? ?{_ENERGY}(?!\w)")
+_NUMBER, _ENERGY = r"(?P<factor>0[.,]0*1|10+|1(?:[,.]000)+)", r"(?P<unit>[kMG]?Wh?|[kMG]J|k?B[Tt][Uu]|m3|m³)"
+_FACTOR_AND_UNIT = re.compile(rf"(?:[\[(]|\bin |(?<!\w)(?<!\d )[x×*]) ?{_NUMBER} ?[x×*]? ?{_ENERGY}(?!\w)")
 _UNIT_AND_FACTOR = re.compile(rf"\b{_ENERGY}[\])]? ?[\[(]?[x×*] ?{_NUMBER}(?![\d.,])")
 _SLOT = re.compile(r"(?:\D{0,12} )?\d\d?:\d\d(?!\d).*|(?:h|he|hr|hh|hour|stunde)[ _]?\d\d?", re.IGNORECASE)
 _FEWEST_SLOTS = 23
+_STEP_WORDS = {  # by minutes. The first that fits is taken, so that "half hourly" is not also hourly.
+    15: r"quarter(?:s|ly)?(?: ?hour\w*)?|qh|viertelst\w+|1[/⁄]4 ?(?:h|std|stund|hour)\w*|kwartier\w*"
+    r"|quarts? d.heure|quart horaire|quart[oi] (?:d.ora|orari\w)|cuartos? (?:de hora|horari\w)",
+    30: r"half ?hour\w*|halbst\w+|1[/⁄]2 ?(?:h|std|stund|hour)\w*|demi heure|mezz.ora|media hora",
+    60: r"hourly|(?:per|each) hour|stündlich\w*|stundenwert\w*|pro stunde|horaire|h?orari[oa]",
+    1440: r"daily|(?:per|each) day|täglich\w*|tageswert\w*|pro tag|journali\w+|giornalier\w|diari[oa]",
+}
+_MINUTES_IN = {"m": 1, "h": 60, "s": 60}
+_STEP = re.compile(
+    r"(?<![^\W\d])(?:"
+    + "".join(f"(?P<m{minutes}>{words})|" for minutes, words in _STEP_WORDS.items())
+    + r"(?<![\d.,])(?:pt)?(?P<count>\d+) ?(?P<unit>min\w*|(?<=\d)m|h|hours?|std|stunden?))(?!\w)"
+)
 
 
 def find_unit(text: str) -> Unit | None:
@@ -56,11 +70,23 @@ def unit_in_remarks(name: str, title: list[str], legend: list[str]) -> str:
     return stated.pop() if len(stated) == 1 else ""
 
 
-def factor_in_heading(labels: tuple[str, ...]) -> float:
+def factor_in_heading(labels: tuple[str, ...], kind: str) -> float:
     """The power of ten beside a unit, as in "[0.1 kWh]" or "kWh x 1000"; 1 for none."""
     heading = " ".join(labels)
     found = _FACTOR_AND_UNIT.search(heading) or _UNIT_AND_FACTOR.search(heading)
-    return float(re.sub("[.,]", "." if found[1][0] == "0" else "", found[1])) if found else 1.0
+    if not found or ((unit := find_unit(found["unit"])) and unit.kind != kind):
+        return 1.0  # above a column of this `kind` of unit, another is a rating, as in "Boiler (100 kW)"
+    return float(re.sub("[.,]", "." if found["factor"][0] == "0" else "", found["factor"]))
+
+
+def names_step(labels: tuple[str, ...], seconds: float) -> bool:
+    """True if the headings name this length of time, as "quarter", "15 min" or "Viertelstunde" do."""
+    heading = re.sub(r"[-_\s]+", " ", unicodedata.normalize("NFKC", " ".join(labels)).casefold())
+    minutes = (
+        int(found["count"]) * _MINUTES_IN[found["unit"][0]] if found["count"] else int(str(found.lastgroup)[1:])
+        for found in _STEP.finditer(heading)
+    )
+    return any(abs(60 * each - seconds) <= 0.05 * seconds for each in minutes)
 
 
 def slots_of_a_day(names: list[str]) -> list[str]:

@@ -36,6 +36,12 @@ class Log:
     has_year: bool
     remarks: list[Finding]  # on the intervals; they concern neither meter readings nor values that hold
     until_of_table: Floats | None = None  # for each row of the table, the end that it states
+    by_month: Mask | None = None  # the rows that stand for a month, where the others are shorter
+
+    @property
+    def longest_step(self) -> float:
+        """The step, or a month if some rows stand for one."""
+        return self.step if self.by_month is None else 30 * DAY
 
     @cached_property
     def pauses(self) -> int:
@@ -87,14 +93,18 @@ def _place(table: Table, as_written: Floats, until: Floats | None, settings: Set
     at_end = closes_months or (settings.stamp == "end" if settings.stamp else stamps_close_intervals(table))
     is_assumed = not settings.stamp and not at_end
     zone_name = (settings.months_in or settings.timezone) if dated else None
+    is_utc, by_month = is_zoned and not offsets.any(), None
+    remarks: list[str]
     if until is not None:
         at_end, remarks, last = False, [], bills.stated_ends(table, rows, wall, until[rows])
         starts, ends = (monthly_rows.instants(each, wall, offsets, settings.timezone) for each in (wall, last))
+    elif not settings.step and (by_month := monthly_rows.among_finer_rows(wall, at_end, is_utc)) is not None:
+        step, starts, ends = steps.usual_step(np.unique(times[~by_month])), times.copy(), times.copy()
+        starts[~by_month], ends[~by_month], remarks = _intervals(times[~by_month], step, at_end, False)
+        own, _, starts[by_month], ends[by_month] = _months(wall[by_month], offsets[by_month], at_end, is_utc, zone_name)
+        remarks += monthly_rows.monthly_remarks(own, is_assumed and bool(by_month[0]))
     elif steps.is_monthly(step):
-        local = monthly_rows.local_month_starts(wall, is_zoned and not offsets.any())
-        wall = wall if local is None else local
-        edges = (wall, *monthly_rows.calendar_months(wall, at_end))
-        times, starts, ends = (monthly_rows.instants(each, wall, offsets, zone_name) for each in edges)
+        wall, times, starts, ends = _months(wall, offsets, at_end, is_utc, zone_name)
         remarks = list(monthly_rows.monthly_remarks(wall, is_assumed and not names_months_only(table.stamps)))
     else:
         starts, ends, remarks = _intervals(times, step, at_end, bool(settings.step))
@@ -103,8 +113,22 @@ def _place(table: Table, as_written: Floats, until: Floats | None, settings: Set
         remarks = [*bills.bill_remarks(table, wall, step), *remarks]
     side = "end" if at_end else "start"
     reading = f"Step {steps.show_step(step)}; each stamp is taken as the {side} of its interval (--stamp)."
+    reading += "" if by_month is None else f" {by_month.sum()} rows stand alone, and each is taken as a whole month."
     found = [Finding("note", table.file, reading), *(Finding("warning", table.file, remark) for remark in remarks)]
-    return Log(table, as_written, rows, times, offsets, starts, ends, step, at_end, is_zoned, dated, found, until)
+    return Log(
+        table, as_written, rows, times, offsets, starts, ends, step, at_end, is_zoned, dated, found, until, by_month
+    )
+
+
+def _months(
+    wall: Floats, offsets: Floats, at_end: bool, is_utc: bool, zone_name: str | None
+) -> tuple[Floats, Floats, Floats, Floats]:
+    """For monthly rows: their stamps on the local clock and as instants, and the start and end of each month."""
+    local = monthly_rows.local_month_starts(wall, is_utc)
+    wall = wall if local is None else local
+    edges = (wall, *monthly_rows.calendar_months(wall, at_end))
+    times, starts, ends = (monthly_rows.instants(each, wall, offsets, zone_name) for each in edges)
+    return wall, times, starts, ends
 
 
 def _intervals(times: Floats, step: float, at_end: bool, is_fixed: bool) -> tuple[Floats, Floats, list[str]]:
@@ -127,6 +151,7 @@ def _readable_rows(table: Table, wall: Floats, is_total: Mask) -> Integers:
             f'Most cells of "{name}" are not dates that exist. Check --time and --date-order, '
             'or describe the stamps with --time-format, such as "%d.%m.%Y %H.%M", "hours" or "seconds".'
         )
+        problem += " If the date is written only once a day, fill it down into every row."
         raise InputError(table.file, [Finding("error", f"line {table.lines[np.argmax(unreadable)]}", problem)])
     table.damage.add_all(table.lines[unreadable], "This line is damaged: it has no valid time stamp. It was left out.")
     return np.flatnonzero(~unreadable & ~is_total)
@@ -147,6 +172,8 @@ def _offsets(table: Table, wall: Floats, rows: Integers, zone_name: str | None) 
     offsets = table.stamps.offsets[rows]
     bare = np.isnan(offsets)
     zone = find_zone(zone_name) if zone_name else None
+    if table.time.periods:
+        wall = _on_the_clock(table, wall, rows, table.time.periods.length, zone is not None)
     if zone:
         offsets[bare] = zone_offsets(wall[bare], zone)
         fault = f"This time does not exist in {zone_name}. If the logger keeps winter time, give one such as UTC+1."
@@ -158,6 +185,21 @@ def _offsets(table: Table, wall: Floats, rows: Integers, zone_name: str | None) 
         raise InputError(table.file, fault)
     table.damage.add_all(table.lines[rows[np.isnan(offsets)]], f"{fault} The line was left out.")
     return offsets, True
+
+
+def _on_the_clock(table: Table, wall: Floats, rows: Integers, length: float, has_zone: bool) -> Floats:
+    """The time whose offset each numbered period has: midnight's on a day of 23 or 25 hours, as they count from it."""
+    seconds = table.stamps.seconds[rows]
+    if (is_late := seconds >= DAY + HOUR * has_zone).any():
+        problem = (
+            "This period begins after its day has ended. If the clocks go back on that day, give --timezone, "
+            "such as Europe/Vienna. Otherwise give the minutes of one period with --step."
+        )
+        raise InputError(table.file, [Finding("error", f"line {table.lines[rows[np.argmax(is_late)]]}", problem)])
+    midnights, day = np.unique(wall - seconds, return_inverse=True)
+    hours = np.zeros(len(midnights))
+    np.maximum.at(hours, day, (seconds + length) / HOUR)
+    return np.where(hours[day] == 24, wall, midnights[day])
 
 
 def _step(table: Table, distinct: Floats, settings: Settings) -> float:
