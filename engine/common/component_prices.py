@@ -1,8 +1,7 @@
 """The price, replacements and upkeep of each thing that is bought: a component by its cost curve, or a cost item."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from engine.common.cost_curves import TERMS, CostCurves
 from engine.common.currency import EURO_SIGN
@@ -15,8 +14,7 @@ _SAME_RATE = 1e-9
 Pick = Callable[[Callable[[str], Expr]], Expr]  # from one term of any curve, to that term of the component's curve
 
 
-@dataclass(frozen=True)
-class Component:
+class Component(NamedTuple):
     """Something that is priced by a cost curve."""
 
     key: str
@@ -63,8 +61,7 @@ def renewals(v: Symbols, price: Expr, lifetime: Expr) -> tuple[Expr, Expr]:
     return yearly(bought - 1), yearly(bought - years / lifetime)
 
 
-@dataclass(frozen=True)
-class PriceRow:
+class PriceRow(NamedTuple):
     """One row of a table of prices. `eq` holds the method's equation numbers."""
 
     table: Block

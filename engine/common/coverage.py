@@ -1,7 +1,6 @@
 """Gaps in the logs that flows came from. They stay with the plant, so that no result hides them."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 from engine.common.flow_table import FlowTable
@@ -42,8 +41,7 @@ class Gaps(NamedTuple):
     filled_kwh: float | None
 
 
-@dataclass(frozen=True)
-class Filled:
+class Filled(NamedTuple):
     """The kWh of the year that fill gaps: in any flow, and in the useful energy."""
 
     any_kwh: Expr

@@ -1,8 +1,8 @@
 """The energy flows of a plant: typed by month or year, metered or estimated, and taken into the calculation."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 from engine.common.meter_sums import MeterSums
 from engine.core.declarations import PERIODS, Input, Named, Quantity, Topic
@@ -27,8 +27,7 @@ ROUNDING = 0.005  # how far a total and its parts may differ
 TOKEN_KWH = 0.001  # old files hold 0.00001 kWh to say "none"
 
 
-@dataclass(frozen=True)
-class Flow:
+class Flow(NamedTuple):
     """One row of the Data sheet."""
 
     code: str

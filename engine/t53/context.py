@@ -1,6 +1,6 @@
 """What every part of the Task 53 calculation draws on."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from engine.common.flow_table import FlowTable
 from engine.common.reference import ChillerTable
@@ -12,8 +12,7 @@ from engine.t53.inputs.plant import Plant
 from engine.t53.inputs.services import Services
 
 
-@dataclass(frozen=True)
-class Context:
+class Context(NamedTuple):
     """The model in the making, with the plant's components and flows."""
 
     model: Model

@@ -1,8 +1,7 @@
-"""Independent programs that recalculate a workbook's own formulas."""
+"""Independent programs that recalculate a workbook's own formulas. Each loads only what it needs, to start early."""
 
 import contextlib
 import io
-import tempfile
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -13,7 +12,6 @@ from pathlib import Path
 from typing import Any
 
 from engine.core.findings import InputError
-from t53e4.compare.libreoffice import convert, find_libreoffice
 from t53e4.compare.preparing import Constants, for_recalculation
 from workbook_reader.grid import Book, column_letters
 from workbook_reader.opening import open_content
@@ -66,6 +64,8 @@ def _ironcalc(content: bytes) -> ValueAt:
 
 @contextlib.contextmanager
 def _as_file(content: bytes) -> Iterator[Path]:
+    import tempfile
+
     with tempfile.TemporaryDirectory(prefix="t53e4-", ignore_cleanup_errors=True) as folder:
         path = Path(folder, "book.xlsx")
         path.write_bytes(content)
@@ -73,6 +73,8 @@ def _as_file(content: bytes) -> Iterator[Path]:
 
 
 def _libreoffice(content: bytes) -> ValueAt:
+    from t53e4.compare.libreoffice import convert
+
     return stored_in(open_content(convert([content])[0], "the recalculated copy"))
 
 
@@ -105,11 +107,17 @@ _RECALCULATING = {
 EVALUATORS = (*_RECALCULATING, "cached")
 
 
+def _find_libreoffice() -> str:
+    from t53e4.compare.libreoffice import find_libreoffice
+
+    return find_libreoffice()
+
+
 def default_evaluator() -> str:
     """The quickest evaluator that is installed. formualizer is not built for every processor."""
     for name in _RECALCULATING:
         with contextlib.suppress(InputError):
-            if find_libreoffice() if name == "libreoffice" else find_spec(name):
+            if _find_libreoffice() if name == "libreoffice" else find_spec(name):
                 return name
     raise InputError(
         "",

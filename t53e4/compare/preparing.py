@@ -17,6 +17,8 @@ _STORED = re.compile(
     rb"(>\s*<(?:\w+:)?f\b(?:[^>]*/>|[^<]*</(?:\w+:)?f>)"  # its formula
     rb"\s*<((?:\w+:)?v))\b(?:[^>]*/>|[^<]*</\4>)"  # its result
 )
+_PLAIN_RESULT = re.compile(rb"</f><v>[^<]*+</v>")
+_TYPE_OF_RESULT = re.compile(rb' t="\w++"(?=[^>]*+><f[ >])')
 _EMPTY_NUMBER = re.compile(rb' t="n"(?= ?/>|></c>)')  # as openpyxl writes a blank, which IronCalc takes for 0
 _CELL = re.compile(rb'<((?:\w+:)?)c\b[^>]*?\br="([A-Z]+[0-9]+)"[^>]*?(?:/>|>.*?</\1c>)', re.DOTALL)
 
@@ -41,9 +43,9 @@ def for_recalculation(book: Book, constants: Constants) -> bytes:
 
 def _with_nonsense(part: bytes) -> bytes:
     # Most programs write every formula in one plain form, which is ten times as quick to replace.
-    plain, count = re.subn(rb"</f><v>[^<]*</v>", b"</f><v>%d</v>" % NONSENSE, part)
-    if count == part.count(b"<f>") + part.count(b"<f ") and b":f>" not in part:
-        return re.sub(rb' t="\w+"(?=[^>]*><f[ >])', b"", plain)
+    pieces, end = _PLAIN_RESULT.split(part), part.rfind(b"</sheetData>")
+    if end > 0 and len(pieces) - 1 == part.count(b"<f", 0, end):
+        return _TYPE_OF_RESULT.sub(b"", (b"</f><v>%d</v>" % NONSENSE).join(pieces))
     return _STORED.sub(rb"\1\2\3>%d</\4>" % NONSENSE, part)
 
 

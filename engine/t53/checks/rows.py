@@ -1,8 +1,8 @@
 """The checks of single rows, and what the other checks need to know of the rows."""
 
-from dataclasses import dataclass
 from functools import cache
 from itertools import product
+from typing import NamedTuple
 
 from engine.common.plausibility.converters import SORPTION_CHILLER
 from engine.common.plausibility.doubts import Doubts
@@ -23,8 +23,7 @@ _MOST_HOUSEHOLD = 20  # times the heat and cold delivered
 _LEAST_BEFORE, _MOST_BEFORE = 0.7, 8  # the load before a building measure, over that after it
 
 
-@dataclass(frozen=True)
-class Rows:
+class Rows(NamedTuple):
     """Whether the rows of each component look right, and the totals that are given without their parts."""
 
     look_right: dict[str, Expr]

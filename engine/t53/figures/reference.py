@@ -1,6 +1,6 @@
 """The conventional system that serves the same loads (Eq. 3.251 to 3.255, 3.281, 3.283, 3.286 to 3.294)."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from engine.common.options import WATER_COOLED
 from engine.common.reference import cooling_co2, daily_hot_water, tank_loss
@@ -16,8 +16,7 @@ from engine.t53.inputs.plant import DISTRICT_COLD, HEAT_PUMP, HEATER
 from engine.t53.names import COLD_USES, HEAT_USES, NAMES, USES, title
 
 
-@dataclass(frozen=True)
-class Duty:
+class Duty(NamedTuple):
     """What a reference has to do. `system` ends each of its keys."""
 
     system: str

@@ -1,6 +1,6 @@
 """The inputs of the cash flow, and the price paths that follow from them."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from engine.common.currency import from_typed, limit_price, price_field
 from engine.common.options import options
@@ -18,8 +18,7 @@ _PATH_NAMES = {"electricity": "Electricity", "fuel": "Fuel", "sale": "Heat and c
 _HIGHEST_SALE_PRICE, _HIGHEST_CO2_PRICE = 10, 1e4  # in €/kWh and €/t
 
 
-@dataclass(frozen=True)
-class Finance:
+class Finance(NamedTuple):
     """What the inputs of the cash flow come to."""
 
     years: Expr

@@ -1,6 +1,6 @@
 """The meters of a building, one to a row, and what turns their units into kWh."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from engine.common.options import GAS, PELLETS
 from engine.core.declarations import Axis, Input, Topic
@@ -37,8 +37,7 @@ _USUAL = (
 )
 
 
-@dataclass(frozen=True)
-class Meter:
+class Meter(NamedTuple):
     """The inputs of one row. `values` holds 13 readings, or 12 amounts after a blank start."""
 
     key: str

@@ -1,6 +1,6 @@
 """The components of a plant and of its reference (Tab. 2.2 to 2.6)."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from engine.common.components import Device, ask_collector, ask_tower, require_size, sized
 from engine.common.general import ask_building, ask_name, ask_peak_electricity, ask_reference_peaks
@@ -53,8 +53,7 @@ _STORE_HELP = {
 }
 
 
-@dataclass(frozen=True)
-class Plant:
+class Plant(NamedTuple):
     """The components. `performance` holds each source's typed efficiency or COP, not applicable while it is blank."""
 
     mended: Expr

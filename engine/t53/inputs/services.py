@@ -1,6 +1,6 @@
 """Which services a building has, and whether what has no meter is to be estimated."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from engine.core.declarations import Input, Topic
 from engine.core.expressions import Expr
@@ -18,8 +18,7 @@ _SERVICES = {
 }
 
 
-@dataclass(frozen=True)
-class Services:
+class Services(NamedTuple):
     """`fields`, `yes` and `no` are by load: HD, WD, CD, and DE for the household. A blank is neither yes nor no."""
 
     fields: dict[str, Input]

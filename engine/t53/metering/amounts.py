@@ -1,6 +1,6 @@
 """Turns each meter's readings or amounts into kWh for the months from January."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from engine.common.meter_sums import MeterSums
 from engine.core.declarations import PERIODS, Axis, Input, Named, Quantity, Topic
@@ -32,8 +32,7 @@ FROM_START = Axis((*NUMBERS.headings[1:], "Total"), 12)
 _NOISE = 1e-9
 
 
-@dataclass(frozen=True)
-class Reading:
+class Reading(NamedTuple):
     """How one meter's row is understood. `flow`, `unit` and `kind` are positions in their lists."""
 
     meter: Meter
