@@ -7,7 +7,7 @@ from engine.languages import ENGLISH
 from engine.methods import building_many_objects
 from workbook_builder.skeleton import Skeleton
 from workbook_builder.skeleton.filling import filled
-from workbook_builder.skeleton.shipping import shipped_skeleton
+from workbook_builder.skeleton.shipping import shipped_skeleton, shipped_snapshot
 
 
 def build_workbook(project: Project, *, hide_unused_flows: bool = False, for_client: bool = False) -> bytes:
@@ -22,4 +22,4 @@ def _skeleton_of(method: str, language: str) -> Skeleton:
         return shipped
     from workbook_builder.skeleton.drafting import draft_skeleton
 
-    return draft_skeleton(method, language)
+    return draft_skeleton(method, language, shipped_snapshot(method))

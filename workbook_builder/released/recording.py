@@ -9,6 +9,7 @@ from engine.core.declarations import Axis, Input, Line, Named, Parameter, Quanti
 from engine.languages import language_of
 from engine.methods import building_many_objects
 from workbook_builder.addresses import reference
+from workbook_builder.anchoring import anchored_for_filling_down
 from workbook_builder.assembly import layout_of
 from workbook_builder.formulas import formulas_of
 from workbook_builder.layout import Layout, Sheet
@@ -37,11 +38,16 @@ class Recording:
         self._labels: dict[str, Line] = {}
         self._axes: dict[Axis, int] = {}
         self._rules: dict[str, int] = {}  # many inputs share theirs
-        self.formulas = {named: formulas_of(layout, named) for named in layout.places if isinstance(named, Quantity)}
+        printed = {named: formulas_of(layout, named) for named in layout.places if isinstance(named, Quantity)}
+        self.formulas = anchored_for_filling_down(printed, layout.places)
         self._first, self._rest = self._record_cells()
         # The formulas spell out the graph, so the id need not wait for that.
         digest = hashlib.sha256(_as_json(self._first) + _as_json(self._rest)).hexdigest()
         self.id = f"{layout.model.name}-{digest[:_DIGITS]}"
+
+    def formulas_by_place(self) -> dict[tuple[str, int, int], list[str]]:
+        """The formulas by the sheet, row and column of each quantity's first cell."""
+        return {self._layout.places[quantity]: row for quantity, row in self.formulas.items()}
 
     def snapshot(self) -> bytes:
         """The cells as two lines of JSON, with the expression graph behind their formulas."""

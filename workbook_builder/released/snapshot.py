@@ -162,6 +162,16 @@ class Snapshot:
         restore_graph(self._rest["graph"], self.named)
         return {named: texts for named, texts in zip(self.named, self._rest["formulas"], strict=True) if texts}
 
+    def formulas_by_place(self) -> dict[tuple[str, int, int], list[str]]:
+        """The same by the sheet, row and column of each quantity's first cell, with nothing restored."""
+        formulas = self._rest["formulas"]
+        return {
+            (first["name"], row, column): formulas[number]
+            for first, rest in zip(self._data["sheets"], self._rest["sheets"], strict=True)
+            for row, column, number in first["places"] + rest["places"]
+            if formulas[number]
+        }
+
     def evaluation(self, inputs: Mapping[str, InputValue]) -> Evaluation:
         """Today's evaluator, for the equations of this layout."""
         _ = self.formulas

@@ -14,16 +14,18 @@ from workbook_builder.flow_picture import Picture
 from workbook_builder.formulas import LISTS, TEXT_COLUMN, TEXTS, letters
 from workbook_builder.layout import Cell, Sheet
 from workbook_builder.native_charts import draw
-from workbook_builder.released.recording import recording_of, todays_translation
+from workbook_builder.released.recording import recording_of
+from workbook_builder.released.snapshot import Snapshot
 from workbook_builder.skeleton import OpenSheet, Skeleton
 from workbook_builder.stored_values import values_of
 from workbook_builder.styles import given_format, result_format
+from workbook_builder.translating import translation_of
 from workbook_builder.xlsx import Book, new_book, set_up_page
 
 
-def draft_skeleton(method: str, language: str) -> Skeleton:
-    """The skeleton of today's layout, with the texts of `language`."""
-    form, content = _Form(method, language), BytesIO()
+def draft_skeleton(method: str, language: str, snapshot: Snapshot | None = None) -> Skeleton:
+    """The skeleton of today's layout, with the texts of `language`. Its `snapshot` spares printing the formulas."""
+    form, content = _Form(method, language, snapshot), BytesIO()
     with new_book(content, form.layout.model.title) as book:
         for key, value in form.facts.items():
             book.workbook.set_custom_property(f"t53e4.{key}", value, "text")
@@ -41,14 +43,15 @@ def draft_skeleton(method: str, language: str) -> Skeleton:
 class _Form:
     """A layout with its formulas, the texts of one language, and the facts by which a reader knows both."""
 
-    def __init__(self, method: str, language: str) -> None:
-        self.layout, self.language, recording = layout_of(method), language_of(language), recording_of(method)
-        translation = None if language == ENGLISH else todays_translation(method, language)
-        self.formulas, self.texts = recording.formulas, translation.cells if translation else {}
+    def __init__(self, method: str, language: str, snapshot: Snapshot | None) -> None:
+        self.layout, self.language = layout_of(method), language_of(language)
+        recorded = snapshot or recording_of(method)
+        translation = None if language == ENGLISH else translation_of(self.layout, recorded.id, self.language)
+        self.formulas, self.texts = recorded.formulas_by_place(), translation.cells if translation else {}
         self.facts = {
             "method": method,
             "format": str(WORKBOOK_FORMAT),
-            "layout": recording.id,
+            "layout": recorded.id,
             "texts": translation.id if translation else ENGLISH,
             "version": __version__,
         }
@@ -152,7 +155,7 @@ class _SheetWriter:
 
     def _quantity(self, row: int, column: int, quantity: Quantity, style_name: str) -> None:
         style = self.book.style(style_name, result_format(quantity.unit))
-        for step, formula in enumerate(self.form.formulas[quantity]):
+        for step, formula in enumerate(self.form.formulas[self.layout.places[quantity]]):
             self.out.write_plain_formula(row, column + step, formula, style)
 
     def _input(self, row: int, column: int, field: Input, style_name: str) -> None:

@@ -13,8 +13,10 @@ from engine.core.declarations import Axis, Named, Parameter, Quantity
 from engine.core.expressions import MISSING
 from engine.core.model import Model
 from engine.methods import model_of
-from workbook_builder.released import LAYOUTS
+from engine.version import __version__
+from workbook_builder.released import LAYOUTS, find_snapshot, releases
 from workbook_builder.released.graph import GraphRecorder, restore_graph
+from workbook_builder.released.snapshot import Snapshot
 from workbook_builder.skeleton import OpenSheet, Skeleton
 
 FINGERPRINT = LAYOUTS / "skeletons.sha256"
@@ -42,12 +44,18 @@ def fingerprint() -> str:
 def shipped_skeleton(method: str) -> Skeleton | None:
     """None if there is none, or if a source has changed since `tools.regenerate` ran."""
     try:
-        if FINGERPRINT.read_text(encoding="utf-8").strip() != fingerprint():
-            return None
-        content = skeleton_path(method).read_bytes()
+        return unpacked(skeleton_path(method).read_bytes(), model_of(method)) if _is_current() else None
     except OSError:
         return None
-    return unpacked(content, model_of(method))
+
+
+def shipped_snapshot(method: str) -> Snapshot | None:
+    """Today's layout as it is shipped, or None if a source has changed since."""
+    return find_snapshot(method, releases()[__version__][method]) if _is_current() else None
+
+
+def _is_current() -> bool:
+    return FINGERPRINT.exists() and FINGERPRINT.read_text(encoding="utf-8").strip() == fingerprint()
 
 
 def zipped(parts: Mapping[str, str]) -> bytes:
