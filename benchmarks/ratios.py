@@ -8,12 +8,13 @@ import numpy as np
 
 import t53e4
 from benchmarks import spreadsheets
-from benchmarks.measuring import REPEATS, command_seconds, median_seconds, report, report_heading, timed
+from benchmarks.measuring import command_seconds, median_seconds, report, report_heading, timed
 from benchmarks.measuring import t53e4 as command
 from workbook_builder.skeleton.shipping import shipped_skeleton
 
 EXAMPLE = "office_solar_absorption"
 _VARIANTS_TIMES_WARM, _HELP_S = 2000, 0.2
+_ROUNDS = 15  # a shared machine changes its pace by a third from one second to the next
 
 
 def variants_a_second(plant: t53e4.Project, bases: dict[str, float], count: int) -> float:
@@ -35,7 +36,7 @@ def _commands(book: Path) -> None:
         "`compare`": (command("compare", book), 0.5),
     }
     commands = [spreadsheets.cold_libreoffice_command(book), *(each for each, _ in jobs.values())]
-    _, *rounds = ([timed(each) for each in commands] for _ in range(1 + REPEATS))
+    _, *rounds = ([timed(each) for each in commands] for _ in range(1 + _ROUNDS))
     cold, *ours = map(statistics.median, zip(*rounds, strict=True))
     report("LibreOffice, cold", f"{cold:.2f} s")
     for (job, (_, aim)), seconds in zip(jobs.items(), ours, strict=True):

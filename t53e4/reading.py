@@ -31,8 +31,11 @@ def snapshot_for(book: Book) -> Snapshot | None:
     return found[0]
 
 
-def read_assessment(book: Book, cell_map: CellMap | None = None) -> Reading:
-    """The inputs and all remarks on them. An input that the workbook's layout lacked is blank."""
+def read_assessment(book: Book, cell_map: CellMap | None = None, *, check_figures: bool = True) -> Reading:
+    """The inputs and all remarks on them. An input that the workbook's layout lacked is blank.
+
+    With `check_figures`, a remark says where the workbook shows other headline figures than its inputs give.
+    """
     snapshot = snapshot_for(book)
     if snapshot is None:
         from t53e4.legacy.reading.reader import settled, survey_book
@@ -46,7 +49,7 @@ def read_assessment(book: Book, cell_map: CellMap | None = None) -> Reading:
         pin_into(reading, book, cell_map)
     if snapshot.id == first_layout(snapshot.method):
         _report_blank_texts(reading)
-    if not reading.errors():
+    if check_figures and not reading.errors():
         reading.remarks += figures_seen_otherwise(book, snapshot, reading.project_so_far())
     return reading
 

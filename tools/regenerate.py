@@ -93,7 +93,7 @@ def ship_layouts() -> None:
     listed = releases() | {__version__: today}
     for method, layout_id in today.items():
         if not snapshot_path(layout_id).exists():
-            _write(snapshot_path(layout_id), gzip.compress(recording_of(method).snapshot(), mtime=0))
+            _write(snapshot_path(layout_id), recording_of(method).snapshot())
     _write(RELEASES, (json.dumps(listed, indent=1) + "\n").encode())
     translated = translations() | {__version__: texts_ids}
     for each in texts:

@@ -25,7 +25,7 @@ from workbook_reader.native.identity import find_sheet
 
 _GRAVITY = [*kinds.REMEDIES, kinds.FOLLOWS]
 # What reading remarks on in brief, and a comparison lists cell by cell.
-_SAID_IN_FULL = ("figures_seen_otherwise", "figures_corrected", "formula_overtyped")
+_SAID_IN_FULL = "formula_overtyped"
 # Gathered while the evaluator is still at work. First: whether it has the very formula and value that were written.
 _FormulaCell = tuple[bool, grid.Sheet, grid.Position | None, Named, str, float | str]
 
@@ -59,12 +59,12 @@ class CellComparer:
         for ours in snapshot.sheets:
             if theirs := sheets[ours.name]:
                 self._compare(ours, theirs)
-            elif ours.places or any(_is_calculated_with(ours, *cell) for cell in ours.fixed.items()):
+            elif ours.places or _calculated_with(ours):
                 self.found.append(
                     (None, Difference(kinds.MISSING, ours.name, "", "", "The whole sheet", "", None, None))
                 )
         today = Evaluation(project.values)
-        checks = [check for check in run_checks(project, today) if check.name not in _SAID_IN_FULL]
+        checks = [check for check in run_checks(project, today) if check.name != _SAID_IN_FULL]
         corrections = corrections_since(snapshot, self.evaluation, project.model, today)
         self._formulas()
         differences = self._text_inputs() + self._traced()
@@ -82,9 +82,8 @@ class CellComparer:
         )
 
     def _compare(self, ours: SnapshotSheet, theirs: grid.Sheet) -> None:
-        for (row, column), content in ours.fixed.items():
-            if _is_calculated_with(ours, (row, column), content):
-                self._published(theirs, self._position(ours, row + 1, column + 1), None, content)
+        for (row, column), content in _calculated_with(ours).items():
+            self._published(theirs, self._position(ours, row + 1, column + 1), None, content)
         stored = self.saved.sheet(theirs.name).cells if theirs.name in self.saved.sheet_names else {}
         for (row, column), named in ours.places.items():
             if formulas := self.snapshot.formulas.get(named):
@@ -103,6 +102,8 @@ class CellComparer:
     def _published(self, sheet: grid.Sheet, at: grid.Position | None, named: Named | None, value: float | str) -> None:
         cell = sheet.cells.get(at) if at else None
         found = None if cell is None else cell.error or cell.value
+        if found == value and type(found) is type(value):
+            return
         if isinstance(value, str):
             if deviation(value, found):
                 self._add(kinds.REWORDED if at else kinds.MISSING, sheet, at, named, value, found)
@@ -206,8 +207,14 @@ class CellComparer:
         return traced
 
 
-def _is_calculated_with(sheet: SnapshotSheet, at: tuple[int, int], content: str | float) -> bool:
-    return isinstance(content, float) or (sheet.name == TEXTS and at[0] > HEADER_ROW and at[1] == TEXT_COLUMN)
+def _calculated_with(sheet: SnapshotSheet) -> dict[tuple[int, int], str | float]:
+    """The fixed cells that formulas refer to."""
+    is_texts = sheet.name == TEXTS
+    return {
+        at: content
+        for at, content in sheet.fixed.items()
+        if isinstance(content, float) or (is_texts and at[0] > HEADER_ROW and at[1] == TEXT_COLUMN)
+    }
 
 
 def _holds(cell: grid.Cell | None, formula: str, saved: grid.Cell | None, value: float | str) -> bool:

@@ -32,7 +32,7 @@ def prove(
     snapshot = snapshot_for(book)
     for ours in snapshot.sheets if snapshot else ():
         find_sheet(book, ours.name)  # all are needed whole, which spares reading its own search of them
-    reading = read_assessment(book, cell_map_from(cell_map))
+    reading = read_assessment(book, cell_map_from(cell_map), check_figures=False)
     project = reading.project()
     if snapshot is None:
         from t53e4.legacy.comparison import compare_stored

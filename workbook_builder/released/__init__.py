@@ -2,8 +2,7 @@
 
 import gzip
 import json
-from functools import cache, partial
-from io import BytesIO
+from functools import cache
 from pathlib import Path
 
 from engine.languages import ENGLISH, language_codes
@@ -53,11 +52,11 @@ def find_snapshot(method: str, layout_id: str, texts_id: str = ENGLISH) -> Snaps
         if texts_id != ENGLISH and (translation is None or translation.layout != layout_id):
             return None
         if any(ids.get(method) == layout_id for ids in releases().values()):
-            return Snapshot(lambda: gzip.open(snapshot_path(layout_id)), translation)
+            return Snapshot(snapshot_path(layout_id).read_bytes(), translation)
         from workbook_builder.released.recording import recording_of
 
         today = recording_of(method)
-        return Snapshot(partial(BytesIO, today.snapshot()), translation) if today.id == layout_id else None
+        return Snapshot(today.snapshot(level=1), translation) if today.id == layout_id else None
 
 
 def _find_translation(method: str, texts_id: str) -> Translation | None:

@@ -32,24 +32,32 @@ class GraphRecorder:
         return self._numbers[expr]
 
     def record(self, named: Sequence[Named]) -> dict[str, Any]:
-        """All that is numbered, and the bodies of the quantities among `named`. The operand -n is the nth range."""
+        """All that is numbered, and the bodies of the quantities among `named`.
+
+        An operation is the number of its kind, and then its operands. The operand -n is the nth range.
+        """
         number = self.number_of
         bodies = [
             [number(each), number(each.body), None if each.pooled_when is None else number(each.pooled_when)]
             for each in named
             if isinstance(each, Quantity)
         ]
-        operations = [operation[1:] for operation in self._operations]
-        return {"operations": operations, "bodies": bodies, "ranges": list(self._ranges)}
+        kinds: dict[tuple[Any, ...], int] = {}
+        operations = [[kinds.setdefault(each[:4], len(kinds)), *each[4:]] for each in self._operations]
+        listed = [kind[1:] for kind in kinds]
+        return {"kinds": listed, "operations": operations, "bodies": bodies, "ranges": list(self._ranges)}
 
 
 def restore_graph(graph: dict[str, Any], named: Sequence[Named]) -> list[Expr]:
     """Gives each recorded quantity its body, and returns all expressions by their numbers."""
     exprs: list[Expr] = list(named)
     expr_at, ranges = exprs.__getitem__, {}
-    for op, detail, optional, *operands in graph["operations"]:
+    kinds, operations = graph.get("kinds"), graph["operations"]
+    if kinds is None:  # format 1 spells out the kind of each operation
+        kinds, operations = [each[:3] for each in operations], [[n, *each[3:]] for n, each in enumerate(operations)]
+    for kind, *operands in operations:
         expr = object.__new__(Expr)  # half the time of Expr(), for some 80,000 of them
-        expr.op, expr.detail, expr.optional = op, detail, optional
+        expr.op, expr.detail, expr.optional = kinds[kind]
         if operands and operands[-1] < 0:
             first, shared = operands
             if shared not in ranges:

@@ -1,5 +1,6 @@
 """Turns a layout into the plain data of a snapshot. Later releases must read it, so fields are only ever added."""
 
+import gzip
 import hashlib
 import json
 from functools import cache
@@ -49,11 +50,12 @@ class Recording:
         """The formulas by the sheet, row and column of each quantity's first cell."""
         return {self._layout.places[quantity]: row for quantity, row in self.formulas.items()}
 
-    def snapshot(self) -> bytes:
-        """The cells as two lines of JSON, with the expression graph behind their formulas."""
+    def snapshot(self, level: int = 9) -> bytes:
+        """The cells as two lines of JSON, each compressed by itself, with the graph behind their formulas."""
         named = list(self._numbers)
         graph = GraphRecorder(named).record(named)
-        return _as_json({"id": self.id, **self._first}) + b"\n" + _as_json({**self._rest, "graph": graph})
+        lines = _as_json({"id": self.id, **self._first}), _as_json({**self._rest, "graph": graph})
+        return b"".join(gzip.compress(line + b"\n", level, mtime=0) for line in lines)
 
     def _record_cells(self) -> tuple[Data, Data]:
         model, numbers = self._layout.model, self._numbers
@@ -170,4 +172,4 @@ def todays_translation(method: str, language: str) -> Translation:
 
 
 def _as_json(data: Data) -> bytes:
-    return json.dumps(data, ensure_ascii=False, separators=(",", ":"), allow_nan=False).encode()
+    return json.dumps(data, separators=(",", ":"), allow_nan=False).encode()

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import json
+import zlib
 from collections.abc import Callable, Container, Iterator, Mapping
 from functools import cached_property, partial
-from io import BufferedIOBase
 
 from engine.core.declarations import Line, Named
 from engine.core.evaluation import Evaluation, InputValue
@@ -17,6 +17,7 @@ from workbook_builder.released.records import Data, Records
 from workbook_builder.released.translation import Translation
 
 Position = tuple[int, int]
+_GZIP = 31  # for zlib, which unlike the module gzip can stop after the first line
 
 
 def summary_key(key: str, scope: str) -> str:
@@ -90,11 +91,10 @@ class SnapshotSheet:
 class Snapshot:
     """The second line is most of the data, and only `compare` needs all of it, so it is unpacked on first use."""
 
-    def __init__(self, open_json: Callable[[], BufferedIOBase], translation: Translation | None = None) -> None:
-        self._open_json = open_json
-        with open_json() as file:
-            data = self._data = json.loads(file.readline())
-            self._first_bytes = file.tell()
+    def __init__(self, compressed: bytes, translation: Translation | None = None) -> None:
+        first_line = zlib.decompressobj(_GZIP)
+        data = self._data = json.loads(first_line.decompress(compressed))
+        self._second_line = first_line.unused_data
         self.id: str = data["id"]
         self.method: str = data["method"]
         self.sets: list[str] = data["sets"]
@@ -110,11 +110,9 @@ class Snapshot:
 
     @cached_property
     def _rest(self) -> Data:
-        if "formulas" in self._data:  # format 1 has one line
+        if not self._second_line:  # format 1 has all in one
             return {**self._data, "sheets": [{"places": []}] * len(self.sheets)}
-        with self._open_json() as file:
-            file.seek(self._first_bytes)
-            rest: Data = json.loads(file.read())
+        rest: Data = json.loads(zlib.decompress(self._second_line, _GZIP))
         return rest
 
     def _rest_of_sheet(self, number: int) -> Data:

@@ -95,15 +95,13 @@ class SheetParser:
         for (column, row, style, kind, _, has_value, stored), formula in zip(found, formulas, strict=True):
             at = int(row), column_number(column)
             value: float | str | None = None
-            if not stored or (has_escapes and "_x" in formula + stored) or at in cells:
-                pass
-            elif kind == "s":
-                value = texts[int(stored)] or None
+            if kind == "s":
+                value = (texts[int(stored)] or None) if stored.strip() else None
             elif kind == "str":
-                value = without_entities(stored)
+                value = without_entities(stored) if formula and has_value else None
             elif style in plain_styles and kind in "n" and stored.strip() and math.isfinite(number := float(stored)):
                 value = number
-            if value is not None:
+            if value is not None and at not in cells and not (has_escapes and "_x" in formula + stored):
                 cells[at] = _new(Cell, (value, formula or None, None, False))
             else:
                 self._row, self._column = at
