@@ -1,34 +1,21 @@
 """Results on the screen."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
-from rich import box
-from rich.console import Console
-from rich.table import Table
-from rich.text import Text
+import click
 
 from engine.common.coverage import FILL_RULE
 from engine.common.currency import unit_of_both
 from engine.core.declarations import SPECIFIC
 from engine.core.evaluation import Evaluation
-from engine.core.findings import Finding
 from engine.core.project import Project
 from engine.t53.estimates.electricity import PUMP_RULE
 from engine.t53.estimates.heat import ROUTED
 from t53e4.results import Results
+from t53e4.screen import print_findings, print_table
 from t53e4.values_used import values_used
 
-_COLOURS = {"error": "red", "warning": "yellow", "note": "dim"}
-_PIPED_WIDTH = 120
 _MONEY_FIGURES = ("C_new.SHC", "grant", "NPV.project", "IRR.project", "payback.project", "payback.simple", "DSCR.min")
-
-
-def console() -> Console:
-    """The screen, which takes no text for markup."""
-    screen = Console(markup=False, highlight=False, emoji=False)
-    if not screen.is_terminal:
-        screen.width = max(screen.width, _PIPED_WIDTH)
-    return screen
 
 
 def number(value: object, unit: str = "") -> str:
@@ -55,32 +42,11 @@ def unit_text(unit: str) -> str:
     return "" if unit in ("-", "fraction", "count") else unit
 
 
-def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], numeric: Iterable[int] = ()) -> None:
-    """Prints rows under their headings. The `numeric` columns are set to the right."""
-    table, right = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False), set(numeric)
-    for index, heading in enumerate(headings):
-        table.add_column(
-            Text(heading), justify="right" if index in right else "left", no_wrap=index in right, overflow="fold"
-        )
-    for row in rows:
-        table.add_row(*map(Text, row))
-    console().print(table)
-
-
-def print_findings(findings: Iterable[Finding]) -> None:
-    """Prints each finding after its level."""
-    screen = console()
-    for finding in findings:
-        screen.print(
-            Text.assemble((f"{finding.level.capitalize()}: ", _COLOURS[finding.level]), str(finding)), soft_wrap=True
-        )
-
-
 def print_results(results: Results) -> None:
     """What `t53e4 run` prints: the headline figures, then what the checks found."""
-    model, screen = results.project.model, console()
+    model = results.project.model
     sets = model.sets
-    screen.print(Text.assemble((results.project.name or "Unnamed plant", "bold"), f" ({model.title})\n"))
+    click.echo(f"{click.style(results.project.name or 'Unnamed plant', bold=True)} ({model.title})\n")
     keys, rows = [*model.headline, *_money_figures(results.project)], []
     for key in keys:
         figure = model.figures[sets[0]][key]
@@ -90,14 +56,14 @@ def print_results(results: Results) -> None:
         rows.insert(1, ("Label", "", *(results.label("sys", scope) or "n/a" for scope in sets), ""))
     headings = [scope.capitalize() for scope in sets] if len(sets) > 1 else ["Value"]
     print_table(("Figure", "Key", *headings, "Unit"), rows, range(2, 2 + len(sets)))
-    screen.print()
+    click.echo()
     _print_reasons(results, keys)
     print_estimates(results)
     print_sources(results.project)
     _print_other_equations(results)
     print_findings(results.checks)
     if all(check.level == "note" for check in results.checks):
-        screen.print("All checks pass.")
+        click.echo("All checks pass.")
 
 
 def _or_never(key: str, value: float | None, unit: str) -> float | str | None:
@@ -129,9 +95,9 @@ def _print_reasons(results: Results, keys: Sequence[str]) -> None:
         verb = "is" if len(names) == 1 else "are"
         is_never = all(_or_never(key, None, results.unit(key, sets[0])) for key in names)
         state = "" if is_never else f" {verb} not applicable"
-        console().print(f"{', '.join(names)}{state}{where}: {why}.", soft_wrap=True)
+        click.echo(f"{', '.join(names)}{state}{where}: {why}.")
     if lacking:
-        console().print()
+        click.echo()
 
 
 def _estimate_lines(results: Results) -> list[str]:
@@ -159,13 +125,13 @@ def _estimate_lines(results: Results) -> list[str]:
 
 def print_estimates(results: Results) -> None:
     """What is estimated, and how much of the savings rests on it."""
-    estimates, screen = results.estimates, console()
+    estimates = results.estimates
     if not estimates["amounts"]:
         return
     if lines := _estimate_lines(results):
-        screen.print("\n".join(["Estimated by our own rules, which --json gives:", *lines]), soft_wrap=True)
+        click.echo("\n".join(["Estimated by our own rules, which --json gives:", *lines]))
     if estimates["flows"]:
-        screen.print(f"{number(estimates['share_of_useful'], 'fraction')} of the useful energy is estimated.")
+        click.echo(f"{number(estimates['share_of_useful'], 'fraction')} of the useful energy is estimated.")
     if estimates["savings"]:
         ranges = {
             scope: " and ".join(number(end, "fraction") for end in ends.values())
@@ -176,8 +142,8 @@ def print_estimates(results: Results) -> None:
             if len(set(ranges.values())) == 1
             else ", ".join(f"{ends} ({scope})" for scope, ends in ranges.items())
         )
-        screen.print(f"With all assumed efficiencies 20 % lower and higher, the savings are {both}.", soft_wrap=True)
-    screen.print()
+        click.echo(f"With all assumed efficiencies 20 % lower and higher, the savings are {both}.")
+    click.echo()
 
 
 def print_sources(project: Project) -> None:
@@ -192,7 +158,7 @@ def print_sources(project: Project) -> None:
     ]
     if rows:
         print_table(("Own value", "In use", "Unit", "Source and period"), rows, (1,))
-        console().print()
+        click.echo()
 
 
 def _print_other_equations(results: Results) -> None:
@@ -205,6 +171,6 @@ def _print_other_equations(results: Results) -> None:
     # A small figure can differ by over 0.5 % in digits that are not shown.
     rows = [row for row in rows if row[-1] != row[-2]]
     if rows:
-        console().print("For this plant, the mended and the printed equations differ:")
+        click.echo("For this plant, the mended and the printed equations differ:")
         print_table(("Key", "Set", "mended", "printed"), rows, (2, 3))
-        console().print()
+        click.echo()

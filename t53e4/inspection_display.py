@@ -6,8 +6,9 @@ from itertools import groupby
 from engine.common.locations import OWN
 from engine.core.findings import LEVELS, listed
 from engine.methods import model_of
-from t53e4.display import console, print_findings, print_table, unit_text
+from t53e4.display import unit_text
 from t53e4.inspection import Found, Inspection
+from t53e4.screen import console, print_findings, print_table
 from workbook_reader.collecting import LEGACY, as_text
 
 _OF_OLD_TOOLS = ("equations", "location", "solar.", "heat.", "cold.", "electricity.", "reference.")

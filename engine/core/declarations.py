@@ -132,7 +132,7 @@ class Quantity(Named):
     __slots__ = ("body", "pooled_when", "pooling")
 
     def __init__(self, body: Expr, pooled_when: Expr | None = None, pooling: Literal["sum", "mean"] = "sum") -> None:
-        super().__init__("quantity", optional=body.optional)
+        Named.__init__(self, "quantity", body.optional)  # quicker than super(), for some 20,000 of them
         self.body = body
         self.pooled_when = pooled_when
         self.pooling = pooling

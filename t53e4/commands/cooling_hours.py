@@ -37,8 +37,8 @@ def command(
     """
     if (into and not output) or (not into and (load_kw is not None or only)):
         raise click.UsageError("--load and --only go with --into, and --into needs -o for the filled copy.")
-    from t53e4.display import console, print_findings, print_table
     from t53e4.files import write_atomically
+    from t53e4.screen import console, print_findings, print_table
     from t53e4.storage import check_report_output, load, save
     from t53e4.tables import csv_bytes
     from t53e4.weather import cooling_hours, outputs

@@ -63,7 +63,7 @@ def command(sources: tuple[Path, ...], scope: str, output: Path | None, csv_styl
 def _show(compared: "SideBySide") -> None:
     from dataclasses import replace
 
-    from t53e4.display import print_findings, print_table
+    from t53e4.screen import print_findings, print_table
     from t53e4.studies.diff.rows import headings, rows_as_text
     from t53e4.studies.finding_files import readable_name
     from t53e4.studies.showing import print_wide_table

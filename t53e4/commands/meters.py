@@ -92,11 +92,11 @@ def command(
 
 
 def _list_columns(logs: tuple[Path, ...], settings: "Settings", draft: Path, as_json: bool) -> None:
-    from t53e4.display import print_findings
     from t53e4.meters import display
     from t53e4.meters.listing import list_logs
     from t53e4.meters.remarks import in_order
     from t53e4.meters.settings.draft import draft_text, write_draft
+    from t53e4.screen import print_findings
 
     with progress_on_stderr() as progress:
         found = list_logs(logs, settings, progress)
@@ -120,9 +120,9 @@ def _show(result: "MeterResult", as_json: bool) -> None:
     if as_json:
         click.echo(json.dumps(result.to_json(), indent=1, allow_nan=False))
         return
-    from t53e4.display import print_findings
     from t53e4.meters.display import show_result
     from t53e4.meters.remarks import for_the_screen
+    from t53e4.screen import print_findings
 
     show_result(result)
     print_findings(for_the_screen(result.checks))

@@ -94,7 +94,8 @@ def command(
         raise InputError(str(output), "The file exists, and may be filled in. Choose another name, or add --force.")
     write_atomically(output, content, [project.file])
     if project.findings[read:]:
-        from t53e4.display import print_findings, print_sources
+        from t53e4.display import print_sources
+        from t53e4.screen import print_findings
 
         print_sources(project)
         print_findings(project.findings[read:])

@@ -91,7 +91,8 @@ def command(
 
 
 def _show(risk: "Risk") -> None:
-    from t53e4.display import number, print_findings, print_table, unit_text
+    from t53e4.display import number, unit_text
+    from t53e4.screen import print_findings, print_table
     from t53e4.studies.reports import describe_chances
     from t53e4.studies.unreached import or_never
 

@@ -87,7 +87,7 @@ def command(
         body = {"tornado": tornado.rows if tornado else [], "sweep": swept.rows if swept else [], "break_even": evens}
         print_json({**head, **body, "notes": notes, "checks": [asdict(check) for check in study.results.checks]})
     else:
-        from t53e4.display import print_findings
+        from t53e4.screen import print_findings
 
         click.echo(f"{study.project.name or 'Unnamed plant'}: {scope} figures\n")
         if tornado:
@@ -106,7 +106,8 @@ def _input(value: float) -> str:
 
 
 def _show_tornado(study: "Study", tornado: "Tornado") -> None:
-    from t53e4.display import number, print_table
+    from t53e4.display import number
+    from t53e4.screen import print_table
     from t53e4.studies.showing import with_unit
     from t53e4.studies.unreached import or_never
 
@@ -127,7 +128,8 @@ def _show_tornado(study: "Study", tornado: "Tornado") -> None:
 
 
 def _show_sweep(study: "Study", swept: "Sweep") -> None:
-    from t53e4.display import number, print_table, unit_text
+    from t53e4.display import number, unit_text
+    from t53e4.screen import print_table
     from t53e4.studies.unreached import or_never
 
     cells = [

@@ -18,8 +18,8 @@ _STORED = re.compile(
     rb"\s*<((?:\w+:)?v))\b(?:[^>]*/>|[^<]*</\4>)"  # its result
 )
 _PLAIN_RESULT = re.compile(rb"</f><v>[^<]*+</v>")
-_TYPE_OF_RESULT = re.compile(rb' t="\w++"(?=[^>]*+><f[ >])')
-_EMPTY_NUMBER = re.compile(rb' t="n"(?= ?/>|></c>)')  # as openpyxl writes a blank, which IronCalc takes for 0
+# The type of a formula's result, and that of a blank as openpyxl writes it, which IronCalc would take for 0.
+_NEEDLESS_TYPE = re.compile(rb' t="(?:\w++"(?=[^>]*+><f[ >])|n"(?= ?/>|></c>))')
 _CELL = re.compile(rb'<((?:\w+:)?)c\b[^>]*?\br="([A-Z]+[0-9]+)"[^>]*?(?:/>|>.*?</\1c>)', re.DOTALL)
 
 
@@ -36,7 +36,7 @@ def for_recalculation(book: Book, constants: Constants) -> bytes:
             if cells := by_part.get(name.lower()):
                 part = _with_constants(part, cells)
             if "worksheets/" in name and name.endswith(".xml"):
-                part = _with_nonsense(_EMPTY_NUMBER.sub(b"", part))
+                part = _with_nonsense(_NEEDLESS_TYPE.sub(b"", part))
             target.writestr(name, part)
     return copy.getvalue()
 
@@ -45,7 +45,7 @@ def _with_nonsense(part: bytes) -> bytes:
     # Most programs write every formula in one plain form, which is ten times as quick to replace.
     pieces, end = _PLAIN_RESULT.split(part), part.rfind(b"</sheetData>")
     if end > 0 and len(pieces) - 1 == part.count(b"<f", 0, end):
-        return _TYPE_OF_RESULT.sub(b"", (b"</f><v>%d</v>" % NONSENSE).join(pieces))
+        return (b"</f><v>%d</v>" % NONSENSE).join(pieces)
     return _STORED.sub(rb"\1\2\3>%d</\4>" % NONSENSE, part)
 
 

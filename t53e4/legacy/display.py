@@ -2,8 +2,8 @@
 
 from engine.core.findings import listed
 from t53e4.compare.audit_workbook import facts_table
-from t53e4.display import console, print_findings, print_table
 from t53e4.legacy.comparison import TOLERANCE, Figure, LegacyComparison
+from t53e4.screen import console, print_findings, print_table
 from workbook_builder.table_workbook import Column, Table, build_report
 
 _ROWS_SHOWN = 60

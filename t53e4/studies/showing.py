@@ -2,7 +2,8 @@
 
 from collections.abc import Collection, Sequence
 
-from t53e4.display import console, number, print_table, unit_text
+from t53e4.display import number, unit_text
+from t53e4.screen import console, print_table
 
 _GAP = 3  # between two columns
 

@@ -53,12 +53,14 @@ class Records:
         return self._lines[number]
 
     def _one_named(self, number: int) -> Named:
-        if number not in self._named:
+        named = self._named.get(number)
+        if named is None:
             kind, key, scope, column, unit, equation, axis, line, more = self._record("named", number)
             named = self._named[number] = self._of_kind(kind, key, more)
             named.key, named.scope, named.column, named.unit, named.equation = key, scope, column, unit, equation
-            named.axis, named.line = None if axis is None else self._axes[axis], self._one_line(line)
-        return self._named[number]
+            named.axis = None if axis is None else self._axes[axis]
+            named.line = self._lines.get(line) or self._one_line(line)
+        return named
 
     def _of_kind(self, kind: str, key: str, more: Any) -> Named:
         if kind == "quantity":
