@@ -58,8 +58,9 @@ class _Commands(click.Group):
             if wants_json:
                 checks = [asdict(finding) for finding in error.findings]
                 click.echo(json.dumps({"format": JSON_FORMAT, "file": error.file, "checks": checks}, indent=1))
-            for line in str(error).splitlines():
-                click.echo(f"Error: {line}", err=True)
+            for finding in error.findings:
+                for line in str(InputError(error.file, [finding])).splitlines():
+                    click.echo(f"{finding.level.capitalize()}: {line}", err=True)
             ctx.exit(UNUSABLE_INPUT)
         except KeyboardInterrupt:
             click.echo("Stopped. No file is left half written.", err=True)

@@ -1,6 +1,6 @@
 """Sets the $ signs of formulas as if each had been filled down from its neighbour. No reference changes.
 
-A row that a client copies onto the next then keeps its right formulas, and evaluators read such a run only once.
+An evaluator then reads such a run of formulas only once.
 """
 
 import re

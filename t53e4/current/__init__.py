@@ -115,6 +115,8 @@ def _fill(project: Project, chosen: dict[str, Published], table: str, notes: lis
     if currency_of(project.values) in (EURO, currency_of({**project.values, **money})):
         project = project.with_values(money)
     changes: dict[str, object] = {}
+    if "location" in project.model.inputs:  # or the form would still ask where the plant is
+        changes["location"] = project.values.get("location", "standard")
     for key, row in _with_charges(project, chosen):
         label = project.model.inputs[f"own.{key}_source"].line.label
         if _is_typed(project, key):

@@ -100,11 +100,21 @@ class FoundForm:
             filled = [row for row in rows if len(rows) > 1 and self._is_filled(line, row)]
             if len(filled) > 1:
                 message = (
-                    f'"{line.key}" is filled in more than once, in rows {", ".join(map(str, filled[:10]))}. Keep one, '
-                    "or give the other another key."
+                    f'"{line.key}" is filled in more than once, in rows {", ".join(map(str, filled[:10]))}. '
+                    f"{self._remedy_for_copy(filled)}"
                 )
                 self._reading.remark("error", self.where((filled[1], self.key_column)), message, "row_twice")
             self.rows[line] = (filled or rows)[0]
+
+    def _remedy_for_copy(self, rows: list[int]) -> str:
+        for line, row in self.form.rows.items():
+            if row in rows and squeeze(line.key) not in self._keyed:
+                return (
+                    f'Row {row} was that of "{line.key}", so a whole row may have been pasted over it. Copy the inputs '
+                    f"into a new workbook, or type that key into {self.where((row, self.key_column))} again. Its "
+                    "column may be hidden, and the sheet protected."
+                )
+        return "Keep one, or give the other another key."
 
     def _is_filled(self, line: Line, row: int) -> bool:
         return any(cell.position in self.sheet.cells for cell in self.input_cells(line, row))

@@ -11,6 +11,7 @@ from engine.core.expressions import (
     Term,
     across,
     all_of,
+    any_of,
     at,
     first_of,
     largest,
@@ -111,15 +112,29 @@ def check_typed_once(doubts: Doubts, direct: str, into_store: str, from_store: s
     """Warn if a source's direct flow to a load repeats its flow through the store, so that it counts twice."""
     flows = doubts.flows
     amount, charge, drawn = (year_of(flows.measured(code)) for code in (direct, into_store, from_store))
-    # Two round guesses may be equal by chance. Twelve different months are not.
-    varies = across("max", doubts.months[direct]) > across("min", doubts.months[direct])
-    twice = (amount > 0) & (charge > 0) & (amount.equals(charge) | amount.equals(drawn)) & varies
+    twice = (amount > 0) & (charge > 0) & (amount.equals(charge) | amount.equals(drawn)) & _varies(doubts, direct)
     message = phrase(
         '"{row}" repeats a flow into or out of the store, so that energy counts twice. '
         "Type here only what passes the store by.",
         row=doubts.row(direct),
     )
     flows.warn("typed_twice", twice, message, direct)
+
+
+def check_not_copied(doubts: Doubts, electricity: str, thermal: Iterable[str], when: Expr) -> None:
+    """Warn if a row of electricity has the very sum of a row of heat or cold, as after a copy onto the wrong row."""
+    amount, *others = (year_of(doubts.flows.measured(code)) for code in (electricity, *thermal))
+    copied = where(when & (amount > 0), any_of(map(amount.equals, others)) & _varies(doubts, electricity), 0)
+    message = phrase(
+        '"{row}" has the very same amount as a row of heat or cold. One of the two may hold the numbers of the other.',
+        row=doubts.row(electricity),
+    )
+    doubts.flows.warn("electricity_repeats_heat", copied, message, electricity)
+
+
+def _varies(doubts: Doubts, code: str) -> Expr:
+    """Two round guesses may be equal by chance. Twelve different months are not."""
+    return across("max", doubts.months[code]) > across("min", doubts.months[code])
 
 
 def check_tiny(doubts: Doubts, code: str, amount: Expr, when: Expr = ONE) -> None:

@@ -7,18 +7,23 @@ from typing import NamedTuple
 from engine.common.plausibility.converters import SORPTION_CHILLER
 from engine.common.plausibility.doubts import Doubts
 from engine.common.plausibility.plant import loads_fit_peaks
-from engine.common.plausibility.rows import check_shapes, check_steady, check_tiny, check_typed_once
+from engine.common.plausibility.rows import check_not_copied, check_shapes, check_steady, check_tiny, check_typed_once
 from engine.core.declarations import PERIODS, Topic
-from engine.core.expressions import Expr, any_of, known, total, where, year_of
+from engine.core.expressions import ONE, Expr, any_of, known, total, where, year_of
 from engine.core.phrases import phrase
 from engine.t53.context import Context
 from engine.t53.inputs.flows import CROSS_CHECKS, ORDER, PARTS, REFERENCE_LOADS, components_of
-from engine.t53.inputs.plant import SORPTION
+from engine.t53.inputs.plant import ELECTRIC_HEAT_PUMPS, SORPTION
 from engine.t53.names import COLD_SOURCES, COLD_USES, CONSUMERS, GENERATORS, HEAT_SOURCES, HEAT_USES, USES, title
 
 _USE_OF = {load: use for use, load in USES.items()}
 # A typed route is held to its consumer's demand, and a cross-check to its parts.
 _WITHOUT_SHAPE = {*CROSS_CHECKS, *(f"{source}.{sink}" for source in GENERATORS for sink in CONSUMERS)}
+_USUAL_HEAT_METERS = (
+    *("SC.HS", "SC.System", "HS.HD", "HS.WD", "HD.System", "WD.System", "CD.CS", "CD.System"),
+    *(code for h in HEAT_SOURCES for code in (f"{h}.HS", f"{h}.HD", f"{h}.System")),
+    *(code for c in COLD_SOURCES for code in (f"HS.{c}", f"CS.{c}", f"CD.{c}")),
+)
 _MOST_HOUSEHOLD = 20  # times the heat and cold delivered
 _LEAST_BEFORE, _MOST_BEFORE = 0.7, 8  # the load before a building measure, over that after it
 
@@ -58,6 +63,7 @@ def check_rows(context: Context, doubts: Doubts) -> Rows:
         check_typed_once(doubts, f"{source}.{load}", f"{source}.HS", f"HS.{load}")
     for c in COLD_SOURCES:
         check_typed_once(doubts, f"CD.{c}", f"CS.{c}", "CD.CS")
+    _check_copies(context, doubts)
     message = phrase(
         "The household takes over {times} times as much electricity as the plant delivers heat and cold. "
         "Its Wh, or the MWh of the heat and cold, may have been taken for kWh.",
@@ -89,6 +95,13 @@ def check_rows(context: Context, doubts: Doubts) -> Rows:
         block.add("check.unsplit_heat_use", "Heat delivered, and the most that drove a chiller", "kWh", heat),
         v["unsplit.El.sys"] + v["unsplit.El.Comp.System"],
     )
+
+
+def _check_copies(context: Context, doubts: Doubts) -> None:
+    """An electric heater does give as much heat as it takes electricity, so only heat pumps count among the sources."""
+    driven = {f"El.{h}": device.kind.is_(*ELECTRIC_HEAT_PUMPS) for h, device in context.plant.heat.items()}
+    for code in (*driven, *(f"El.{c}" for c in COLD_SOURCES), "El.SP", "El.Aux.System"):
+        check_not_copied(doubts, code, _USUAL_HEAT_METERS, driven.get(code, ONE))
 
 
 def check_reference_loads(context: Context, doubts: Doubts) -> None:

@@ -67,3 +67,27 @@ def test_each_finding_that_waits_for_errors_is_declared_and_is_no_error_itself()
     checks = [check for method in METHODS for check in model_of(method).checks.values()]
     assert {check.name.partition(".")[0] for check in checks if check.level != "error"} >= _ON_RESULTS
     assert not {check.name.partition(".")[0] for check in checks if check.level == "error"} & _ON_RESULTS
+
+
+def test_cold_that_is_copied_onto_the_chillers_electricity_is_named():
+    plant = t53e4.example("hotel_six_meters")
+    rows = {plant.values[f"meter.{number}.flow"]: f"meter.{number}" for number in range(1, 7)}
+    copy = {f"{rows['El.C2']}.{key}": plant.values.get(f"{rows['CD.C1']}.{key}") for key in ("values", "unit", "kind")}
+    (found,) = findings(plant.with_values(copy))
+    assert found.name == "electricity_repeats_heat.El.C2"
+    assert found.where.startswith(rows["El.C2"])
+
+
+def test_an_electric_heater_may_take_as_much_as_it_gives():
+    heat = [1500, 1300, 1000, 600, 300, 100, 100, 100, 300, 900, 1500, 1800]
+    plant = house_with("electric heater").with_flows({"H1.HS": heat, "El.H1": heat})
+    assert "electricity_repeats_heat.El.H1" not in names(plant)
+    assert "electricity_repeats_heat.El.H1" in names(plant.with_values({"heat.H1.type": "heat pump"}))
+
+
+def test_a_warning_beside_an_error_is_printed_as_a_warning(cli):
+    plant = t53e4.example("hotel_six_meters")
+    t53e4.save(
+        plant.with_values({"meter.1.values": [each / 1000 for each in plant.values["meter.1.values"]]}), "h.toml"
+    )
+    assert {line.partition(":")[0] for line in cli("run", "h.toml", code=2).stderr.splitlines()} == {"Error", "Warning"}

@@ -116,7 +116,11 @@ def retyped(content, sheet, text, typed, row=None):
 
 @pytest.mark.parametrize(
     ("text", "typed", "words"),
-    [("Mar", "third", '"Mar" is missing'), ("HS.WD", "SC.HS", "more than once"), ("Key", "x", '"Key" is missing')],
+    [
+        ("Mar", "third", '"Mar" is missing'),
+        ("HS.WD", "SC.HS", 'was that of "HS.WD", so a whole row may have been pasted'),
+        ("Key", "x", '"Key" is missing'),
+    ],
 )
 def test_a_damaged_layout_is_refused(text, typed, words, office_book, tmp_path):
     assert words in refusal(tmp_path, retyped(office_book, "Data", text, typed))
