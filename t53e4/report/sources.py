@@ -25,12 +25,16 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Source:
-    """`name` is empty for a plant that no file holds. A workbook has no `comparison` if none could be made."""
+    """`name` is empty for a plant that no file holds. A workbook has no `comparison` if none could be made.
+
+    With `is_changed`, the plant is that file's with changes from the page, and `sha256` is the changed plant's.
+    """
 
     name: str
     sha256: str
     is_workbook: bool = False
     comparison: Comparison | LegacyComparison | None = None
+    is_changed: bool = False
 
 
 def printable(name: str) -> str:
@@ -55,6 +59,11 @@ def source_of_file(path: Path, password: str | None = None, cell_map: AnyMap = N
 def source_of_project(project: Project) -> Source:
     """It may have been changed since it was loaded, so it goes by the project file that `save` would write."""
     return Source("", sha256(format_project(project).encode()).hexdigest())
+
+
+def source_of_changed(name: str, project: Project) -> Source:
+    """The plant of the file `name`, as it was changed on the page."""
+    return Source(printable(name), source_of_project(project).sha256, is_changed=True)
 
 
 @contextmanager

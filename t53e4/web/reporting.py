@@ -11,6 +11,7 @@ from t53e4.report.content import Label, Picture, Sankey, Tile
 from t53e4.report.finding import finding
 from t53e4.report.plant import Plant
 from t53e4.report.ranking import ranking
+from t53e4.report.reconciling import reconciling
 from t53e4.report.sections.comparison import cost_against_savings
 from t53e4.report.sections.overview import caveats, key_figures, label
 from t53e4.studies.diff import SideBySide
@@ -24,6 +25,7 @@ class Answer(NamedTuple):
     label: Label | None
     caveats: list[str]
     is_part_year: bool
+    reconciling: str
 
 
 class Drawn(NamedTuple):
@@ -40,7 +42,12 @@ def answer_of(results: Results) -> Answer:
     plant = _in_english(results)
     # The first caveat of a plant with warnings points to a section of the report. The page lists them itself.
     limits = caveats(plant)[bool(plant.warnings) :]
-    return Answer(finding(plant), key_figures(plant), label(plant), limits, plant.is_part_year)
+    return Answer(finding(plant), key_figures(plant), label(plant), limits, plant.is_part_year, reconciling_of(results))
+
+
+def reconciling_of(results: Results) -> str:
+    """Why the money figures seem to contradict each other. It is empty where they agree."""
+    return " ".join(reconciling(_in_english(results)))
 
 
 def pictures_of(results: Results) -> list[Drawn]:

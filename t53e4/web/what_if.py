@@ -10,6 +10,7 @@ from t53e4.money import GRANT, GRANT_SHARE, MoneyTerm, is_added
 from t53e4.studies.key_figures import KEY_FIGURES, TITLES
 from t53e4.studies.showing import with_unit
 from t53e4.studies.unreached import or_never
+from t53e4.web.reporting import reconciling_of
 from t53e4.web.uploads import worst_first
 from workbook_reader.parsing.numbers import NumberError, parse_number
 
@@ -27,6 +28,7 @@ class Outcome:
     values: dict[str, str] = field(default_factory=dict)  # of each field
     problems: dict[str, str] = field(default_factory=dict)  # by field
     findings: list[Finding] = field(default_factory=list)  # those that the file itself does not have
+    reconciling: str = ""
 
 
 def shown_figures(results: Results, names: tuple[str, ...], scope: str) -> dict[str, str]:
@@ -101,4 +103,6 @@ def outcome_of(before: Results, typed: dict[str, str]) -> Outcome:
         return Outcome(findings=list(error.findings))
     known = {(each.name, each.message) for each in before.checks}
     new = [each for each in after.checks if each.level != "note" and (each.name, each.message) not in known]
-    return Outcome(followed_figures(after), field_values(project), findings=worst_first(new))
+    return Outcome(
+        followed_figures(after), field_values(project), findings=worst_first(new), reconciling=reconciling_of(after)
+    )

@@ -18,7 +18,7 @@ def closing(plants: Sequence[Plant], sources: Sequence[Source], titles: Sequence
     rows = []
     for plant, source, title in zip(plants, sources, titles, strict=True):
         rows += [Row((title,), "group")] if len(plants) > 1 else []
-        name = source.name or say("None. The fingerprint is that of the plant, saved as a project file.")
+        name = _input_file(plant, source)
         rows += [Row((say("Input file"), name)), Row((say("Fingerprint (SHA-256)"), source.sha256))]
         rows += [Row((say("Proof of the workbook"), _verdict(plant, source)))] if source.is_workbook else []
     yield Table((), rows, (3, 9))
@@ -28,6 +28,16 @@ def closing(plants: Sequence[Plant], sources: Sequence[Source], titles: Sequence
     )
     yield Paragraph(note if plants[0].language.code == ENGLISH else f"{note} {say(MODEL_TRANSLATED)}", "note")
     yield Signature((say("Place and date"), ", ".join(filter(None, (firm.author, firm.name))) or say("Signature")))
+
+
+def _input_file(plant: Plant, source: Source) -> str:
+    if source.is_changed:
+        return plant.say(
+            "{name}, with changes made on the t53e4 page that are not in that file. The fingerprint is that of the "
+            "changed plant, saved as a project file.",
+            name=Verbatim(source.name),
+        )
+    return source.name or plant.say("None. The fingerprint is that of the plant, saved as a project file.")
 
 
 def _method(plant: Plant) -> Iterator[str]:

@@ -11,6 +11,7 @@ from t53e4.report.amounts import amount, savings_amount
 from t53e4.report.content import Block, Bullets, Heading, Label, Paragraph, Tile, Tiles
 from t53e4.report.finding import finding
 from t53e4.report.plant import Plant
+from t53e4.report.reconciling import reconciling
 from t53e4.report.sections.assumptions import values_that_count
 
 
@@ -21,6 +22,8 @@ def overview(plant: Plant) -> Iterator[Block]:
     yield from (Paragraph(sentence, "lead") for sentence in finding(plant))
     if tiles := key_figures(plant):
         yield Tiles(tiles)
+    if sentences := reconciling(plant):
+        yield Paragraph(" ".join(sentences), "note")
     if scale := label(plant):
         yield scale
     if limits := caveats(plant):

@@ -106,9 +106,15 @@ const actions = {
   dismiss: () => view.focus({ preventScroll: true }),
   download: (source) => download(`${source.dataset.path}?${source.closest("form:not([data-do=send])") ? fieldsOf(source.closest("form")) : ""}`),
   draft: async (button) => fillMap(await textOf(button.dataset.path)),
-  load: (button) => load(button.dataset.path, byId(button.dataset.into)),
   reset: (button) => whatIf.reset(button.form),
   saveMap: () => save(new Blob([byId("map").value]), "map.toml"),
+  async load(button) {
+    const place = byId(button.dataset.into);
+    await load(button.dataset.path, place);
+    // The verdict comes first, so of a card that is taller than the window, the top must show.
+    const card = place.closest(".card") ?? place;
+    card.scrollIntoView({ block: card.offsetHeight > innerHeight ? "start" : "nearest" });
+  },
   async example() {
     const { id } = await (await post("example")).json();
     await listFiles();

@@ -39,8 +39,18 @@ export function reset(form) {
   follow(form);
 }
 
+// The buttons at the top give the file as it came, which is easy to send by mistake.
+function markDownloads(form) {
+  const isChanged = form.querySelector(".changed") !== null;
+  const downloads = document.getElementById("downloads");
+  downloads.classList.toggle("without-changes", isChanged);
+  downloads.querySelector("strong").hidden = !isChanged;
+  downloads.querySelector("button").classList.toggle("primary", !isChanged);
+}
+
 // One request at a time, and then the latest text: an older answer can never replace a newer one.
 export async function follow(form) {
+  markDownloads(form);
   waiting.add(form);
   if (busy.has(form)) return;
   busy.add(form);
@@ -58,7 +68,7 @@ export async function follow(form) {
   }
 }
 
-function show(form, { figures, values, problems, findings }) {
+function show(form, { figures, values, problems, findings, reconciling }) {
   for (const output of form.querySelectorAll("output")) output.value = figures[output.dataset.figure] ?? "–";
   for (const field of fieldsOf(form)) {
     field.ariaInvalid = String(field.name in problems);
@@ -69,6 +79,10 @@ function show(form, { figures, values, problems, findings }) {
   }
   form.querySelector("#new-findings").innerHTML = findings;
   const isChanged = form.querySelector(".changed") !== null;
+  Object.assign(form.querySelector("#reconciling"), {
+    textContent: reconciling ? `With changes: ${reconciling}` : "",
+    hidden: !isChanged || !reconciling,
+  });
   form.querySelector("[data-do=reset]").hidden = !isChanged;
   form.querySelector("#copies").hidden = !isChanged || Object.keys(figures).length === 0;
 }

@@ -11,7 +11,7 @@ from t53e4.compare.audit_workbook import comparison_report
 from t53e4.compare.outcome import REMEDIES, about_corrections, in_words, verdict
 from t53e4.display import number
 from t53e4.legacy import display as old
-from t53e4.report.sources import source_of_file, source_of_project
+from t53e4.report.sources import source_of_changed, source_of_file
 from t53e4.web import reporting, what_if
 from t53e4.web.uploads import Upload, scratch_file
 from t53e4.web.views import download, named_after, uploads
@@ -129,7 +129,8 @@ def report(id: str, kind: str) -> Response:
     upload = uploads()[id]
     typed = request.args.to_dict()
     project = _with(upload, typed)
-    content = report_of([project], [source_of_project(project) if typed else upload.call(source_of_file)], f".{kind}")
+    source = source_of_changed(upload.name, project) if typed else upload.call(source_of_file)
+    content = report_of([project], [source], f".{kind}")
     return download(content, named_after(upload.name, "changed report" if typed else "report", f".{kind}"))
 
 

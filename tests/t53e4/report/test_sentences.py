@@ -7,6 +7,7 @@ from t53e4.report.assembly import report_content
 from t53e4.report.finding import finding
 from t53e4.report.plant import Plant
 from t53e4.report.ranking import ranking
+from t53e4.report.reconciling import reconciling
 from t53e4.report.sections.overview import caveats, key_figures, label
 from t53e4.studies.diff import side_by_side
 from tests.t53e4.report.plants import HOTEL, PLANTS, content_of, texts
@@ -93,3 +94,35 @@ def test_options_are_ranked_only_as_far_as_they_compare():
         == ["These plants cannot be ranked, because their periods or methods differ."]
     )
     assert "net present value" not in " ".join(ranked(HOTEL, PLANTS["dollars"]))
+
+
+def test_a_gain_by_the_residual_value_alone_is_said_where_the_engine_gives_that_reason():
+    for price, is_said in ((0.085, False), (0.11, True), (0.14, False)):
+        plant = assessed(HOTEL.with_values({"own.gas.price": price}))
+        assert ("residual value" in plant.results.reason("payback.project", "specific")) == is_said
+        assert ["only by the residual value" in each for each in reconciling(plant)] == [True] * is_said
+
+
+@pytest.mark.parametrize(
+    ("changes", "causes"),
+    [
+        ({}, "interest on a loan, the cost ratio covers 25 years and the net present value 20."),
+        ({"finance.years": 25}, ": only the cost ratio includes interest on a loan."),
+        (
+            {"own.gas.price": 0.14, "finance.years": 25, "finance.fixed_cost_per_year": 9000},
+            ": only the net present value uses the terms given for the cash flow.",
+        ),
+        ({"finance.business_model": "supply", "finance.heat_price_per_kwh": 0.9}, "not on the conventional plant."),
+    ],
+)
+def test_a_cost_ratio_against_the_net_present_value_comes_with_its_causes(changes, causes):
+    plant = assessed(HOTEL.with_values({"own.gas.price": 0.1} | changes))
+    assert (plant.value("CR") > 1) == (plant.value("NPV.project") > 0)
+    assert reconciling(plant)[-1].endswith(causes)
+
+
+def test_the_report_reconciles_its_money_figures_but_not_for_a_part_of_a_year():
+    project = HOTEL.with_values({"own.gas.price": 0.1})
+    sentences = reconciling(assessed(project))
+    assert len(sentences) == 2 and " ".join(sentences) in texts(report_content([project]))
+    assert reconciling(assessed(PLANTS["summer"].with_values({"own.gas.price": 0.1}))) == []

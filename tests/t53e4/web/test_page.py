@@ -30,6 +30,10 @@ def figure(page, title):
     return page.locator(f'output[data-figure="{title}"]')
 
 
+def report_cells(document):
+    return "".join(cell.text for table in docx.Document(document).tables for row in table.rows for cell in row.cells)
+
+
 def text_of(document):
     return "".join(docx.Document(document).element.itertext())
 
@@ -131,6 +135,39 @@ def test_the_figures_follow_other_terms_and_a_copy_has_them(page, drop, download
     expect(figure(page, "Discounted payback")).to_have_text(f"{after['payback.project']:.1f} a")
     press(page, "Reset")
     expect(figure(page, "Cost ratio")).to_have_text(f"{before['CR']:.3f}")
+
+
+def test_figures_that_seem_to_contradict_each_other_are_reconciled(page, drop):
+    drop(HOTEL)
+    page.get_by_label("Natural gas").fill("0.1")
+    for said in ("only by the residual value", "only the cost ratio includes interest"):
+        expect(page.locator("#reconciling")).to_contain_text(said)
+    expect(page.locator("#answer")).not_to_contain_text("residual value")
+    press(page, "Reset")
+    expect(page.locator("#reconciling")).to_be_hidden()
+    drop(("dearer.toml", HOTEL.read_bytes().replace(b"price = 0.085", b"price = 0.11")))
+    expect(page.locator("#answer")).to_contain_text("only by the residual value")
+
+
+def test_with_changes_each_download_says_whether_it_has_them(page, drop, downloaded):
+    drop(("hotel {a} <b>.toml", HOTEL.read_bytes()))
+    warning = page.locator("#downloads").get_by_text("without your changes")
+    expect(warning).to_be_hidden()
+    page.get_by_label("Natural gas").fill("0.11")
+    expect(warning).to_be_visible()
+    name = page.locator("#files .name").inner_text()
+    assert f"Input file{name}, with changes made on the t53e4 page" in report_cells(downloaded("Report", "#copies"))
+    page.reload()
+    expect(warning).to_be_visible()
+    press(page, "Reset")
+    expect(warning).to_be_hidden()
+
+
+def test_the_verdict_of_the_proof_comes_into_view(page, drop):
+    drop(OFFICE_BOOK)
+    page.get_by_role("button", name="Run the proof").evaluate("button => button.scrollIntoView(false)")
+    press(page, "Run the proof")
+    expect(page.locator("#proof .verdict")).to_be_in_viewport(ratio=1)
 
 
 def test_a_term_that_cannot_be_used_says_why_and_leaves_no_old_figure(page, drop):
