@@ -88,7 +88,7 @@ def test_frozen_workbooks_outlive_a_new_result_input_check_location_and_wording(
         table.write(re.search(r"^```csv\n(.*?)^```", RECIPES, re.DOTALL | re.MULTILINE)[1])
     formulas = trial(FROZEN / "format1_t48.xlsx")
     rewrite(tmp_path / "engine/t53/__init__.py", "are larger than the roof", "do not fit on the roof")
-    assert trial(*FROZEN.glob("format1_*.xlsx"), GOLDEN / "hotel_chp.xlsx") == formulas
+    assert trial(*FROZEN.glob("format1_*.xlsx"), FROZEN / "format2_t53_meters.xlsx") == formulas
 
 
 @pytest.mark.parametrize(("method", "layout_id"), SHIPPED)

@@ -8,7 +8,7 @@ import pytest
 
 import t53e4
 from engine.methods import METHODS, model_of
-from engine.version import PROJECT_FORMAT
+from engine.version import PROJECT_FORMAT, WORKBOOK_FORMAT
 from tests.support import GOLDEN, ROOT
 from tools.regenerate import generated_files
 from workbook_builder.skeleton.drafting import draft_skeleton
@@ -71,8 +71,9 @@ def test_each_golden_workbook_gives_its_expected_results(path):
 def test_every_format_has_frozen_files():
     names = {path.name for path in FROZEN}
     assert all(
-        f"format{number}_t53{suffix}" in names
-        for number in range(1, PROJECT_FORMAT + 1)
+        f"format{number}_{method}{suffix}" in names
+        for number in range(1, max(PROJECT_FORMAT, WORKBOOK_FORMAT) + 1)
+        for method in METHODS
         for suffix in (".xlsx", ".toml")
     )
 
