@@ -13,6 +13,7 @@ from engine.t53.estimates.electricity import PUMP_RULE
 from engine.t53.estimates.heat import ROUTED
 from t53e4.results import Results
 from t53e4.screen import print_findings, print_table
+from t53e4.studies.unreached import can_be_never, or_never
 from t53e4.values_used import values_used
 
 _MONEY_FIGURES = ("C_new.SHC", "grant", "NPV.project", "IRR.project", "payback.project", "payback.simple", "DSCR.min")
@@ -50,7 +51,7 @@ def print_results(results: Results) -> None:
     keys, rows = [*model.headline, *_money_figures(results.project)], []
     for key in keys:
         figure = model.figures[sets[0]][key]
-        values = (number(_or_never(key, results.value(key, scope), figure.unit), figure.unit) for scope in sets)
+        values = (number(or_never(key, results.value(key, scope)), figure.unit) for scope in sets)
         rows.append((figure.label, key, *values, unit_text(unit_of_both(figure.unit, results.project.values))))
     if model.labels[sets[0]]:
         rows.insert(1, ("Label", "", *(results.label("sys", scope) or "n/a" for scope in sets), ""))
@@ -64,14 +65,6 @@ def print_results(results: Results) -> None:
     print_findings(results.checks)
     if all(check.level == "note" for check in results.checks):
         click.echo("All checks pass.")
-
-
-def _or_never(key: str, value: float | None, unit: str) -> float | str | None:
-    if value is not None or unit != "a":  # most runs need not load the studies
-        return value
-    from t53e4.studies.unreached import or_never
-
-    return or_never(key, value)
 
 
 def _money_figures(project: Project) -> list[str]:
@@ -93,8 +86,7 @@ def _print_reasons(results: Results, keys: Sequence[str]) -> None:
                 lacking.setdefault((f" in the {scope} set", reason), []).append(key)
     for (where, why), names in lacking.items():
         verb = "is" if len(names) == 1 else "are"
-        is_never = all(_or_never(key, None, results.unit(key, sets[0])) for key in names)
-        state = "" if is_never else f" {verb} not applicable"
+        state = "" if all(map(can_be_never, names)) else f" {verb} not applicable"
         click.echo(f"{', '.join(names)}{state}{where}: {why}.")
     if lacking:
         click.echo()

@@ -9,7 +9,7 @@ from engine.core.declarations import Input, Line, Named, Parameter, Quantity, Se
 from engine.core.expressions import Term, as_result
 from engine.core.model import Model
 from engine.languages import MODEL_TRANSLATED
-from workbook_builder.addresses import letters
+from workbook_builder.addresses import reference
 from workbook_builder.flow_picture import Picture
 from workbook_builder.views.parts import Chart, View
 
@@ -141,7 +141,7 @@ class Layout:
     def link_to(self, named: Named) -> str:
         """The target of a link to a cell that has its place."""
         sheet, row, column = self.places[named]
-        return f"#'{sheet}'!{letters(column)}{row + 1}"
+        return f"#'{sheet}'!{reference(row, column)}"
 
     def place(self, sheet: Sheet, row: int, column: int, named: Named, style: str, span: int = 1) -> None:
         """Gives `named` its cell, or its row of cells."""

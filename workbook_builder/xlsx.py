@@ -10,7 +10,7 @@ from typing import Any
 from xlsxwriter import Workbook
 from xlsxwriter.worksheet import CellFormulaTuple, Worksheet
 
-from workbook_builder.formulas import letters
+from workbook_builder.addresses import reference
 from workbook_builder.styles import HIGHLIGHTS, properties
 from workbook_builder.xml_text import escape, exact
 
@@ -31,7 +31,7 @@ class ExactWorksheet(Worksheet):  # type: ignore[misc]
         if kind not in ("Formula", "Number"):
             super()._write_cell(row, column, cell)
             return
-        start = f'<c r="{letters(column)}{row + 1}" s="{cell.format._get_xf_index()}"'
+        start = f'<c r="{reference(row, column)}" s="{cell.format._get_xf_index()}"'
         if kind == "Number":
             self.fh.write(f"{start}><v>{exact(cell.number)}</v></c>")
         else:

@@ -61,9 +61,13 @@ class Section:
     title: str
     axis: Axis | None = None
     columns: list[str] = field(default_factory=list)  # single values, after the axis
-    lines: list[Line] = field(default_factory=list)
     by_key: dict[str, Line] = field(default_factory=dict, repr=False)
     named_by: str | None = None  # the column whose input says what each line is, and stands in place of its label
+
+    @property
+    def lines(self) -> list[Line]:
+        """In the order in which they were declared."""
+        return list(self.by_key.values())
 
 
 @dataclass(eq=False)

@@ -178,7 +178,7 @@ def apply(op: str, *terms: Term) -> Expr:
 
 def _binary(op: str, left: Expr, right: Term) -> Expr:
     """As `apply`, with a short cut for the commonest case."""
-    second = right if isinstance(right, Expr) else as_expr(right) if isinstance(right, str) else _number(right)
+    second = right if isinstance(right, Expr) else as_expr(right)
     if left.optional or second.optional or left.op in _CONDITIONS or second.op in _CONDITIONS:
         return apply(op, left, second)
     return Expr(op, left, second)

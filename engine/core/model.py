@@ -148,7 +148,6 @@ class Block(NamedTuple):
         line = self.section.by_key.get(key)
         if line is None:
             line = self.section.by_key[key] = Line(self.section, key, label, unit, equation, remark)
-            self.section.lines.append(line)
         return line
 
     def put(self, line: Line, named: N, key: str | None = None, unit: str | None = None, equation: str = "") -> N:

@@ -1,10 +1,11 @@
 """Why the money figures seem to contradict each other, where they do."""
 
 from engine.languages import Verbatim
+from engine.t53.finance.loan import LOAN_TERMS
 from t53e4.report.plant import Plant
 
 # The loan is not in the project's cash flow, and the other two are causes of their own.
-_NO_FURTHER_TERMS = {f"finance.{key}" for key in ("debt_share", "loan_rate", "loan_years", "years", "business_model")}
+_NO_FURTHER_TERMS = {*LOAN_TERMS, "finance.years", "finance.business_model"}
 
 
 def reconciling(plant: Plant) -> list[str]:

@@ -5,6 +5,7 @@ from engine.core.expressions import Expr, Term, apply, as_expr, choose, first_of
 from engine.core.model import Symbols
 from engine.t53.inputs.meters import AMOUNTS, METERED_CODES, NUMBERS, READINGS, YEAR_TOTAL
 from engine.t53.metering.places import flows_behind
+from workbook_builder.addresses import reference
 from workbook_builder.formulas import letters
 from workbook_builder.layout import Highlight, Layout, Sheet, fixed, shown
 from workbook_builder.sheets.live_checks import Beside, LiveChecks, Redirect, State
@@ -194,7 +195,7 @@ def _highlight(sheet: Sheet, meters: list[Line]) -> None:
     kinds = meters[0].inputs[3]
 
     def cell(column: int, row: int = first, anchor: str = "$") -> str:
-        return f"{anchor}{letters(column)}{row + 1}"
+        return f"{anchor}{reference(row, column)}"
 
     def kind_is(kind: str) -> str:
         return f"{cell(_KIND_NO)}={kinds.position(kind)}"

@@ -9,9 +9,10 @@ from engine.core.evaluation import Evaluation
 from engine.core.project import allowed_range
 from engine.languages import ENGLISH, language_of
 from engine.version import WORKBOOK_FORMAT, __version__
+from workbook_builder.addresses import reference
 from workbook_builder.assembly import layout_of
 from workbook_builder.flow_picture import Picture
-from workbook_builder.formulas import LISTS, TEXT_COLUMN, TEXTS, letters
+from workbook_builder.formulas import LISTS, TEXT_COLUMN, TEXTS
 from workbook_builder.layout import Cell, Sheet
 from workbook_builder.native_charts import draw
 from workbook_builder.released.recording import recording_of
@@ -97,7 +98,7 @@ class _SheetWriter:
         if sheet.tab:
             out.set_tab_color(sheet.tab)
         digits = [
-            f"{letters(column)}{row + 1}"
+            reference(row, column)
             for (row, column), cell in sheet.cells.items()
             if cell.fact or (isinstance(cell.content, str) and cell.content.isdecimal())
         ]

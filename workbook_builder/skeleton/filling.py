@@ -9,7 +9,7 @@ from engine.core.evaluation import Evaluation
 from engine.core.project import Project
 from engine.core.translated import TranslatedEvaluation
 from engine.languages import ENGLISH, language_of
-from workbook_builder.formulas import letters
+from workbook_builder.addresses import reference
 from workbook_builder.sheets.lists import option_in_words
 from workbook_builder.skeleton import OpenSheet, Skeleton
 from workbook_builder.skeleton.charts import Values, with_legend, with_points
@@ -80,13 +80,13 @@ def _evaluation(skeleton: Skeleton, project: Project) -> Evaluation:
 
 def _values(sheet: OpenSheet, project: Project, evaluation: Evaluation) -> tuple[Values, set[str]]:
     """What each open cell shows, and the points of charts that have none. There GAP is an error, and elsewhere text."""
-    values: Values = {f"{letters(column)}{row + 1}": project.notes.get(key, "") for row, column, key in sheet.notes}
+    values: Values = {reference(row, column): project.notes.get(key, "") for row, column, key in sheet.notes}
     gaps = set()
     evaluation.work_out(named for *_, named in sheet.places)
     for row, first, named in sheet.places:
         shown = _typed(named, project, evaluation) if isinstance(named, Input) else values_of(named, evaluation)
         for column, value in enumerate(shown, start=first):
-            values[address := f"{letters(column)}{row + 1}"] = value
+            values[address := reference(row, column)] = value
             if value == GAP and isinstance(named, Quantity) and named.body.op == "gap":
                 gaps.add(address)
     return values, gaps

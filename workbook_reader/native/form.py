@@ -96,8 +96,8 @@ class Form:
         self.written, self.name, self.lines = written, written.name, written.lines
         self.fixed: dict[int, dict[int, str | float]] = defaultdict(dict)  # by row, then column
         self.named: dict[int, dict[int, tuple[Named, int]]] = defaultdict(dict)
-        for (row, column), content in sorted(written.fixed.items()):
-            self.fixed[row + 1][column + 1] = content
+        for (row, column), content in sorted(fixed_cells(written).items()):
+            self.fixed[row][column] = content
         for (row, column), cell in named_cells(written).items():
             self.named[row][column] = cell
         self.last_column = max(max(row) for rows in (self.fixed, self.named) for row in rows.values())

@@ -16,6 +16,7 @@ from t53e4.meters.time import bills, monthly_rows, steps
 from t53e4.meters.time.clock import DAY, HOUR, find_zone, month_number, month_start, show_duration, zone_offsets
 from t53e4.meters.time.dates import has_year, names_months_only, wall_times
 from t53e4.meters.time.simulation import simulated_rows, stamps_close_intervals
+from t53e4.meters.time.spans import MONTH
 from t53e4.meters.time.totals import total_rows
 
 
@@ -41,7 +42,7 @@ class Log:
     @property
     def longest_step(self) -> float:
         """The step, or a month if some rows stand for one."""
-        return self.step if self.by_month is None else 30 * DAY
+        return self.step if self.by_month is None else MONTH
 
     @cached_property
     def pauses(self) -> int:
@@ -206,7 +207,7 @@ def _step(table: Table, distinct: Floats, settings: Settings) -> float:
     if settings.step:
         return 60.0 * settings.step
     if names_months_only(table.stamps):
-        return 30 * DAY
+        return MONTH
     if len(distinct) < 2:
         problem = "All rows have the same time, so the time step is unknown. Check --time, or give --step in minutes."
         raise InputError(table.file, problem)
